@@ -1,0 +1,26 @@
+"""One formula, three kinds of number: arrays, Taylor series and recorded operations."""
+
+from .operand import Array, Number, is_symbolic
+from .program import Program
+from .search import crossing
+from .tape import Node, Tape, lookup, sweep
+from .taylor import Taylor, derivatives, value_of
+from .vectors import Vec, polar, wrap
+
+__all__ = [
+    "Array",
+    "Node",
+    "Number",
+    "Program",
+    "Tape",
+    "Taylor",
+    "Vec",
+    "crossing",
+    "derivatives",
+    "is_symbolic",
+    "lookup",
+    "polar",
+    "sweep",
+    "value_of",
+    "wrap",
+]

@@ -1,0 +1,144 @@
+"""Runs a formula and its derivatives over large arrays, in blocks that fit the cache."""
+
+from collections.abc import Callable, Iterator
+from itertools import product
+from math import prod
+from typing import Any
+
+import numpy as np
+
+from .operand import Array, Number
+from .tape import Step, Tape, lookup
+from .taylor import derivatives
+from .vectors import Vec
+
+BLOCK = 8192
+
+Block = tuple[slice, ...]
+
+
+class Program:
+    """A formula of one angle, recorded once together with its derivatives.
+
+    The formula gives a number, a `Vec` or a tuple of these. `shape` is that of the arrays in it.
+    Recording folds away zero coefficients and all that does not depend on the angle. A run
+    reuses a few buffers, so it needs next to no memory beside its results.
+    """
+
+    def __init__(
+        self, formula: Callable[[Number], Number], order: int, shape: tuple[int, ...] = ()
+    ) -> None:
+        tape = Tape()
+        with np.errstate(all="ignore"):
+            orders = derivatives(formula, tape.input("angle"), order)
+        self.order, self.shape = order, shape
+        self.gives_tuple = isinstance(orders[0], tuple)
+        if not self.gives_tuple:
+            orders = [(part,) for part in orders]
+        self.widths: list[tuple[int, ...]] = [
+            (len(part),) if isinstance(part, Vec) else () for part in orders[0]
+        ]
+        self._targets: list[tuple[int, tuple[Any, ...]]] = []
+        outputs = []
+        for k, parts in enumerate(orders):
+            for which, part in enumerate(parts):
+                if isinstance(part, Vec):
+                    outputs += list(part)
+                    self._targets += [(which, (k, ..., axis)) for axis in range(len(part))]
+                else:
+                    outputs.append(part)
+                    self._targets.append((which, (k, ...)))
+        self.numbers_per_pose = len(outputs)
+        self._compile(*tape.extract(outputs))
+
+    def _compile(self, steps: list[Step], outputs: list[int]) -> None:
+        """Gives each step a slot: a source's own, a result's, or a buffer that is free again."""
+        self._sources = [step.data if step.operation != "input" else None for step in steps]
+        self._angle = next((i for i, s in enumerate(steps) if s.operation == "input"), None)
+        self._arrays = [i for i, s in enumerate(steps) if s.operation == "constant" and s.data.ndim]
+        # In a sweep of dimensions, steps on the angle alone keep the angle's smaller shape.
+        wide = set(self._arrays)
+        for index, step in enumerate(steps):
+            if step.operands and (not self.shape or wide.intersection(step.operands)):
+                wide.add(index)
+        last_use = {operand: i for i, step in enumerate(steps) for operand in step.operands}
+        last_use.update(dict.fromkeys(outputs, len(steps)))
+
+        slots = list(range(len(steps)))
+        free: dict[bool, list[int]] = {True: [], False: []}
+        self._buffers: dict[bool, list[int]] = {True: [], False: []}
+        self._code = []
+        self._written = {i: outputs.index(i) for i in outputs if i in wide and steps[i].operands}
+        for index, step in enumerate(steps):
+            if not step.operands:
+                continue
+            for operand in set(step.operands):
+                if last_use[operand] == index and steps[operand].operands:
+                    free[operand in wide].append(slots[operand])
+            if index not in self._written:
+                if free[index in wide]:
+                    slots[index] = free[index in wide].pop()
+                else:
+                    self._buffers[index in wide].append(index)
+            function = _NOT_UFUNCS.get(step.operation) or getattr(np, step.operation)
+            self._code.append((function, [slots[i] for i in step.operands], slots[index]))
+        self._copied = [(slots[i], n) for n, i in enumerate(outputs) if self._written.get(i) != n]
+
+    def __call__(self, angle: Array) -> list[Array]:
+        """One array of shape `(order + 1, *shape)` a number, `(order + 1, *shape, n)` a `Vec`."""
+        shape = np.broadcast_shapes(angle.shape, self.shape) if self.shape else angle.shape
+        results = [np.empty((self.order + 1, *shape, *width)) for width in self.widths]
+        targets = [results[which][index] for which, index in self._targets]
+        values: list[Any] = self._sources.copy()
+        buffered: dict[bool, tuple[int, ...]] = {}
+        with np.errstate(all="ignore"):
+            for block in _blocks(shape):
+                parts = [target[(*block, ...)] for target in targets]
+                angles = _cut(angle, block)
+                for wide, size in ((True, parts[0].shape), (False, angles.shape)):
+                    if self._buffers[wide] and buffered.get(wide) != size:
+                        buffered[wide] = size
+                        memory = np.empty((len(self._buffers[wide]), *size))
+                        for row, slot in enumerate(self._buffers[wide]):
+                            values[slot] = memory[row, ...]
+                if self._angle is not None:
+                    values[self._angle] = angles
+                for slot in self._arrays:
+                    values[slot] = _cut(self._sources[slot], block)
+                for slot, target in self._written.items():
+                    values[slot] = parts[target]
+                for function, operands, slot in self._code:
+                    function(*map(values.__getitem__, operands), out=values[slot])
+                for slot, target in self._copied:
+                    parts[target][...] = values[slot]
+        return results
+
+
+def _blocks(shape: tuple[int, ...]) -> Iterator[Block]:
+    """Slices that cover the shape in pieces of about BLOCK elements."""
+    if 0 in shape:
+        return iter(())
+    lengths = [max(1, BLOCK // prod(shape[axis + 1 :])) for axis in range(len(shape))]
+    return product(
+        *(
+            [slice(start, start + length) for start in range(0, size, length)]
+            for size, length in zip(shape, lengths, strict=True)
+        )
+    )
+
+
+def _cut(array: Any, block: Block) -> Array:
+    """The part of the array that broadcasts to the block."""
+    own = zip(array.shape, block[len(block) - array.ndim :], strict=True)
+    return array[(*(part if size > 1 else slice(None) for size, part in own), ...)]
+
+
+def _where(condition: Array, a: Array, b: Array, out: Array) -> None:
+    out[...] = np.where(condition, a, b)
+
+
+def _lookup(table: Array, position: Array, out: Array) -> None:
+    out[...] = lookup(table, position)
+
+
+_NOT_UFUNCS: dict[str, Callable[..., None]] = {"where": _where, "lookup": _lookup}

@@ -1,0 +1,1 @@
+"""The mechanisms, one a file. Their public names are imported from `getriebe`."""

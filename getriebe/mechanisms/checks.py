@@ -1,0 +1,125 @@
+"""Checks of what users pass. On a tape they become the messages of a live model."""
+
+import operator
+import reprlib
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from ..calculus import Array, Node, Number, is_symbolic
+from ..calculus.tape import Condition
+
+MAX_ORDER = 20
+MAX_SAMPLES = 10_000_000
+# Between these, the products of up to eight lengths that formulas form stay within a float.
+SHORTEST, LONGEST = 1e-30, 1e30
+# Beyond this a float no longer resolves a hundredth of a degree.
+LARGEST_ANGLE = 1e12
+# The relative difference that is put down to rounding.
+ROUNDING = 1e-12
+
+
+def require(holds: Number, message: str, *values: Number) -> None:
+    """Raise ValueError unless the condition holds; each `{}` of the message takes one value.
+
+    In a sweep the message gives the first offender and its index.
+    """
+    if isinstance(holds, Node):
+        holds.tape.conditions.append(Condition(holds, message, values))
+    elif holds is not True and not np.all(holds):
+        holds, *arrays = np.broadcast_arrays(holds, *values)
+        index = tuple(int(i) for i in np.unravel_index(np.argmin(holds), holds.shape))
+        place = f" (at index {', '.join(map(str, index))} of the sweep)" if index else ""
+        raise ValueError(message.format(*(f"{array[index]:.10g}" for array in arrays)) + place)
+
+
+def real_array(name: str, value: Any) -> Array:
+    """The value as a float array; text, truth values and complex numbers are refused."""
+    try:
+        array = np.asarray(value)
+        if array.dtype.kind in "iuf" or (
+            array.dtype.kind == "O" and all(isinstance(x, Real | Decimal) for x in array.flat)
+        ):
+            return array.astype(float, copy=False)
+    except (ValueError, TypeError, OverflowError):
+        pass
+    raise ValueError(f"{name} must be a real number or an array of them, not {reprlib.repr(value)}")
+
+
+def number(name: str, value: Any) -> Number:
+    """A finite float, or a read-only array of them."""
+    if is_symbolic(value):
+        return value
+    array = real_array(name, value)
+    require(np.isfinite(array), f"{name} must be finite, not {{}}", array)
+    return _frozen(array)
+
+
+def length(name: str, value: Any, zero: bool = False) -> Number:
+    """A positive length; with `zero`, nought is allowed too."""
+    value = number(name, value)
+    least = "zero or positive" if zero else "positive"
+    require(value >= 0 if zero else value > 0, f"{name} must be {least}, not {{}}", value)
+    require(
+        (value == 0) | ((value >= SHORTEST) & (value <= LONGEST)),
+        f"{name} must lie between {SHORTEST:g} and {LONGEST:g}, not {{}}: choose another unit",
+        value,
+    )
+    return value
+
+
+def count(name: str, value: Any, least: int, most: int = 1_000_000) -> Number:
+    """A whole number, or an array of them; 4.0 counts as 4."""
+    value = number(name, value)
+    require(
+        (value == np.floor(value)) & (value >= least) & (value <= most),
+        f"{name} must be a whole number from {least} to {most}, not {{}}",
+        value,
+    )
+    return value if is_symbolic(value) else _frozen(np.asarray(value).astype(int))
+
+
+def angle(name: str, value: Any, low: float, high: float, ends: bool = True) -> Number:
+    """An angle in radians from `low` to `high`; without `ends`, strictly between them."""
+    value = number(name, value)
+    slack = ROUNDING if ends else -ROUNDING
+    inside = (value >= low - slack) & (value <= high + slack)
+    rule = f"{name} must lie {'' if ends else 'strictly '}between "
+    rule += f"{np.degrees(low):g}° and {np.degrees(high):g}°"
+    if is_symbolic(value):
+        require(inside, rule + ", not {}°", np.degrees(value))
+        return value
+    rule += f" ({low:.5g} and {high:.5g} rad), not {{}} rad"
+    as_radians = np.radians(value)
+    require(
+        inside | (as_radians < low - ROUNDING) | (as_radians > high + ROUNDING),
+        rule + "; that looks like degrees: pass np.radians({})",
+        value,
+        value,
+    )
+    require(inside, rule, value)
+    return _frozen(np.clip(value, low, high))
+
+
+def single(name: str, value: Number) -> Number:
+    """The value, if it is one number and no sweep."""
+    if not is_symbolic(value) and np.ndim(value):
+        raise ValueError(f"{name} must be one number, not an array of shape {np.shape(value)}")
+    return value
+
+
+def whole(name: str, value: Any, least: int, most: int) -> int:
+    """One whole number, such as an order or a number of samples."""
+    if type(value) is int and least <= value <= most:
+        return value
+    return operator.index(single(name, count(name, value, least, most)))
+
+
+def _frozen(array: Any) -> Number:
+    if np.ndim(array) == 0:
+        return array.item()
+    array = array.copy()
+    array.flags.writeable = False
+    return array
