@@ -1,9 +1,11 @@
 """Exact kinematics and live models of planar and spherical mechanisms."""
 
 from .mechanisms.base import UnreachableWarning
+from .mechanisms.four_bar import FourBar
 from .mechanisms.geneva import SphericalGeneva
 
 __all__ = [
+    "FourBar",
     "SphericalGeneva",
     "UnreachableWarning",
 ]
