@@ -309,7 +309,11 @@ class FourBar(Mechanism):
         return Vec(*self.origin) + polar(self.frame, self.frame_angle)
 
     def _tracer(self, phi: Number, side: Number = 1.0) -> Vec:
-        return self._on_coupler(phi, polar(self.point[0] / self.coupler, self.point[1]), side)
+        k, kappa = self.point
+        tracer = self._on_coupler(phi, polar(k / self.coupler, kappa), side)
+        # K = A needs no root, so it would not notice that a pose is out of reach.
+        unnoticed = np.where((k == 0) & ~self._range.turns, np.isnan(self._range.root(phi)), False)
+        return Vec(np.nan, np.nan).where(unnoticed, tracer)
 
     def _joints(self, phi: Number, side: Number = 1.0) -> Pose:
         a0, b = Vec(*self.origin), self._on_coupler(phi, Vec(1.0, 0.0), side)
@@ -353,17 +357,22 @@ class FourBar(Mechanism):
         phi, (sin, cos) = reach.local(phi), reach.roots(phi)
         mu = np.where((reach.inner == 0) & (reach.outer == 0), phi, 2 * np.arctan2(sin, cos))
 
-        def lean(one: Number, other: Number, excess: Number, sin: Number, cos: Number) -> Number:
-            run = np.absolute(excess) * cos * cos + (one + other) * sin * sin
-            return np.arctan2(2 * np.minimum(one, other) * sin * cos, run)
-
-        below = lean(self.frame, self.crank, lower, *reach.halves(phi))
-        above = lean(self.coupler, self.rocker, upper, sin, cos)
+        square, mixed = half_angle_products(phi)
+        below = _lean(self.frame, self.crank, lower, square, mixed, 1 - square)
+        above = _lean(self.coupler, self.rocker, upper, sin * sin, sin * cos, cos * cos)
         below = np.where(self._is_kite, (np.pi - phi) / 2, below)
         above = np.where(self._is_kite, (np.pi - mu) / 2, above)
         diagonal = np.where(lower < 0, np.pi + phi + below, -below)
         coupler = np.where(upper < 0, np.pi - self.branch * (mu + above), self.branch * above)
         return diagonal + coupler + (self.branch * mu if link > 0 else 0.0)
+
+
+def _lean(a: Number, b: Number, excess: Number, ss: Number, sc: Number, cc: Number) -> Number:
+    """A triangle's angle opposite the shorter of its sides a and b, which differ by `excess`.
+
+    The last three are the products of the sine and cosine of half the angle between a and b.
+    """
+    return np.arctan2(2 * np.minimum(a, b) * sc, np.absolute(excess) * cc + (a + b) * ss)
 
 
 def _times(p: Vec, q: Vec) -> Vec:
