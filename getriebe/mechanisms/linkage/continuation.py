@@ -1,0 +1,195 @@
+"""Follows a group of four or more links from the given pose, as a row of power series.
+
+Newton's method solves the group on a circle of complex angles about a real one. If the motion is
+smooth inside the circle, the Fourier coefficients of those poses are its Taylor coefficients
+(Cauchy's formula), exact to rounding. The series then gives the first guess for the next circle.
+A circle never touches a change point on the real axis, so the motion passes it smoothly. At a dead
+point the motion is a series in the square root of the angle that is left.
+"""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ...calculus import Array, Number, Vec, lookup
+from .chain import TURN, Bases, Span
+from .geometry import Points
+from .loops import Loops, States
+from .series import at_least, horner, shifted, terms_for
+
+_NODES = 64
+# The upper half of the circle; the poses on the lower half are their conjugates.
+_CIRCLE = np.exp(2j * np.pi * (np.arange(_NODES // 2) + 0.5) / _NODES)
+_POWERS = np.arange(_NODES)
+_FOURIER = _CIRCLE ** -_POWERS[:, None] * (2 / _NODES)
+# A series is accepted if its terms from this one on are rounding.
+_TERMS = 48
+_GUESS_TERMS = 12
+_STRIDE = 0.6
+_LARGEST_RADIUS, _SMALLEST_RADIUS = 1.0, 1e-11
+
+
+class Piece(NamedTuple):
+    """A series in x = (φ − centre) / radius, or in √x if the centre is a dead point."""
+
+    centre: float
+    radius: float
+    coefficients: Array
+    dead: bool = False
+
+    def at(self, phi: float) -> Array:
+        x = (phi - self.centre) / self.radius
+        return (np.sqrt(x) if self.dead else x) ** _POWERS[:_TERMS] @ self.coefficients
+
+
+@dataclass(frozen=True)
+class Path:
+    """A group's inner joints: `pieces[k]` holds between `borders[k − 1]` and `borders[k]`."""
+
+    bases: Bases
+    names: tuple[str, ...]
+    dimensions: int
+    span: Span
+    pieces: list[Piece]
+    borders: list[float]
+    terms: int
+
+    def solve(self, phi: Number, known: Points) -> Points:
+        if not self.span.limited:
+            phi = np.remainder(phi, self.span.period)
+        index = sum((np.where(phi < border, 0.0, 1.0) for border in self.borders), 0.0)
+        centres, radii, tables, dead = map(np.array, zip(*self.pieces, strict=True))
+        x = (phi - lookup(centres, index)) / lookup(radii, index)
+        if dead.any():
+            x = np.where(lookup(dead * 1.0, index) > 0, np.sqrt(at_least(x, 1e-32)), x)
+        columns = tables[:, : terms_for(phi, self.terms), : len(self.names) * self.dimensions].T
+        parts = [horner([lookup(table, index) for table in column], x) for column in columns]
+        return {
+            name: Vec(*parts[k * self.dimensions : (k + 1) * self.dimensions])
+            for k, name in enumerate(self.names)
+        }
+
+
+def follow(loops: Loops, rounding: float) -> tuple[Path, Span]:
+    """The group's motion from the given pose to its dead points, or until it repeats."""
+    follower = _Follower(loops, rounding)
+    start = Piece(0.0, 0.02, np.vstack([loops.start, np.zeros((_TERMS - 1, len(loops.start)))]))
+    first = None if loops.starts_singular() else follower.piece_about(0.0, start, start.radius)
+    if first is None:
+        raise ValueError(loops.chain.undecided(loops.group.links))
+    pieces, period = follower.march(first, 1)
+    if period:
+        span = Span(period)
+    else:
+        pieces = follower.march(first, -1)[0][:0:-1] + pieces
+        span = Span.between(pieces[0].centre, pieces[-1].centre)
+    borders = [_border(*pair) for pair in pairwise(pieces)]
+    terms = max(
+        _terms_needed(piece, edges, 1e-16 * loops.size)
+        for piece, *edges in zip(pieces, [0.0, *borders], [*borders, 0.0], strict=True)
+    )
+    names = loops.group.joints
+    return Path(loops.own_bases, names, loops.dimensions, span, pieces, borders, terms), span
+
+
+def _border(one: Piece, other: Piece) -> float:
+    """Where both series are equally far into their circles."""
+    if one.dead or other.dead:
+        return other.centre if one.dead else one.centre
+    return one.centre + (other.centre - one.centre) * one.radius / (one.radius + other.radius)
+
+
+def _terms_needed(piece: Piece, edges: list[float], rounding: float) -> int:
+    x = min(max(abs((edge - piece.centre) / piece.radius) for edge in edges), _STRIDE)
+    sizes = (
+        np.abs(piece.coefficients).max(axis=1) * (x**0.5 if piece.dead else x) ** _POWERS[:_TERMS]
+    )
+    return int(np.max(np.flatnonzero(sizes > rounding), initial=0)) + 1
+
+
+class _Follower:
+    def __init__(self, loops: Loops, rounding: float) -> None:
+        self.loops, self.rounding = loops, rounding
+
+    def march(self, piece: Piece, way: int) -> tuple[list[Piece], float | None]:
+        """The pieces in one direction, and the period if the given pose comes back."""
+        pieces, lap = [piece], TURN
+        while True:
+            centre = piece.centre + way * _STRIDE * piece.radius
+            if way > 0 and centre >= lap:
+                if np.abs(piece.at(lap) - self.loops.start).max() < 1e4 * self.rounding:
+                    return [*pieces, pieces[0]._replace(centre=lap)], lap
+                lap = Span.repeating(lap + TURN).period
+            if end := self._dead_point(piece, way):
+                return [*pieces, end], None
+            following = self.piece_about(centre, piece, self._best_radius(piece) * 0.85)
+            if following is None:
+                return pieces, None
+            pieces.append(piece := following)
+
+    def piece_about(self, centre: float, near: Piece, radius: float) -> Piece | None:
+        """The series about an angle within a piece nearby, on as wide a circle as will do."""
+        best = None
+        while radius > _SMALLEST_RADIUS:
+            local = shifted(near.coefficients, (centre - near.centre) / near.radius, _GUESS_TERMS)
+            guess = (_CIRCLE[:, None] * radius / near.radius) ** _POWERS[:_GUESS_TERMS] @ local
+            series, noise = self._series(centre + radius * _CIRCLE, guess)
+            piece = Piece(centre, radius, series[:_TERMS])
+            if np.abs(series[_TERMS:]).max() < noise and self._agree(piece, near, centre, noise):
+                best = near = piece
+                if self._best_radius(piece) < 1.6 * radius:
+                    break
+                radius = self._best_radius(piece)
+            elif best:
+                break
+            else:
+                radius /= 2
+        return best
+
+    def _series(self, phi: States, guess: States) -> tuple[Array, float]:
+        """The Fourier coefficients of the poses on a circle, and what is noise among them."""
+        solved = self.loops.solved(phi, guess, self.rounding)
+        if solved is None:
+            return np.full((_NODES, guess.shape[1]), np.nan), np.nan
+        states, noise = solved
+        return (_FOURIER @ states).real, max(self.rounding, 2 * noise)
+
+    def _agree(self, piece: Piece, near: Piece, phi: float, noise: float) -> bool:
+        """Whether both are one assembly. Two that cross at `phi` differ a little way off."""
+        aside = phi + 0.1 * min(abs(piece.radius), near.radius) * np.sign(near.centre - phi)
+        return all(np.abs(piece.at(x) - near.at(x)).max() < 1e3 * noise for x in (phi, aside))
+
+    def _best_radius(self, piece: Piece) -> float:
+        """The radius on which the terms would fall to rounding a little before the last."""
+        sizes = np.abs(piece.coefficients).max(axis=1)
+        last = np.max(np.flatnonzero(sizes > self.rounding), initial=0) + 1
+        growth = (self.rounding / self.loops.size) ** (1 / (_TERMS - 6) - 1 / last)
+        return min(piece.radius * min(growth, 4.0), _LARGEST_RADIUS)
+
+    def _dead_point(self, piece: Piece, way: int) -> Piece | None:
+        """The last piece, if a dead point lies so close ahead that one circle takes it in."""
+        # Near a square root the ratio of successive terms tells how far away it is.
+        near, far = (
+            (terms[k] @ terms[k + 1]) / (terms[k + 1] @ terms[k + 1]) * (k - 0.5) / (k + 1)
+            for terms, k in ((piece.coefficients, 8), (piece.coefficients, 12))
+        )
+        if piece.radius > 0.03 or not (0 < way * far < 4 and abs(near / far - 1) < 0.05):
+            return None
+        centre, radius = piece.centre + far * piece.radius, -6 * far * piece.radius
+        root = np.sqrt(1 / 6)
+        slope = 2 * root * piece.coefficients[1] * radius / piece.radius
+        guess = piece.coefficients[0] + slope * (_CIRCLE[:, None] - root)
+        for _ in range(6):
+            series, noise = self._series(centre + radius * _CIRCLE**2, guess)
+            if np.isnan(noise):
+                return None
+            # A centre that misses the dead point shows as a term in 1/√x.
+            miss = 2 * radius * (series[-1] @ series[1]) / (series[1] @ series[1])
+            end = Piece(centre, radius, series[:_TERMS], dead=True)
+            if abs(miss) < 1e-14 and np.abs(series[_TERMS:]).max() < noise:
+                break
+            centre, guess = centre + miss, _CIRCLE[:, None] ** _POWERS[:_TERMS] @ end.coefficients
+        smooth = np.abs(series[_TERMS:]).max() < noise
+        return end if smooth and self._agree(end, piece, piece.centre, noise) else None

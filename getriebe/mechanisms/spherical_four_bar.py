@@ -1,0 +1,183 @@
+"""The spherical four-bar linkage: four axes through one point."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..calculus import Array, Number, Vec, is_symbolic
+from . import checks
+from .base import Mechanism
+from .grashof import Reach, kind_index, kind_name, snapped
+
+_ARCS = ("crank", "coupler", "rocker", "frame")
+
+
+class Axes(NamedTuple):
+    """The joints of a spherical four-bar, as unit vectors."""
+
+    A0: Vec
+    A: Vec
+    B: Vec
+    B0: Vec
+
+
+@dataclass(frozen=True, eq=False)
+class SphericalFourBar(Mechanism):
+    """A spherical four-bar A0 A B B0 of any kind, driven at A0.
+
+    The arcs A0A, AB, B0B and A0B0 are in radians, strictly between 0 and π. Angles and `branch`
+    are those of `FourBar`, seen from outside the sphere: φ counts from the arc A0→B0, and
+    `branch=1` has B left of A→B0. All may be arrays.
+
+    >>> cardan = SphericalFourBar(*np.radians([90, 90, 90, 30]))
+    >>> psi, dpsi, ddpsi = cardan.transfer(np.radians([0, 90]))
+    >>> print(cardan.kind, dpsi.round(4))
+    double-crank [1.1547 0.866 ]
+    """
+
+    crank: Number
+    coupler: Number
+    rocker: Number
+    frame: Number
+    branch: Number = 1
+
+    def __post_init__(self) -> None:
+        branch = checks.number("branch", self.branch)
+        checks.require(np.absolute(branch) == 1, "branch must be 1 or -1, not {}", branch)
+        self._store(
+            **{arc: checks.angle(arc, getattr(self, arc), 0, np.pi, ends=False) for arc in _ARCS},
+            branch=checks.count("branch", branch, -1, 1),
+        )
+        driven, follower = _spread(self.frame, self.crank), _spread(self.rocker, self.coupler)
+        checks.require(
+            np.minimum(driven[1] - follower[0], follower[1] - driven[0]) > self._tolerance,
+            "the loop cannot close and move: crank and frame, {}° and {}°, hold the ends of "
+            "coupler and rocker {}° to {}° apart, but these two, {}° and {}°, span {}° to {}°",
+            *map(np.degrees, (self.crank, self.frame, *driven)),
+            *map(np.degrees, (self.coupler, self.rocker, *follower)),
+        )
+
+    def transfer(self, phi: ArrayLike, order: int = 2) -> Array:
+        """The direction ψ of B0→B and its derivatives by φ: `(order + 1, *shape)`.
+
+        ψ counts from the frame's arc, continued beyond B0, and never jumps. It lies within ±π
+        at φ = 0, or in the middle of its range if the input only rocks.
+
+        >>> swash_plate = SphericalFourBar(*np.radians([20, 90, 90, 90]))
+        >>> np.degrees(swash_plate.transfer(np.radians([0, 90, 270]))[0]).round(6)
+        array([ 90.,  70., 110.])
+        """
+        return self._derive(self._output, phi, order)
+
+    def pose(self, phi: ArrayLike) -> Axes:
+        """The axes A0, A, B and B0, each with `x`, `y` and `z` shaped like `phi`.
+
+        A0 is the z axis, and B0 leans from it towards x.
+
+        >>> print(f"{SphericalFourBar(*np.radians([20, 90, 90, 90])).pose(0).B.y:.3f}")
+        1.000
+        """
+        if self._symbolic or is_symbolic(phi):
+            return self._axes(phi)
+        return Axes(*(Vec.of(axis[0]) for axis in self._derive(self._axes, phi, 0)))
+
+    @property
+    def kind(self) -> Any:
+        """Which links turn fully, named as in `FourBar.kind`; an array of names for a sweep."""
+        return kind_name(self._kind_index)
+
+    @property
+    def input_ranges(self) -> list[tuple[float, float]]:
+        """The reachable φ as one or two (low, high); they repeat by 2π.
+
+        >>> np.degrees(SphericalFourBar(*np.radians([60, 30, 40, 60])).input_ranges).round(2)
+        array([[ 11.55,  82.95],
+               [-82.95, -11.55]])
+        """
+        self._require_single("input_ranges")
+        return self._range.ranges()
+
+    @property
+    def _tolerance(self) -> Number:
+        return checks.ROUNDING * (self.crank + self.coupler + self.rocker + self.frame) / 4
+
+    def _gaps(self, *arcs: Number) -> tuple[Number, Number]:
+        """What the last two arcs have to spare when the first two lie folded, and stretched."""
+        (near, far), (least, most) = _spread(*arcs[:2]), _spread(*arcs[2:])
+        return snapped(near - least, self._tolerance), snapped(most - far, self._tolerance)
+
+    @property
+    def _kind_index(self) -> Number:
+        ring = (self.frame, self.crank, self.coupler, self.rocker) * 2
+        a0, a, b, b0 = (np.minimum(*self._gaps(*ring[k : k + 4])) >= 0 for k in range(4))
+        return kind_index(a0, b0, a & b)
+
+    @cached_property
+    def _range(self) -> Reach:
+        folded, stretched = self._gaps(self.frame, self.crank, self.coupler, self.rocker)
+        near, far = _spread(self.frame, self.crank)
+        unit = np.sin(self.crank) * np.sin(self.frame)
+        inner, outer = np.sin(near - folded / 2) / unit, np.sin(far + stretched / 2) / unit
+        return Reach(
+            inner=inner * np.sin(folded / 2),
+            outer=outer * np.sin(stretched / 2),
+            inner_slack=inner * self._tolerance,
+            outer_slack=outer * self._tolerance,
+        )
+
+    def _reach(self) -> str | None:
+        return self._range.in_words()
+
+    def _axes(self, phi: Number) -> Axes:
+        def leaning(arc: Number, towards: Number) -> Vec:
+            return Vec(np.sin(arc) * np.cos(towards), np.sin(arc) * np.sin(towards), np.cos(arc))
+
+        b = leaning(self.rocker, self._unwound(phi)).turned(self.frame, Vec(0.0, 1.0, 0.0))
+        return Axes(Vec(0.0, 0.0, 1.0), leaning(self.crank, phi), b, leaning(self.frame, 0.0))
+
+    def _output(self, phi: Number) -> Number:
+        reach = self._range
+        start = self._unwound(reach.cycle(0.0, 1)[0]), self._unwound(reach.cycle(0.0, -1)[0])
+        # The bias settles a start of exactly ±π in the same way at every size.
+        usual, mirrored = (np.rint(psi / (2 * np.pi) - 1e-9 * self.branch) for psi in start)
+        two_ranges = (reach.inner < 0) & (reach.outer < 0)
+        turns = np.where(two_ranges, np.where(np.sin(phi) < 0, mirrored, usual), usual)
+        return self._unwound(phi) - 2 * np.pi * turns
+
+    def _unwound(self, phi: Number) -> Number:
+        """ψ without jumps, from the two triangles that the diagonal A B0 makes."""
+        reach = self._range
+        phi, (sin, cos) = reach.local(phi), reach.roots(phi)
+        mu = np.where((reach.inner == 0) & (reach.outer == 0), phi, 2 * np.arctan2(sin, cos))
+        below = self._corner(self.frame, self.crank, phi, *reach.halves(phi))
+        return np.pi - below - self.branch * self._corner(self.rocker, self.coupler, mu, sin, cos)
+
+    def _corner(self, near: Number, far: Number, angle: Number, sin: Number, cos: Number) -> Number:
+        """A triangle's angle at B0, by Napier's analogies.
+
+        The side `near` ends at B0 and encloses `angle` with the side `far`; `sin` and `cos` are
+        as those of half that angle. In a kite one analogy is 0/0 at a point and constant around.
+        """
+
+        def half_angle(run: Number, rise: Number) -> Number:
+            """arctan(rise / run · tan(angle / 2)), without jumps."""
+            lead = (rise - run) * sin * cos
+            return angle / 2 + np.arctan2(lead, run * cos * cos + rise * sin * sin)
+
+        near_0, far_0 = _spread(self.frame, self.crank)
+        folds_flat = (self._range.inner == 0) & (near_0 <= self._tolerance)
+        opens_flat = (self._range.outer == 0) & (np.pi - far_0 <= self._tolerance)
+        total, excess = (near + far) / 2, (near - far) / 2
+        mean = np.sign(np.cos(total)) * half_angle(np.cos(excess), np.absolute(np.cos(total)))
+        skew = np.sign(excess) * (
+            np.pi / 2 - half_angle(np.absolute(np.sin(excess)), np.sin(total))
+        )
+        return np.pi / 2 - np.where(opens_flat, 0.0, mean) - np.where(folds_flat, 0.0, skew)
+
+
+def _spread(one: Number, other: Number) -> tuple[Number, Number]:
+    """The least and the greatest arc between the free ends of two hinged arcs."""
+    return np.absolute(one - other), np.minimum(one + other, 2 * np.pi - one - other)
