@@ -9,6 +9,7 @@ from .mechanisms.linkage import Linkage
 from .mechanisms.meyer_zur_capellen import MeyerZurCapellen
 from .mechanisms.spherical_four_bar import SphericalFourBar
 from .mechanisms.straight_line import straightness
+from .sheets.explore import explore
 
 __all__ = [
     "CycloidDwell",
@@ -19,5 +20,6 @@ __all__ = [
     "SphericalFourBar",
     "SphericalGeneva",
     "UnreachableWarning",
+    "explore",
     "straightness",
 ]

@@ -2,12 +2,14 @@
 
 from .operand import Array, Number, is_symbolic
 from .program import Program
+from .rows import GAP, join, pick, repeated
 from .search import crossing
 from .tape import Node, Tape, lookup, sweep
 from .taylor import Taylor, derivatives, value_of
 from .vectors import Vec, polar, wrap
 
 __all__ = [
+    "GAP",
     "Array",
     "Node",
     "Number",
@@ -18,8 +20,11 @@ __all__ = [
     "crossing",
     "derivatives",
     "is_symbolic",
+    "join",
     "lookup",
+    "pick",
     "polar",
+    "repeated",
     "sweep",
     "value_of",
     "wrap",

@@ -39,6 +39,8 @@ class Node(Operand):
         self.tape, self.index = tape, index
 
     def _apply(self, operation: str, *operands: Number) -> Number:
+        if operation == "broadcast_arrays":
+            return self.tape.broadcast(operands)
         if operation not in ELEMENTWISE and operation not in OVER_SAMPLES:
             raise TypeError(f"a tape cannot record np.{operation}")
         if operation == "hstack":
@@ -65,6 +67,7 @@ class Tape:
         self.steps: list[Step] = []
         self.conditions: list[Condition] = []
         self._known: dict[Any, int] = {}
+        self._lengths: list[int] = []
 
     def __enter__(self) -> "Tape":
         self._outer = _recording.set(self)
@@ -98,6 +101,19 @@ class Tape:
         if index == len(self.steps):
             self.steps.append(step)
         return Node(self, index)
+
+    def broadcast(self, numbers: Sequence[Number]) -> list[Node]:
+        """The numbers, each with as many samples as the longest."""
+        nodes = [self.node(number) for number in numbers]
+        lengths = self._lengths
+        for step in self.steps[len(lengths) :]:
+            lengths.append(_length(step, [lengths[i] for i in step.operands]))
+        longest = max(nodes, key=lambda node: lengths[node.index])
+        short = [lengths[node.index] < lengths[longest.index] for node in nodes]
+        return [
+            self.record("where", (1, node, longest)) if spread else node
+            for node, spread in zip(nodes, short, strict=True)
+        ]
 
     def extract(self, outputs: Sequence[Number]) -> tuple[list[Step], list[int]]:
         """The steps that the outputs need, renumbered, and where each output is among them."""
@@ -134,14 +150,24 @@ def lookup(table: Number, position: Number) -> Number:
     return tape.record("lookup", (tape.node(table, "table"), position))
 
 
+def _length(step: Step, operands: list[int]) -> int:
+    if not operands:
+        return step.data if step.operation == "sweep" else np.size(step.data)
+    if step.operation in OVER_SAMPLES:
+        return sum(operands) if step.operation == "hstack" else 1
+    return operands[1] if step.operation == "lookup" else max(operands)
+
+
 def _encode(step: Step) -> Any:
     def number(value: float) -> float | str:
         # JSON has no NaN or infinity; JavaScript's Number() reads these names.
         return value if np.isfinite(value) else str(value).replace("inf", "Infinity")
 
     if step.operation in ("constant", "table"):
-        values = [number(value) for value in step.data.ravel().tolist()]
-        return ["array", values] if step.data.ndim else values[0]
+        if not step.data.ndim:
+            return number(step.data.item())
+        # Tables make most of a page's weight, and no picture needs more digits.
+        return ["array", [number(float(f"{value:.9g}")) for value in step.data.ravel()]]
     return [step.operation, *(step.operands or [step.data])]
 
 

@@ -135,10 +135,13 @@ class SphericalGeneva(Mechanism):
         planar = cls(checks.single("slots", checks.number("slots", slots)), 0.0)
         ratio = checks.single("step_ratio", checks.number("step_ratio", step_ratio))
         checks.require(0 < ratio <= 1, "step_ratio must be above 0 and at most 1, not {}", ratio)
-        drives = []
-        for drivers in range(1, planar.max_drivers + 1):
-            cosine = np.tan(planar.entry_angle) / np.tan(np.pi * ratio / drivers)
-            if ratio / drivers <= 0.5 and cosine <= 1 + checks.ROUNDING:
-                shaft_angle = np.arccos(cosine) if cosine < 1 - checks.ROUNDING else 0.0
-                drives.append(cls(slots, shaft_angle, drivers))
-        return drives
+        counts = range(1, planar.max_drivers + 1)
+        shaft_angles = {drivers: planar._shaft_angle_for(ratio / drivers) for drivers in counts}
+        return [cls(slots, angle, m) for m, angle in shaft_angles.items() if np.isfinite(angle)]
+
+    def _shaft_angle_for(self, ratio: Number) -> Number:
+        """The λ4 at which one driver gives these slots this step ratio; NaN if there is none."""
+        cosine = 1 / (np.tan(self._half_step) * np.tan(np.pi * ratio))
+        possible = (ratio <= 0.5) & (cosine <= 1 + checks.ROUNDING)
+        cosine = np.where(cosine < 1 - checks.ROUNDING, np.maximum(cosine, 0), 1)
+        return np.where(possible, np.arccos(cosine), np.nan)

@@ -1,0 +1,35 @@
+title: Getriebe
+author: The Getriebe authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [.venv, _build, "**.ipynb_checkpoints", getriebe, tests]
+bibtex_bibfiles: [book/references.bib]
+
+execute:
+  execute_notebooks: force
+  timeout: 600
+  stderr_output: error
+
+html:
+  home_page_in_navbar: true
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath, amsmath, deflist]
+
+sphinx:
+  recursive_update: true
+  extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc]
+  local_extensions:
+    handbook: book/_tools
+  config:
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    myst_heading_anchors: 3
+    html_context: {default_mode: auto}
+    nb_execution_show_tb: true
+    nb_merge_streams: true
+    # A live model's HTML stands in for its widget, so no widget script is needed.
+    nb_ipywidgets_js: {}
+    nb_mime_priority_overrides: [[html, application/vnd.jupyter.widget-view+json, null]]
+    html_theme_options:
+      navbar_persistent: [] # else there are two search boxes

@@ -1,0 +1,6 @@
+format: jb-book
+root: book/intro
+parts:
+  - caption: Mechanisms
+    chapters:
+      - file: book/254-spherical-geneva

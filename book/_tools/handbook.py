@@ -1,0 +1,49 @@
+"""The Sphinx extension that makes the notebooks' outputs live on the static site."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+from getriebe.drawing import assets
+
+_CAPTION = re.compile(r"(Figure|Table) (\d+)\.")
+# Thebe is switched off, yet its scripts load and throw; the widgets' state needs a kernel.
+_UNWANTED_SCRIPTS = ("thebe", "widget-state")
+
+
+def write_assets(app: Sphinx) -> None:
+    static = Path(app.outdir) / "_static"
+    static.mkdir(parents=True, exist_ok=True)
+    (static / "getriebe.js").write_text(assets.site_script(), encoding="utf-8")
+    (static / "getriebe.css").write_text(assets.live_css(), encoding="utf-8")
+
+
+def mark_captions(app: Sphinx, doctree: nodes.document) -> None:
+    """A paragraph that opens with a bold "Figure 3." is a caption, here as in JupyterLab."""
+    for paragraph in doctree.findall(nodes.paragraph):
+        opening = next((child for child in paragraph.children if child.astext()), None)
+        if isinstance(opening, nodes.strong) and (found := _CAPTION.fullmatch(opening.astext())):
+            paragraph["classes"].append("getriebe-caption")
+            paragraph["ids"].append(f"{found[1].lower()}-{found[2]}")
+
+
+def trim_page(app: Sphinx, name: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    def wanted(script: Any) -> bool:
+        described = f"{script.filename} {script.attributes}".lower()
+        return not any(word in described for word in _UNWANTED_SCRIPTS)
+
+    context["script_files"][:] = filter(wanted, context["script_files"])
+    if "body" in context:
+        context["body"] = context["body"].replace(assets.style_element(), "")
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.add_js_file("getriebe.js", loading_method="defer")
+    app.add_css_file("getriebe.css")
+    app.connect("builder-inited", write_assets)
+    app.connect("doctree-read", mark_captions)
+    app.connect("html-page-context", trim_page, priority=900)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}

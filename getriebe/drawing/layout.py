@@ -1,0 +1,62 @@
+"""Where the panels of a picture go, on a page of the book's width."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .scene import Diagram, Panel, Scene
+
+PAGE_WIDTH = 740
+PHONE_WIDTH = 350
+# No scene is drawn taller, however wide its column.
+TALLEST = 480
+_SCENE_SHARE = 0.56
+
+
+class Cell(NamedTuple):
+    """A panel and its size. Of stacked diagrams over the same axis, the last one names it."""
+
+    panel: Panel
+    width: float
+    height: float
+    names_x: bool = True
+
+    def narrowed(self, width: float) -> "Cell":
+        if isinstance(self.panel, Scene):
+            return self._replace(width=width, height=_scene_height(self.panel, width))
+        return self._replace(width=width)
+
+
+def arrange(panels: Sequence[Panel], columns: int | None = None) -> list[list[Cell]]:
+    """The columns of a picture, each a stack of cells.
+
+    Unless `columns` says otherwise, scenes stand side by side, diagrams are stacked, and
+    where there are both, the diagrams stand beside the scenes.
+    """
+    scenes: list[Panel] = [panel for panel in panels if isinstance(panel, Scene)]
+    diagrams: list[Panel] = [panel for panel in panels if isinstance(panel, Diagram)]
+    if columns is None and scenes and diagrams:
+        left = _stack(scenes, PAGE_WIDTH * _SCENE_SHARE, 0)
+        share = sum(cell.height for cell in left) / len(diagrams)
+        return [left, _stack(diagrams, PAGE_WIDTH * (1 - _SCENE_SHARE), min(max(share, 130), 330))]
+    count = columns or min(max(len(scenes), 1), 2)
+    length = -(-len(panels) // count)
+    stacks = [panels[start : start + length] for start in range(0, len(panels), length)]
+    height = 300 if length == 1 or len(diagrams) == 1 else 170
+    return [_stack(stack, PAGE_WIDTH / len(stacks), height) for stack in stacks]
+
+
+def _stack(panels: Sequence[Panel], width: float, diagram_height: float) -> list[Cell]:
+    cells = []
+    for panel, below in zip(panels, [*panels[1:], None], strict=True):
+        if isinstance(panel, Scene):
+            cells.append(Cell(panel, width, _scene_height(panel, width)))
+        else:
+            repeated = isinstance(below, Diagram) and below.x.title == panel.x.title
+            # The one that names the axis needs a line more.
+            height = panel.height or diagram_height + (-6 if repeated else 12)
+            cells.append(Cell(panel, width, height, not repeated))
+    return cells
+
+
+def _scene_height(scene: Scene, width: float) -> float:
+    return min(width * scene.aspect, TALLEST)

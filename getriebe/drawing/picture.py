@@ -1,0 +1,120 @@
+"""Still pictures: as a matplotlib figure, and as SVG in a page, following its theme."""
+
+import html
+import io
+import re
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import count
+from urllib.parse import quote
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+from . import assets, renderer, style, text
+from .axes import LIGHT
+from .layout import PHONE_WIDTH, Cell, arrange
+from .scene import Panel
+
+_POINTS_PER_INCH = 72
+_serial = count()
+
+
+class Picture:
+    """Panels side by side. `description` is what a screen reader says in their place."""
+
+    def __init__(self, description: str, *panels: Panel, columns: int | None = None) -> None:
+        self.description = text.plain(description)
+        self.columns = arrange(panels, columns)
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.description}>"
+
+    def figure(self) -> Figure:
+        """The whole picture, to be saved with `savefig`."""
+        with _own_style():
+            return _figure(self.columns)
+
+    def _repr_html_(self) -> str:
+        def inline(cell: Cell) -> str:
+            # Shrunk to a phone, the lettering of a wide panel would be too small to read.
+            if cell.width < 1.25 * PHONE_WIDTH:
+                return themed_svg(cell)
+            return themed_svg(cell, "wide") + themed_svg(cell.narrowed(PHONE_WIDTH), "narrow")
+
+        return assets.style_element() + self._grid("getriebe-picture", inline)
+
+    def as_images(self) -> str:
+        """HTML that costs a page nothing until it is shown: the stand-in for a live model."""
+
+        def image(cell: Cell) -> str:
+            source = "data:image/svg+xml," + quote(_svg(cell), safe=" =:/,;()'")
+            return f'<img alt="" src="{source}">'
+
+        return self._grid("getriebe-still", image)
+
+    def _grid(self, name: str, render: Callable[[Cell], str]) -> str:
+        columns = "".join(
+            f'<div style="flex-grow:{cells[0].width:.0f}">{"".join(map(render, cells))}</div>'
+            for cells in self.columns
+        )
+        return (
+            f'<div class="{name} mathjax_ignore" role="img" '
+            f'aria-label="{html.escape(self.description)}">'
+            f'<div class="getriebe-columns">{columns}</div></div>'
+        )
+
+
+def themed_svg(cell: Cell, css_class: str = "") -> str:
+    """An SVG element for a page: its colours are the theme's, its identifiers its own."""
+    names = {colour: name for name, colour in LIGHT.items()}
+    serial = next(_serial)
+
+    def theme(tag: re.Match[str]) -> str:
+        markup = re.sub(r'(id="|url\(#|href="#)', rf"\1g{serial}", tag[0])
+        return re.sub(
+            "|".join(names), lambda hit: f"var(--getriebe-{names[hit[0]]},{hit[0]})", markup
+        )
+
+    svg = re.sub(r"<[^>]*>", theme, _svg(cell))
+    return svg.replace("<svg ", f'<svg class="{css_class}" aria-hidden="true" ', 1)
+
+
+@contextmanager
+def _own_style() -> Iterator[None]:
+    with matplotlib.style.context(["default", renderer.RC]), warnings.catch_warnings():
+        # The browser sets the text, and has fonts for scripts that matplotlib lacks.
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+def _figure(columns: list[list[Cell]]) -> Figure:
+    width = sum(cells[0].width for cells in columns)
+    height = max(sum(cell.height for cell in cells) for cells in columns)
+    figure = Figure(figsize=(width / _POINTS_PER_INCH, height / _POINTS_PER_INCH))
+    left = 0.0
+    for cells in columns:
+        top = height
+        for cell in cells:
+            top -= cell.height
+            box = (left / width, top / height, cell.width / width, cell.height / height)
+            renderer.draw(figure.add_axes(box), cell)
+        left += cells[0].width
+    return figure
+
+
+def _svg(cell: Cell) -> str:
+    """Matplotlib's SVG, without its preamble, group names and needless digits."""
+    file = io.StringIO()
+    with _own_style():
+        _figure([[cell]]).savefig(file, format="svg", transparent=True)
+    svg = file.getvalue()
+    svg = re.sub(r"<(metadata|style).*?</\1>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
+
+    def shorten(tag: re.Match[str]) -> str:
+        markup = re.sub(r"(\.\d\d)\d+", r"\1", " ".join(tag[1].split()))
+        markup = re.sub(r'^<g id="[^"]*"', "<g", markup)
+        return markup.replace("'DejaVu Sans'", style.FONT)
+
+    return re.sub(r"(<[^>]*>)(?:\s*\n\s*)?", shorten, svg)

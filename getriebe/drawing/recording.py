@@ -1,0 +1,73 @@
+"""A model as JSON for the player: a tape, and panels that point into it."""
+
+from dataclasses import asdict, fields
+from typing import Any
+
+from ..calculus import Number, Tape, Vec
+from . import text
+from .layout import arrange
+from .model import Model
+from .scene import Axis
+
+_TEXTS = {"text", "label", "name", "title"}
+_NUMBERS = {"when", "value", "low", "high", "reach"}
+
+
+def record(model: Model) -> dict[str, Any]:
+    """A number in the result is an index into `outputs`, which lists steps of the tape."""
+    outputs: list[Number] = []
+
+    def refer(number: Number) -> int | None:
+        if number is None:
+            return None
+        outputs.append(number)
+        return len(outputs) - 1
+
+    def encode(value: Any, key: str = "") -> Any:
+        if key in _NUMBERS:
+            return None if key == "when" and value is True else refer(value)
+        if key in _TEXTS:
+            return text.runs(value)
+        if isinstance(value, Vec):
+            return [refer(part) for part in value]
+        if isinstance(value, list | tuple):
+            return [encode(part) for part in value]
+        if not hasattr(value, "__dataclass_fields__"):
+            return value
+        keys = [field.name for field in fields(value)] + ["title"] * isinstance(value, Axis)
+        return {"kind": type(value).__name__} | {k: encode(getattr(value, k), k) for k in keys}
+
+    with Tape() as tape:
+        view = model.view(**{slider.name: tape.input(slider.name) for slider in model.sliders})
+    recording = {
+        "name": model.name,
+        "title": text.plain(model.title),
+        "sliders": [
+            asdict(slider)
+            | {"symbol": text.runs(slider.symbol), "label": text.runs(slider.label)}
+            | {"value": float(slider.value), "low": float(slider.low), "high": float(slider.high)}
+            | {"step": float(slider.step), "whole": bool(slider.whole)}
+            for slider in model.sliders
+        ],
+        "columns": [
+            [cell._asdict() | {"panel": encode(cell.panel)} for cell in cells]
+            for cells in arrange(view.panels, view.columns)
+        ],
+        "readouts": encode(view.readouts),
+        "notices": encode(view.notices),
+        "held": refer(view.held),
+        "conditions": [
+            {"holds": refer(holds), "message": message, "values": [refer(x) for x in values]}
+            for holds, message, values in _distinct(tape)
+        ],
+    }
+    recording["steps"], recording["outputs"] = tape.to_json(outputs)
+    return recording
+
+
+def _distinct(tape: Tape) -> list[Any]:
+    """A model may build one mechanism several times; the first message stands for all."""
+    first: dict[int, Any] = {}
+    for condition in tape.conditions:
+        first.setdefault(condition.holds.index, condition)
+    return list(first.values())

@@ -1,0 +1,79 @@
+"""The drawing language, for both renderers. Sizes are CSS pixels."""
+
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+Role = Literal["ink", "guide", "frame", "driver", "coupler", "coupler2", "middle", "output", "path"]
+Weight = Literal["none", "hair", "thin", "normal", "link"]
+Dash = Literal["solid", "dashed", "dashdot", "dotted"]
+Shape = Literal["joint", "double", "dot", "pivot", "ground", "block", "arrow"]
+
+# Light and dark theme. The hues are Okabe and Ito's, shifted for contrast with the paper.
+COLOURS = {
+    "paper": ("#ffffff", "#14181e"),
+    "ink": ("#1f2429", "#e3e7ec"),
+    "guide": ("#6b747e", "#98a2ad"),
+    "grid": ("#e1e5ea", "#2d343d"),
+    "ball": ("#cfd9e4", "#0b0e12"),
+    "shine": ("#fdfeff", "#364250"),
+    "frame": ("#565e67", "#aab3bd"),
+    "driver": ("#c85200", "#ff9152"),
+    "coupler": ("#0067a5", "#5aa9f0"),
+    "coupler2": ("#3b9ccf", "#a5dcf7"),
+    "middle": ("#a87c00", "#ecd14f"),
+    "output": ("#00805d", "#35c99a"),
+    "path": ("#a8447f", "#e796c5"),
+}
+WEIGHTS = {"none": 0, "hair": 0.8, "thin": 1.3, "normal": 2, "link": 4.2}
+DASHES = {"solid": (), "dashed": (6, 4), "dashdot": (10, 3, 1.5, 3), "dotted": (1.5, 3)}
+
+FONT = "'DejaVu Sans', Verdana, sans-serif"
+LABEL_SIZE, TICK_SIZE = 13, 11
+# A letter's mean width, and a subscript's size, as shares of the font size.
+LETTER_WIDTH, SCRIPT_SIZE = 0.62, 0.72
+# The opacity of what lies behind the sphere.
+FADED = 0.25
+SCENE_MARGIN, TITLE_HEIGHT, LEGEND_ROW = 28, 20, 17
+# The steps allowed on an axis in degrees that spans more than a quarter turn.
+DEGREE_STEPS = (30, 45, 90, 180, 360, 720)
+
+
+class Stroke(NamedTuple):
+    """One line of a glyph; x runs along the marker's direction."""
+
+    points: Any
+    fill: Literal["paper", "role", "none"] = "none"
+    width: float = 1.5
+
+
+def _ring(radius: float) -> list[list[float]]:
+    turn = np.linspace(0, 2 * np.pi, 21)
+    return (radius * np.column_stack([np.cos(turn), np.sin(turn)])).round(2).tolist()
+
+
+def _hatched(x: float) -> list[Stroke]:
+    hatch = [Stroke([(x, y), (x + 6, y - 5)], width=0.9) for y in range(-10, 15, 6)]
+    return [Stroke([(x, -14), (x, 14)]), *hatch]
+
+
+_JOINT = Stroke(_ring(4.6), "paper")
+GLYPHS = {
+    "joint": [_JOINT],
+    "double": [Stroke(_ring(7.6), "paper"), Stroke(_ring(4), "paper")],
+    "dot": [Stroke(_ring(3.2), "role", 1)],
+    "pivot": [Stroke([(0, 0), (16, -9), (16, 9), (0, 0)], "paper"), *_hatched(16), _JOINT],
+    "ground": _hatched(0),
+    "block": [Stroke([(-15, -9), (15, -9), (15, 9), (-15, 9), (-15, -9)], "paper", 2)],
+    "arrow": [Stroke([(0, 0), (-8.5, -2.7), (-8.5, 2.7), (0, 0)], "role", 0.6)],
+}
+
+
+def colour_variables() -> str:
+    """The palette as CSS, following the theme of the site or of JupyterLab."""
+    light, dark = (
+        "".join(f"--getriebe-{name}:{pair[theme]};" for name, pair in COLOURS.items())
+        for theme in (0, 1)
+    )
+    dark_pages = 'html[data-theme="dark"],body[data-jp-theme-light="false"],body.vscode-dark'
+    return f":root{{{light}}}@media screen{{{dark_pages}{{{dark}}}}}\n"

@@ -1,0 +1,110 @@
+// The axes and the legend of a live diagram: the twin of axes.py.
+
+// The axis' ends; for a logarithmic axis, their logarithms.
+function axisLimits(axis, vecs, coordinate, tape) {
+  const given = [axis.low, axis.high].map((end) => (end === null ? NaN : tape.number(end)));
+  const free = given.map((end) => !Number.isFinite(end) || (axis.log && end <= 0));
+  const found = free.includes(true) ? extent(vecs, coordinate, tape, axis.log) : given;
+  let [low, high] = given.map((end, k) => (free[k] ? found[k] : end));
+  if (axis.log) [low, high] = [low, high].map(Math.log10);
+  const span = Math.max(high - low, axis.least_span, 1e-9 * Math.abs(high));
+  const room = (span - (high - low)) / 2 + (coordinate ? 0.08 * span : 0);
+  if (free[0]) low -= room;
+  if (free[1]) high += room;
+  return [low, high > low ? high : low + span];
+}
+
+// At most about `most` ticks, each as [position, label].
+function axisTicks(axis, [low, high], most) {
+  if (axis.log && high - low <= 1) {
+    const linear = axisTicks({}, [10 ** low, 10 ** high], most);
+    return linear.map(([value, label]) => [Math.log10(value), label]);
+  }
+  const fits = (step) => (high - low) / step <= most;
+  const decade = 10 ** Math.floor(Math.log10((high - low) / most));
+  const inDegrees = axis.unit === "°" && high - low >= 85 ? STYLE.DEGREE_STEPS : [];
+  let step = [...inDegrees, ...[1, 2, 5, 10, 20].map((factor) => factor * decade)].find(fits);
+  if (axis.log) step = Math.ceil(step);
+  const ticks = [];
+  for (let k = Math.ceil(low / step - 1e-9); k <= high / step + 1e-9; k++) {
+    const value = k * step;
+    const tiny = value !== 0 && Math.abs(value) < 0.99e-4;
+    const digits = Number(value.toPrecision(6));
+    const text = (tiny ? digits.toExponential() : String(digits)).replaceAll("-", "−");
+    ticks.push([value, axis.log ? [["10", 0], [text, 1]] : [[text, 0]]]);
+  }
+  return ticks;
+}
+
+function strokeOf(curve) {
+  return {
+    style: `stroke:${colour(curve.role)}`,
+    "stroke-width": STYLE.WEIGHTS[curve.weight],
+    "stroke-dasharray": STYLE.DASHES[curve.dash].join(" ") || null,
+    "stroke-linecap": curve.dash === "solid" ? "round" : "butt",
+  };
+}
+
+function legendElements(named, columns, entryWidth, right, top) {
+  const left = right - Math.min(columns, named.length) * entryWidth + 12;
+  return named.flatMap((curve, i) => {
+    const x = left + (i % columns) * entryWidth;
+    const y = top + 11 + Math.floor(i / columns) * STYLE.LEGEND_ROW;
+    const place = { x: x + 28, y: y + 4, "text-anchor": "start" };
+    return [
+      svg("path", { d: `M${x} ${y}h22`, ...strokeOf(curve) }),
+      svgText(curve.name, STYLE.TICK_SIZE, "ink", place),
+    ];
+  });
+}
+
+// The projection of a diagram; its `background()` gives the axes and the legend.
+function diagramProjection(diagram, namesX, tape, [, outerTop, width, height]) {
+  const { TICK_SIZE, LABEL_SIZE, LEGEND_ROW } = STYLE;
+  const vecs = drawnPoints(diagram, tape);
+  const axes = [diagram.x, diagram.y];
+  const ends = axes.map((axis, coordinate) => axisLimits(axis, vecs, coordinate, tape));
+  const named = diagram.items.filter((item) => item.name?.length && tape.holds(item.when));
+  const entryWidth = 44 + Math.max(0, ...named.map((curve) => textWidth(curve.name, TICK_SIZE)));
+  const columns = Math.max(1, Math.floor((width - 30) / entryWidth));
+  const top = outerTop + 8 + LEGEND_ROW * Math.ceil(named.length / columns);
+  const bottom = height - (namesX ? 40 : 22);
+  const yTicks = axisTicks(diagram.y, ends[1], Math.max(3, Math.floor((bottom - top) / 26)));
+  const left = Math.max(58, ...yTicks.map(([, label]) => 28 + textWidth(label, TICK_SIZE)));
+  const right = width - 16;
+  const xTicks = axisTicks(diagram.x, ends[0], Math.max(3, Math.floor((right - left) / 48)));
+
+  const share = (position, k) => (position - ends[k][0]) / (ends[k][1] - ends[k][0]);
+  const toX = (position) => left + (right - left) * share(position, 0);
+  const toY = (position) => bottom + (top - bottom) * share(position, 1);
+  const position = (value, k) => {
+    if (Math.abs(value) === Infinity) return ends[k][+(value > 0)];
+    return axes[k].log ? Math.log10(value || NaN) : value;
+  };
+
+  function background() {
+    const grid = [
+      ...xTicks.map(([at]) => `M${toX(at)} ${top}V${bottom}`),
+      ...yTicks.map(([at]) => `M${left} ${toY(at)}H${right}`),
+    ];
+    const line = (d, role) => svg("path", { d, style: `stroke:${colour(role)}`, "stroke-width": 0.8 });
+    const tick = (label, place) => svgText(label, TICK_SIZE, "guide", place);
+    const title = (axis, place) => svgText(axis.title, LABEL_SIZE - 1, "ink", place);
+    return [
+      line(grid.join(""), "grid"),
+      line(`M${left} ${top}H${right}V${bottom}H${left}Z`, "guide"),
+      ...xTicks.map(([at, label]) => tick(label, { x: toX(at), y: bottom + 15 })),
+      ...yTicks.map(([at, label]) => tick(label, { x: left - 5, y: toY(at) + 4, "text-anchor": "end" })),
+      title(diagram.y, { transform: `translate(14 ${(top + bottom) / 2}) rotate(-90)` }),
+      ...(namesX ? [title(diagram.x, { x: (left + right) / 2, y: height - 6 })] : []),
+      ...legendElements(named, columns, entryWidth, right, outerTop),
+    ];
+  }
+
+  return {
+    box: [left, top, right, bottom],
+    key: `${ends} ${width} ${named.map((curve) => diagram.items.indexOf(curve))}`,
+    project: (p) => [toX(position(p[0], 0)), toY(position(p[1], 1)), 1],
+    background,
+  };
+}

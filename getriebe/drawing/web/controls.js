@@ -1,0 +1,71 @@
+// Sliders, readouts, and turning a sphere.
+
+// The slider keeps its exact value, which may lie between the steps of its input element.
+function sliderControl(slider, onInput) {
+  const { name, low, high, step, unit, choices } = slider;
+  const words = [plainText(slider.label), plainText(slider.symbol)].join(" ").trim();
+  const input = html("input", { type: "range", name, min: low, max: high, step, "aria-label": words });
+  const shown = html("span", { class: "value" });
+  const caption = html("span", {}, ...htmlText(slider.label), " ", ...htmlText(slider.symbol));
+  const digits = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
+  input.addEventListener("input", () => onInput(input.valueAsNumber));
+
+  function describe(value) {
+    if (choices.length) return choices[value];
+    const onStep = name === "phi" || Math.abs(value - Number(value.toFixed(digits))) < 1e-9;
+    return fixed(value, Math.min(onStep ? digits : digits + 2, 100), unit);
+  }
+
+  return {
+    element: html("label", { class: "getriebe-slider" }, caption, shown, input),
+    show(value) {
+      input.value = value;
+      input.setAttribute("aria-valuetext", describe(value));
+      setText(shown, describe(value));
+    },
+  };
+}
+
+function readoutControl({ label, value, unit, digits, choices, when }, tape) {
+  const shown = html("span", { class: "value" });
+  const element = html("div", {}, html("span", {}, ...htmlText(label)), shown);
+  return {
+    element,
+    show(valid) {
+      element.hidden = !tape.holds(when);
+      const number = valid ? tape.number(value) : NaN;
+      setText(shown, choices.length ? (choices[number] ?? "–") : fixed(number, digits, unit));
+    },
+  };
+}
+
+const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+function makeTurnable(view, redraw) {
+  const { element } = view;
+  fill(element, { class: "turnable", tabindex: 0 }, []);
+  element.ariaLabel += ". Drag, or use the arrow keys, to turn it.";
+  let last = null;
+
+  function turnBy(right, down) {
+    view.turn.azimuth -= right;
+    view.turn.elevation = clamp(view.turn.elevation + down, -90, 90);
+    redraw();
+  }
+
+  element.addEventListener("pointerdown", (event) => {
+    last = event;
+    element.setPointerCapture(event.pointerId);
+  });
+  element.addEventListener("pointermove", (event) => {
+    if (!last) return;
+    turnBy(0.45 * (event.clientX - last.clientX), 0.45 * (event.clientY - last.clientY));
+    last = event;
+  });
+  element.addEventListener("lostpointercapture", () => (last = null));
+  element.addEventListener("keydown", (event) => {
+    if (!Object.hasOwn(ARROW_KEYS, event.key)) return;
+    event.preventDefault();
+    turnBy(...ARROW_KEYS[event.key].map((step) => 6 * step));
+  });
+}

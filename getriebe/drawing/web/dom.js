@@ -1,0 +1,62 @@
+// Building elements. Text only ever enters as text nodes, never as markup.
+
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== null) element.setAttribute(name, value);
+  }
+  element.append(...children);
+  return element;
+}
+
+const html = (tag, attributes = {}, ...children) =>
+  fill(document.createElement(tag), attributes, children);
+
+const svg = (tag, attributes = {}, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+function button(label, action, attributes = {}) {
+  const element = html("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+const colour = (role) => `var(--getriebe-${role})`;
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+// A label is a list of runs [text, level]: −1 below the line, 0 on it, 1 above.
+const plainText = (runs) => runs.map(([text, level]) => (level > 0 ? `^${text}` : text)).join("");
+
+const htmlText = (runs) =>
+  runs.map(([text, level]) => (level ? html(level < 0 ? "sub" : "sup", {}, text) : text));
+
+function svgText(runs, size, role, attributes = {}) {
+  let shifted = 0;
+  const spans = runs.map(([text, level]) => {
+    const shift = size * [0.22, 0, -0.38][level + 1];
+    const dy = (shift - shifted).toFixed(1);
+    shifted = shift;
+    return svg("tspan", { dy, "font-size": level ? size * STYLE.SCRIPT_SIZE : null }, text);
+  });
+  const look = { "font-size": size, "text-anchor": "middle", style: `fill:${colour(role)}` };
+  return svg("text", { ...look, ...attributes }, ...spans);
+}
+
+function textWidth(runs, size) {
+  const letters = runs.map(([text, level]) => text.length * (level ? STYLE.SCRIPT_SIZE : 1));
+  return letters.reduce((a, b) => a + b, 0) * STYLE.LETTER_WIDTH * size;
+}
+
+const withUnit = (text, unit) => (unit === "" || unit === "°" ? text + unit : `${text} ${unit}`);
+
+function fixed(value, digits, unit = "") {
+  if (!Number.isFinite(value)) return "–";
+  const text = value.toFixed(digits).replace(/^-(?=[0.]*$)/, "");
+  return withUnit(text.replace("-", "−"), unit);
+}
+
+const significant = (value, digits) =>
+  Number.isFinite(value) ? String(Number(value.toPrecision(digits))).replaceAll("-", "−") : "–";

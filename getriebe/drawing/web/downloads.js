@@ -1,0 +1,53 @@
+// Taking a model's diagrams away as CSV, and its picture as SVG.
+
+function download(name, type, content) {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10000);
+}
+
+// A spreadsheet would run a heading that starts like a formula.
+const csvText = (text) => `"${text.replace(/^\s*[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
+
+// One column a curve; neighbours over the same samples share their x column.
+function diagramsAsCsv(panels, tape) {
+  const columns = [];
+  const heading = (axis, name = []) =>
+    `${[name, axis.label].map(plainText).filter(Boolean).join(": ")} (${axis.unit || "1"})`;
+  let lastX = null;
+  for (const panel of panels) {
+    for (const curve of panel.items.filter((item) => item.data && tape.holds(item.when))) {
+      const points = tape.points(curve.points);
+      const [x, y] = [0, 1].map((k) =>
+        points.map((point) => (Number.isFinite(point[k]) ? Number(point[k].toPrecision(10)) : "")),
+      );
+      const xColumn = [csvText(heading(panel.x)), ...x];
+      if (String(xColumn) !== lastX) columns.push(xColumn);
+      lastX = String(xColumn);
+      columns.push([csvText(heading(panel.y, curve.name)), ...y]);
+    }
+  }
+  const length = Math.max(...columns.map((column) => column.length));
+  const rows = Array.from({ length }, (_, i) => columns.map((column) => column[i] ?? "").join(","));
+  // Without the byte-order mark, spreadsheets misread the Greek letters.
+  return `\ufeff${rows.join("\r\n")}\r\n`;
+}
+
+// The panels as they stand on the page, in the light theme's colours.
+function pictureAsSvg(stage, views, title) {
+  const outer = stage.getBoundingClientRect();
+  const [width, height] = [outer.width, outer.height];
+  const paper = svg("rect", { width, height, fill: STYLE.COLOURS.paper[0] });
+  const picture = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}` });
+  picture.append(svg("title", {}, title), paper);
+  for (const { element } of views) {
+    const box = element.getBoundingClientRect();
+    const place = { x: box.x - outer.x, y: box.y - outer.y, width: box.width, height: box.height };
+    picture.append(fill(element.cloneNode(true), place, []));
+  }
+  for (const part of picture.querySelectorAll("[style]")) {
+    const light = (_, role) => STYLE.COLOURS[role][0];
+    part.setAttribute("style", part.getAttribute("style").replace(/var\(--getriebe-(\w+)\)/g, light));
+  }
+  return new XMLSerializer().serializeToString(picture);
+}

@@ -1,0 +1,188 @@
+// Draws one scene or diagram as SVG: the twin of renderer.py.
+
+// Several copies of this script may share a notebook, so a counter would not do.
+const uniqueId = () => `getriebe-${Math.random().toString(36).slice(2)}`;
+
+function pathData(points, closed = false) {
+  let data = "", drawing = false;
+  const tenths = (value) => Math.round(clamp(value, -1e6, 1e6) * 10) / 10;
+  for (const point of points) {
+    const drawn = Number.isFinite(point[0] + point[1]);
+    if (drawn) data += `${drawing ? "L" : "M"}${tenths(point[0])} ${tenths(point[1])}`;
+    else if (drawing && closed) data += "Z";
+    drawing = drawn;
+  }
+  return drawing && closed ? `${data}Z` : data;
+}
+
+// Each kind of item adds its elements to the layers and returns { update, hide }.
+// `update` gives the lines that labels should avoid, each as [points, cost, width].
+function curveItem(curve, { back, front, clip }, tape) {
+  const add = (layer, look) => layer.appendChild(svg("path", { "clip-path": clip, ...look }));
+  const area = (role, opacity) => add(front, { style: `fill:${colour(role)}`, opacity });
+  const areas = [];
+  if (curve.fill && curve.opaque) areas.push(area("paper", 1));
+  if (curve.fill) areas.push(area(curve.role, curve.fill));
+  const frontLine = add(front, strokeOf(curve));
+  const backLine = back && add(back, { ...strokeOf(curve), opacity: STYLE.FADED });
+  return {
+    hide: () => [...areas, frontLine, backLine].forEach((path) => path?.removeAttribute("d")),
+    update({ project, ball }) {
+      const points = tape.points(curve.points).map(project);
+      if (areas.length) {
+        const data = pathData(ball ? frontOfArea(points, ball) : points, true);
+        for (const path of areas) path.setAttribute("d", data);
+      }
+      if (curve.weight === "none") return [];
+      if (curve.closed) points.push(points[0]);
+      const [seen, hidden] = ball ? splitAtHorizon(points) : [points, []];
+      frontLine.setAttribute("d", pathData(seen));
+      backLine?.setAttribute("d", pathData(hidden));
+      return [[seen, STYLE.COSTS.line, STYLE.WEIGHTS[curve.weight]], [hidden, STYLE.COSTS.faint]];
+    },
+  };
+}
+
+// The pixel of a marker or label, and its unit direction or zero; null if it is out of the box.
+function locate(item, tape, { project, box }) {
+  const [point] = tape.points(item.at);
+  const at = project(point);
+  if (![0, 1].every((k) => at[k] >= box[k] - 1 && at[k] <= box[k + 2] + 1)) return null;
+  if (!item.toward) return { at, way: [0, 0] };
+  const tip = project(tape.points(item.toward)[0].map((step, k) => point[k] + step));
+  const length = Math.hypot(tip[0] - at[0], tip[1] - at[1]);
+  return { at, way: [0, 1].map((k) => (tip[k] - at[k]) / length || 0) };
+}
+
+function markerItem(marker, { front }, tape) {
+  const glyph = STYLE.GLYPHS[marker.shape].map(([points, inside, width]) => {
+    const paint = inside === "none" ? "none" : colour(inside === "role" ? marker.role : "paper");
+    const look = { style: `stroke:${colour(marker.role)};fill:${paint}`, "stroke-width": width };
+    return { points, path: svg("path", { d: pathData(points), ...look }) };
+  });
+  const group = front.appendChild(svg("g", {}, ...glyph.map(({ path }) => path)));
+  const hide = () => group.setAttribute("display", "none");
+  return {
+    hide,
+    update(projection) {
+      const place = locate(marker, tape, projection);
+      if (!place) return hide(), [];
+      const { at, way } = place;
+      const [x, y] = way[0] || way[1] ? way : [0, 1];
+      const matrix = [x, y, y, -x, at[0], at[1]].map((value) => value.toFixed(3));
+      const opacity = projection.ball && isBehind(at) ? 2 * STYLE.FADED : 1;
+      fill(group, { display: "inline", transform: `matrix(${matrix})`, opacity }, []);
+      const moved = ([u, v]) => [at[0] + u * x + v * y, at[1] + u * y - v * x];
+      return glyph.map(({ points }) => [points.map(moved), STYLE.COSTS.solid]);
+    },
+  };
+}
+
+const isPinned = (label) => label.centred || label.beside;
+
+function labelItem(label, layer, tape) {
+  const size = STYLE.LABEL_SIZE;
+  const anchor = { "text-anchor": label.beside ? "start" : "middle" };
+  const element = layer.appendChild(svgText(label.text, size, label.role, anchor));
+  const half = [textWidth(label.text, size) / 2, (size + 1) / 2];
+  let lastChoice;
+  return (projection, occupancy) => {
+    const place = tape.holds(label.when) && locate(label, tape, projection);
+    element.setAttribute("display", place ? "inline" : "none");
+    if (!place) return;
+    const { at, way } = place;
+    const best = isPinned(label) ? { centre: at } : occupancy.place(at, half, way, lastChoice);
+    const [x, y] = best.centre;
+    lastChoice = best.choice;
+    occupancy.reserve([label.beside ? x + half[0] : x, y], half);
+    const transform = `translate(${x.toFixed(1)} ${(y + 0.33 * size).toFixed(1)})`;
+    fill(element, { transform, opacity: projection.ball && isBehind(at) ? 0.65 : 1 }, []);
+  };
+}
+
+function ballElements({ x, y, radius }, clip) {
+  const id = uniqueId();
+  const stop = (offset, role) => svg("stop", { offset, style: `stop-color:${colour(role)}` });
+  const light = { id, fx: 0.35, fy: 0.32 };
+  const look = { style: `fill:url(#${id});stroke:${colour("guide")}`, "stroke-width": 0.6 };
+  return [
+    svg("radialGradient", light, stop(0.15, "shine"), stop(1, "ball")),
+    svg("circle", { cx: x, cy: y, r: radius, "clip-path": clip, ...look }),
+  ];
+}
+
+class PanelView {
+  constructor(cell, tape, description) {
+    const { panel } = cell;
+    Object.assign(this, { cell, panel, tape });
+    const id = uniqueId();
+    this.clip = `url(#${id})`;
+    this.clipBox = svg("rect");
+    this.background = svg("g");
+    const layers = { back: panel.camera ? svg("g") : null, front: svg("g"), clip: this.clip };
+    const labelLayer = svg("g");
+    const look = { fill: "none", "stroke-linejoin": "round", "font-family": STYLE.FONT };
+    this.element = svg(
+      "svg",
+      { role: "img", "aria-label": description, ...look },
+      svg("clipPath", { id }, this.clipBox),
+      ...[this.background, layers.back, layers.front, labelLayer].filter(Boolean),
+      svgText(panel.title, STYLE.LABEL_SIZE, "ink", { x: 4, y: 14, "text-anchor": "start" }),
+    );
+    const isLabel = (item) => item.kind === "Label";
+    this.items = panel.items.filter((item) => !isLabel(item)).map((item) => ({
+      ...(item.kind === "Curve" ? curveItem : markerItem)(item, layers, tape),
+      when: item.when,
+      reads: [item.points, item.at, item.toward, item.when].flat().filter(Number.isInteger),
+    }));
+    this.labels = panel.items
+      .filter(isLabel)
+      .sort((a, b) => isPinned(b) - isPinned(a))
+      .map((label) => labelItem(label, labelLayer, tape));
+    this.resetTurn();
+    this.resize(cell.width);
+  }
+
+  resetTurn() {
+    this.turn = { azimuth: this.panel.camera?.azimuth, elevation: this.panel.camera?.elevation };
+  }
+
+  resize(width) {
+    const { panel, cell } = this;
+    this.width = Math.max(width, 200);
+    this.height = panel.aspect ? Math.min(this.width * panel.aspect, STYLE.TALLEST) : cell.height;
+    this.element.setAttribute("viewBox", `0 0 ${this.width} ${this.height}`);
+    this.key = null;
+  }
+
+  projection() {
+    const { panel, tape } = this;
+    const box = [0, panel.title.length ? STYLE.TITLE_HEIGHT : 0, this.width, this.height];
+    if (panel.kind === "Diagram") return diagramProjection(panel, this.cell.names_x, tape, box);
+    if (panel.camera) return sphericalProjection(panel.camera, this.turn, tape, box);
+    return planarProjection(panel, tape, box);
+  }
+
+  draw() {
+    const projection = this.projection();
+    const { box, key, ball } = projection;
+    const remapped = key !== this.key;
+    this.key = key;
+    if (remapped) {
+      const [x, y, right, bottom] = box;
+      fill(this.clipBox, { x, y, width: right - x, height: bottom - y }, []);
+      const behind = ball ? ballElements(ball, this.clip) : (projection.background?.() ?? []);
+      this.background.replaceChildren(...behind);
+    }
+    for (const item of this.items) {
+      const change = this.tape.lastChange(item.reads);
+      if (!remapped && change === item.drawnChange) continue;
+      item.drawnChange = change;
+      item.lines = this.tape.holds(item.when) ? item.update(projection) : (item.hide(), []);
+    }
+    if (!this.labels.length) return;
+    const occupancy = new Occupancy(box);
+    for (const { lines } of this.items) for (const line of lines) occupancy.addLine(...line);
+    for (const place of this.labels) place(projection, occupancy);
+  }
+}

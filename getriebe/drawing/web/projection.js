@@ -1,0 +1,82 @@
+// From a panel's coordinates to pixels: the twin of projection.py, but y runs down the page.
+// A projection is { project, key, box }: `project` gives [x, y, depth], a negative depth is
+// behind the sphere, and `key` changes whenever the mapping does.
+
+function drawnPoints(panel, tape) {
+  if (panel.bounds?.length) return panel.bounds;
+  const shown = panel.items.filter((item) => item.kind !== "Label" && tape.holds(item.when));
+  return shown.map((item) => item.points ?? item.at);
+}
+
+function extent(vecs, coordinate, tape, positive = false) {
+  let low = Infinity, high = -Infinity;
+  for (const vec of vecs) {
+    for (const value of tape.samples(vec[coordinate])) {
+      if (!Number.isFinite(value) || (positive && value <= 0)) continue;
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
+  }
+  return low <= high ? [low, high] : [1, 1];
+}
+
+function planarProjection(scene, tape, box) {
+  const [left, top, right, bottom] = box;
+  const vecs = drawnPoints(scene, tape);
+  const [[x0, x1], [y0, y1]] = [0, 1].map((coordinate) => extent(vecs, coordinate, tape));
+  const margin = 2 * STYLE.SCENE_MARGIN;
+  const size = Math.max((x1 - x0) / (right - left - margin), (y1 - y0) / (bottom - top - margin));
+  const scale = 1 / (size || 1);
+  const x = (left + right - (x0 + x1) * scale) / 2;
+  const y = (top + bottom + (y0 + y1) * scale) / 2;
+  return { box, key: `${x} ${y} ${scale}`, project: (p) => [x + p[0] * scale, y - p[1] * scale, 1] };
+}
+
+function sphericalProjection(camera, turn, tape, box) {
+  const [left, top, right, bottom] = box;
+  const [azimuth, elevation] = [turn.azimuth, turn.elevation].map((a) => (a * Math.PI) / 180);
+  const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)];
+  const [level, rise] = [Math.cos(elevation), Math.sin(elevation)];
+  const radius = Math.min(right - left, bottom - top) / 2 / tape.number(camera.reach);
+  const across = (p) => (p[1] * cos - p[0] * sin) * radius;
+  const up = (p) => (p[2] * level - (p[0] * cos + p[1] * sin) * rise) * radius;
+  const [focus] = tape.points(camera.focus);
+  const x = (left + right) / 2 - across(focus);
+  const y = (top + bottom) / 2 + up(focus);
+  return {
+    box,
+    ball: camera.ball ? { x, y, radius } : null,
+    key: `${x} ${y} ${radius} ${azimuth} ${elevation}`,
+    project: (p) => [x + across(p), y - up(p), (p[0] * cos + p[1] * sin) * level + p[2] * rise],
+  };
+}
+
+const GAP = [NaN, NaN, NaN];
+const isBehind = (point) => point[2] < -1e-9;
+
+function splitAtHorizon(points) {
+  const front = [], back = [];
+  if (!points.some(isBehind)) return [points, back];
+  points.forEach((point, i) => {
+    const before = points[i - 1];
+    if (before && before[2] * point[2] < 0) {
+      const share = before[2] / (before[2] - point[2]);
+      const horizon = before.map((value, k) => value + share * (point[k] - value));
+      front.push(horizon);
+      back.push(horizon);
+    }
+    front.push(isBehind(point) ? GAP : point);
+    back.push(point[2] <= 1e-9 ? point : GAP);
+  });
+  return [front, back];
+}
+
+// The outline of the visible part of an area on the sphere: hidden points move to the rim.
+function frontOfArea(points, { x, y, radius }) {
+  if (points.every(isBehind)) return [];
+  return points.map((point) => {
+    if (!isBehind(point)) return point;
+    const angle = Math.atan2(point[1] - y, point[0] - x);
+    return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
+  });
+}

@@ -1,0 +1,33 @@
+// The entry point on a static page.
+
+function startPage() {
+  const dataOf = (root) => JSON.parse(root.querySelector("script").textContent);
+  for (const root of document.querySelectorAll(".getriebe-question")) {
+    mountQuestion(root, dataOf(root));
+  }
+  const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const seen = new Map();
+  for (const root of document.querySelectorAll(".getriebe-player")) {
+    const model = dataOf(root);
+    seen.set(model.name, (seen.get(model.name) ?? 0) + 1);
+    const linkName = seen.get(model.name) > 1 ? `${model.name}-${seen.get(model.name)}` : model.name;
+    const player = new Player(root, model, { linkName });
+    const linked = linkedValues(linkName, model.sliders);
+    root.id = `model-${linkName}`;
+    root.player = player;
+    player.set({ ...model.values, ...linked });
+    const hasScene = player.views.some((view) => view.panel.kind === "Scene");
+    player.play(hasScene && !calm && !(linked && "phi" in linked));
+    if (linked) revealWhenSettled(root);
+  }
+}
+
+// Typesetting the formulas moves everything below them.
+function revealWhenSettled(root) {
+  const reveal = () => root.scrollIntoView({ behavior: "instant" });
+  reveal();
+  addEventListener("load", () => Promise.resolve(window.MathJax?.startup?.promise).then(reveal));
+}
+
+if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", startPage);
+else startPage();

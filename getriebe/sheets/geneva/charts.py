@@ -1,0 +1,177 @@
+"""The diagrams of the Geneva drive."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...calculus import Number, Vec, sweep, wrap
+from ...drawing import parts
+from ...drawing.model import Model, Notice, Readout, Slider, View
+from ...drawing.picture import Picture
+from ...drawing.scene import Axis, Curve, Diagram, Items, Label
+from ...drawing.style import Dash, Role
+from ...mechanisms.geneva import SphericalGeneva
+from ..transfer import transfer_diagrams
+
+MOST_DRIVERS = 6
+_LOOKS: list[tuple[Role, Dash]] = [
+    ("output", "solid"),
+    ("coupler", "dashed"),
+    ("path", "dashdot"),
+    ("middle", "dotted"),
+    ("driver", "solid"),
+    ("frame", "dashed"),
+]
+
+
+def most_slots(drive: SphericalGeneva) -> int:
+    return max(12, drive.slots)
+
+
+def sliders(drive: SphericalGeneva, least_shaft_angle: float = 0) -> list[Slider]:
+    """The crank angle, z, λ4 and m."""
+    shaft_angle = round(np.degrees(drive.shaft_angle), 10)
+    return [
+        Slider.input_angle(-30, low=-180, label="crank angle"),
+        Slider("slots", "z", "slots", drive.slots, 3, most_slots(drive), 1),
+        Slider("shaft_angle", "λ_4", "shaft angle", shaft_angle, least_shaft_angle, 90, 1, "°"),
+        Slider("drivers", "m", "drivers", drive.drivers, 1, MOST_DRIVERS, 1),
+    ]
+
+
+def no_dwell(drive: SphericalGeneva) -> Notice:
+    words = "Each driver enters just as the last one leaves, so the wheel never dwells."
+    return Notice(drive.step_ratio > 1 - 1e-9, words)
+
+
+def _samples(drive: SphericalGeneva, low: float, high: float) -> tuple[Number, Number]:
+    """Crank angles that include both sides of each jump, and the samples that break the line."""
+    count = 721
+    angles, spacing = sweep(low, high, count), (high - low) / (count - 1)
+    within = wrap(angles, 2 * np.pi / drive.drivers)
+    beyond = np.absolute(within) - drive.entry_angle
+    near = (beyond > -2 * spacing) & (beyond <= spacing)
+    to_jump = np.sign(within) * (np.where(beyond > 0, 1e-9, -1e-9) - beyond)
+    return angles + np.where(near, to_jump, 0), (beyond > -spacing) & (beyond <= 0)
+
+
+def diagrams(
+    drive: SphericalGeneva, phi: Number, extras: Sequence[Items] = ((),) * 3
+) -> list[Diagram]:
+    """ψ, ψ′ and ψ″ over a turn. The line of ψ″ is broken at its jumps, and dots bridge them."""
+    angles, breaks = _samples(drive, -np.pi, np.pi)
+    psi, dpsi, ddpsi = drive.transfer(angles)
+    jumps = Curve(Vec(np.degrees(angles), ddpsi), "output", "thin", "dotted")
+    curves = (psi, dpsi, np.where(breaks, np.nan, ddpsi))
+    extras = [*extras[:2], [extras[2], jumps]]
+    return transfer_diagrams(angles, curves, phi, drive.transfer(phi), extras=extras)
+
+
+def transfer_model(example: SphericalGeneva) -> Model:
+    """Bild 4, with the characteristic values marked."""
+
+    def build(phi: Number, slots: Number, shaft_angle: Number, drivers: Number) -> View:
+        drive = SphericalGeneva(slots, shaft_angle, drivers)
+        entry, jump = np.degrees(drive.entry_angle), drive.acceleration_jump
+        peak_angle, peak = np.degrees(drive.peak_acceleration_angle), drive.peak_acceleration
+        step = parts.band(-entry, entry)
+        extras: list[Items] = [
+            [step, parts.point(Vec(entry, 180 / slots)), Label(Vec(entry, 170 / slots), "φ*, ψ*")],
+            [step, parts.point(Vec(0, drive.peak_velocity), "ψ′_{ex}")],
+            [
+                step,
+                parts.point(Vec(-peak_angle, peak), "ψ″_{ex}"),
+                Label(Vec(entry, -jump / 2), "Δψ″", toward=Vec(1, 0)),
+            ],
+        ]
+        readouts = [
+            Readout("entry angle φ*", entry, "°", 2),
+            Readout("peak velocity ψ′_{ex}", drive.peak_velocity, digits=4),
+            Readout("jump |Δψ″|", jump, digits=4),
+            Readout("peak accel. ψ″_{ex}", peak, digits=4),
+            Readout("reached at ±φ_{ex}", peak_angle, "°", 2),
+        ]
+        return View(diagrams(drive, phi, extras), readouts, [no_dwell(drive)])
+
+    return Model(
+        "geneva-transfer", "Transfer functions of the Geneva drive", build, sliders(example)
+    )
+
+
+def step_and_dwell_model(example: SphericalGeneva) -> Model:
+    """Bild 3: the staircase over two turns of the crank, from the entry of a pin."""
+
+    def build(slots: Number, shaft_angle: Number, drivers: Number) -> View:
+        drive = SphericalGeneva(slots, shaft_angle, drivers)
+        turned = sweep(0, 4 * np.pi, 721)
+        (psi,) = drive.transfer(turned - drive.entry_angle, 0)
+        step, period, rise = 2 * np.degrees(drive.entry_angle), 360 / drivers, 360 / slots
+        level = Vec(0, -0.12 * rise * drivers)
+        items: Items = [
+            [parts.band(k * period, k * period + step) for k in range(2 * MOST_DRIVERS)],
+            parts.plot(np.degrees(turned), np.degrees(psi) + rise / 2),
+            parts.dimension(Vec(0, 0), Vec(step, 0), "φ_S", level),
+            parts.dimension(Vec(step, 0), Vec(period, 0), "φ_R", level),
+            parts.dimension(Vec(step, 0), Vec(step, rise), "ψ_S", Vec((period - step) / 2, 0)),
+        ]
+        x = Axis("crank angle from the entry, φ + φ*", "°", 0, 720)
+        y = Axis("wheel angle, ψ + ψ*", "°", low=3 * level.y)
+        readouts = [
+            Readout("step φ_S", step, "°", 2),
+            Readout("dwell φ_R", period - step, "°", 2),
+            Readout("step ratio ν_S", drive.step_ratio, digits=4),
+        ]
+        return View([Diagram(items, x, y)], readouts, [no_dwell(drive)])
+
+    return Model(
+        "geneva-steps", "Steps and dwells of the Geneva drive", build, sliders(example)[1:]
+    )
+
+
+def design_model(slots: int, step_ratio: float) -> Model:
+    """The step ratio over the shaft angle for each number of drivers, cut by the wanted ratio."""
+
+    def build(slots: Number, step_ratio: Number) -> View:
+        shaft_angles = sweep(0, np.pi / 2, 91)
+        one_driver = SphericalGeneva(slots, shaft_angles).step_ratio
+        items: list[Items] = [parts.rule(y=step_ratio, role="ink")]
+        readouts, solved = [], np.False_
+        for drivers, (role, dash) in enumerate(_LOOKS[: MOST_DRIVERS - 1], start=1):
+            ratio = drivers * one_driver
+            curve = parts.plot(np.degrees(shaft_angles), ratio, role, f"m = {drivers}", dash)
+            shaft_angle = SphericalGeneva(slots, 0.0)._shaft_angle_for(step_ratio / drivers)
+            items.append(replace(curve, when=np.min(ratio) < 1))
+            items.append(parts.point(Vec(np.degrees(shaft_angle), step_ratio), role=role))
+            exists, label = np.isfinite(shaft_angle), f"λ_4 with m = {drivers}"
+            readouts.append(Readout(label, np.degrees(shaft_angle), "°", 2, when=exists))
+            solved = solved | exists
+        axes = Axis("shaft angle λ_4", "°", 0, 90), Axis("step ratio ν_S", "", 0, 1)
+        none = Notice(~solved, "No drive with this many slots has this step ratio.")
+        return View([Diagram(items, *axes, height=340)], readouts, [none])
+
+    controls = [
+        Slider("slots", "z", "slots", slots, 3, 12, 1),
+        Slider("step_ratio", "ν_S", "wanted step ratio", step_ratio, 0.1, 1, 0.01),
+    ]
+    return Model("geneva-design", "Design chart of the Geneva drive", build, controls)
+
+
+def shaft_angle_chart() -> Picture:
+    """The peak acceleration against the planar drive's, at equal speed and at equal step time."""
+    shaft_angles = np.linspace(0, np.pi / 2, 91)
+    same_speed: list[Curve] = []
+    same_time: list[Curve] = []
+    for slots, (role, dash) in zip((3, 4, 6, 8), _LOOKS, strict=False):
+        drives = SphericalGeneva(slots, shaft_angles)
+        peak = drives.peak_acceleration
+        for curves, values in ((same_speed, peak), (same_time, peak * drives.entry_angle**2)):
+            share = 100 * values / values[0]
+            curves.append(parts.plot(np.degrees(shaft_angles), share, role, f"z = {slots}", dash))
+    axes = Axis("shaft angle λ_4", "°", 0, 90), Axis("peak acceleration, of planar", "%", 0, 105)
+    return Picture(
+        "Peak acceleration over the shaft angle, for 3, 4, 6 and 8 slots",
+        Diagram(same_speed, *axes, 330, "a) at the same crank speed"),
+        Diagram(same_time, *axes, 330, "b) at the same time for a step"),
+        columns=2,
+    )
