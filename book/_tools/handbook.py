@@ -30,6 +30,14 @@ def mark_captions(app: Sphinx, doctree: nodes.document) -> None:
             paragraph["ids"].append(f"{found[1].lower()}-{found[2]}")
 
 
+def keep_equations(app: Sphinx, doctree: nodes.document) -> None:
+    """Sphinx would wrap an equation of several lines in `split`, where its tag is an error."""
+    for block in doctree.findall(nodes.math_block):
+        if not block.get("nowrap"):
+            block["nowrap"] = True
+            block[:] = [nodes.Text(rf"\[{block.astext()}\]")]
+
+
 def trim_page(app: Sphinx, name: str, template: str, context: dict[str, Any], tree: Any) -> None:
     def wanted(script: Any) -> bool:
         described = f"{script.filename} {script.attributes}".lower()
@@ -45,5 +53,6 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_css_file("getriebe.css")
     app.connect("builder-inited", write_assets)
     app.connect("doctree-read", mark_captions)
+    app.connect("doctree-read", keep_equations)
     app.connect("html-page-context", trim_page, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

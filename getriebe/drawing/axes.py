@@ -40,11 +40,12 @@ def ticks(axis: Axis, low: float, high: float, most: int) -> dict[float, str]:
         values = np.where(np.abs(values) < 1e-9 * (high - low), 0, values)
         labels = [f"{value:.6g}".replace("e-0", "e-") for value in values]
     slack = 1e-9 * (high - low) if not axis.log else 1e-9 * low
-    return {
+    inside = {
         value: label.replace("-", "−")
         for value, label in zip(values, labels, strict=True)
         if low - slack <= value <= high + slack
     }
+    return ticks(axis, low, high, most + 1) if len(inside) < 2 and most < 10 else inside
 
 
 def draw_axes(canvas: Axes, cell: Cell, top: float) -> tuple[projection.Projection, Box]:

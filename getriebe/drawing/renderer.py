@@ -113,7 +113,7 @@ class _Painter:
             self._patch(_path(area, True), facecolor=colour, alpha=curve.fill)
         if curve.weight == "none":
             return
-        look = line_style(curve) | {"edgecolor": colour}
+        look: dict[str, Any] = line_style(curve) | {"edgecolor": colour}
         look["capstyle"] = "round" if curve.dash == "solid" else "butt"
         if curve.closed:
             points = np.vstack([points, points[:1]])

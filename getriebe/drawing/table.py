@@ -32,7 +32,8 @@ class Table:
         self.header, self.rows = header, [list(row) for row in rows]
 
     def __repr__(self) -> str:
-        lines = [[_as_text(cell) for cell in row] for row in [list(self.header), *self.rows]]
+        rows: list[Sequence[Entry]] = [self.header, *self.rows]
+        lines = [[_as_text(cell) for cell in row] for row in rows]
         widths = [min(max(map(len, column)), 40) for column in zip(*lines, strict=True)]
         return "\n".join(
             "  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip()

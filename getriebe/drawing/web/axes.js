@@ -33,7 +33,7 @@ function axisTicks(axis, [low, high], most) {
     const text = (tiny ? digits.toExponential() : String(digits)).replaceAll("-", "−");
     ticks.push([value, axis.log ? [["10", 0], [text, 1]] : [[text, 0]]]);
   }
-  return ticks;
+  return ticks.length < 2 && most < 10 ? axisTicks(axis, [low, high], most + 1) : ticks;
 }
 
 function strokeOf(curve) {

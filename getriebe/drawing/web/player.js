@@ -41,7 +41,9 @@ class Player {
     const turnable = this.views.filter((view) => view.panel.camera);
     for (const view of turnable) makeTurnable(view, () => this.requestFrame());
     this.stage = html("div", { class: "getriebe-columns" }, ...columns);
-    this.message = html("p", { class: "getriebe-message", role: "status" });
+    // Neither moves the sliders: one lies over the picture, the other comes below them.
+    this.refusalLine = html("p", { class: "getriebe-message", role: "status" });
+    this.noticeLine = html("p", { class: "getriebe-message", role: "status" });
 
     this.sliders = new Map();
     for (const slider of model.sliders) {
@@ -60,9 +62,10 @@ class Player {
     return html(
       "div",
       { class: "getriebe-live", role: "group", "aria-label": model.title },
-      html("div", { class: "getriebe-stage" }, this.stage, this.message),
+      html("div", { class: "getriebe-stage" }, this.stage, this.refusalLine),
       ...(this.angle ? [row(this.playButton, this.sliders.get(this.angle).element)] : []),
       html("div", { class: "getriebe-sliders" }, ...dimensions.map((s) => this.sliders.get(s).element)),
+      this.noticeLine,
       html("div", { class: "getriebe-readouts" }, ...this.readouts.map((r) => r.element)),
       row(button("Reset", () => this.reset()), ...this.takeAways(linkName), ...hint),
     );
@@ -180,7 +183,8 @@ class Player {
     // The last picture that made sense stays, dimmed.
     this.stage.classList.toggle("stale", !this.valid);
     if (this.valid) for (const view of this.views) view.draw();
-    setText(this.message, broken ? this.refusal(broken) : this.notices());
+    setText(this.refusalLine, broken ? this.refusal(broken) : "");
+    setText(this.noticeLine, broken ? "" : this.notices());
   }
 
   refusal({ message, values }) {
