@@ -1,5 +1,6 @@
 """Exact kinematics and live models of planar and spherical mechanisms."""
 
+from .drawing.export import save_outlines
 from .mechanisms.base import UnreachableWarning
 from .mechanisms.cycloid import CycloidDwell
 from .mechanisms.elliptical import EllipticalGears
@@ -21,5 +22,6 @@ __all__ = [
     "SphericalGeneva",
     "UnreachableWarning",
     "explore",
+    "save_outlines",
     "straightness",
 ]

@@ -110,6 +110,10 @@ def single(name: str, value: Number) -> Number:
     return value
 
 
+def one_length(name: str, value: Any, zero: bool = False) -> float:
+    return single(name, length(name, value, zero))
+
+
 def whole(name: str, value: Any, least: int, most: int) -> int:
     """One whole number, such as an order or a number of samples."""
     if type(value) is int and least <= value <= most:

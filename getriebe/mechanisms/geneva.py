@@ -123,6 +123,38 @@ class SphericalGeneva(Mechanism):
         """The largest |ψ″|."""
         return np.absolute(self._in_step(self.peak_acceleration_angle, 2))
 
+    def outlines(
+        self,
+        centre_distance: float,
+        pin: float | None = None,
+        bore: float | None = None,
+        clearance: float = 0,
+    ) -> dict[str, list[Array]]:
+        """The planar drive's "wheel", "locking disc" and "crank", as closed `(n, 2)` arrays.
+
+        Each part is its contour, then its holes, with its shaft at the origin and a slot or pin
+        on the x axis. The disc lies in the wheel's plane, and is dowelled to the crank behind it.
+        `pin` and `bore` are diameters that suit the drive unless given; a bore of 0 gives no
+        hole. `clearance` is taken off the wheel all round.
+
+        >>> contour, hole = SphericalGeneva(4, 0).outlines(60, pin=8, bore=6)["wheel"]
+        >>> print(f"{contour[:, 0].max():.2f} {hole[:, 0].max():.2f}")
+        42.43 3.00
+        """
+        from .geneva_plates import plates
+
+        self._require_single("outlines")
+        message = "only the planar drive is cut from flat plates: shaft_angle must be 0, not {}"
+        checks.require(self.shaft_angle == 0, message, self.shaft_angle)
+        checks.require(self.slots <= 100, "slots must be at most 100 to be cut, not {}", self.slots)
+        return plates(
+            self,
+            checks.one_length("centre_distance", centre_distance),
+            None if pin is None else checks.one_length("pin", pin),
+            None if bore is None else checks.one_length("bore", bore, zero=True),
+            checks.one_length("clearance", clearance, zero=True),
+        )
+
     @classmethod
     def for_step_ratio(cls, slots: int, step_ratio: float) -> list["SphericalGeneva"]:
         """All drives with this many stations that move for this share of the time.

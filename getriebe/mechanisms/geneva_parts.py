@@ -54,7 +54,7 @@ class GenevaParts:
 
     def locking_disc(self, drivers: Number, most_drivers: int, samples: int = 12) -> Vec:
         """A circle that locks the wheel, cut out over 2φ* at each pin to let the horns pass."""
-        entry = self.drive.entry_angle
+        entry = np.minimum(self.drive.entry_angle, np.pi / drivers)
         share = sweep(-1, 1, 2 * samples + 1)
         along = self.relief + (self.lock_radius * np.cos(entry) - self.relief) * share**2
         across = self.lock_radius * np.sin(entry) * share

@@ -1,21 +1,12 @@
 """The live model of any mechanism. Nothing that draws is loaded until it is asked for."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from ..mechanisms.base import Mechanism
+from .registry import sheet_of
 
 if TYPE_CHECKING:
     from ..drawing.player import Player
-
-# The sheet whose `model(mechanism)` draws each class of mechanism.
-_SHEETS = {
-    "SphericalGeneva": "geneva",
-    "CycloidDwell": "cycloid",
-    "EllipticalGears": "elliptical",
-    "FourBar": "straight_line",
-    "MeyerZurCapellen": "straight_line",
-    "SphericalFourBar": "six_bars",
-    "Linkage": "six_bars",
-}
 
 
 def explore(mechanism: object) -> "Player":
@@ -32,16 +23,11 @@ def explore(mechanism: object) -> "Player":
     """
     from ..drawing.model import Model
     from ..drawing.player import Player
-    from ..mechanisms.base import Mechanism
 
     if isinstance(mechanism, Model):
         return Player(mechanism)
-    sheets = [
-        _SHEETS[kind.__name__] for kind in type(mechanism).__mro__ if kind.__name__ in _SHEETS
-    ]
-    if not sheets:
+    if not isinstance(mechanism, Mechanism) or not (sheet := sheet_of(mechanism)):
         given = "a class" if isinstance(mechanism, type) else f"a {type(mechanism).__name__}"
         raise TypeError(f"explore needs a mechanism, such as FourBar(1, 3, 3, 4), not {given}")
-    if isinstance(mechanism, Mechanism):
-        mechanism._require_single("explore")
-    return Player(import_module(f".{sheets[0]}", __package__).model(mechanism))
+    mechanism._require_single("explore")
+    return Player(sheet.model(mechanism))

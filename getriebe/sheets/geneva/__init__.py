@@ -2,7 +2,7 @@
 
 from ..chapter import Chapter, Entry
 from .charts import design_model, shaft_angle_chart, step_and_dwell_model, transfer_model
-from .scenes import dead_positions, kinematic_diagram, model, slotted_link_model
+from .scenes import dead_positions, kinematic_diagram, model, plates_picture, slotted_link_model
 from .source import (
     EXAMPLE,
     PLACES,
@@ -40,6 +40,7 @@ __all__ = [
     "formula_check",
     "kinematic_diagram",
     "model",
+    "plates_picture",
     "shaft_angle_chart",
     "slotted_link_model",
     "stale_value_table",

@@ -4,12 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...calculus import Number, Vec, join, sweep
+from ...calculus import Array, Number, Vec, join, sweep
 from ...calculus.arcs import great_arc, heading, on_sphere, small_circle, travel
 from ...drawing import parts, sphere
+from ...drawing.export import side_by_side
 from ...drawing.model import Model, Readout, View
 from ...drawing.picture import Picture
 from ...drawing.scene import Axis, Camera, Curve, Diagram, Items, Label, Marker, Panel, Scene
+from ...drawing.style import Role
 from ...mechanisms import checks
 from ...mechanisms.geneva import SphericalGeneva
 from ...mechanisms.geneva_parts import ACROSS, AXIS, OUTWARD, GenevaParts
@@ -230,3 +232,17 @@ def dead_positions(drive: SphericalGeneva) -> Picture:
         "The slotted link in its two dead positions",
         Scene([items, setting.frame()], camera=Camera(-8, 12, 1.1)),
     )
+
+
+def plates_picture(plates: dict[str, list[Array]]) -> Picture:
+    """The result of `outlines`, as it is laid out for cutting."""
+    items: list[Items] = []
+    for name, curves in side_by_side(plates).items():
+        role: Role = "output" if name == "wheel" else "driver"
+        contour, *holes = map(Vec.of, curves)
+        items += [
+            Curve(contour, role, "thin", fill=0.3),
+            [Curve(hole, role, "thin", fill=1e-3, opaque=True) for hole in holes],
+            Label(Vec(np.mean(contour.x), np.min(contour.y)), name, toward=Vec(0, -1)),
+        ]
+    return Picture("The plates of a planar Geneva drive", Scene(items, aspect=0.48))

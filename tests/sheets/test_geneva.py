@@ -1,0 +1,68 @@
+import numpy as np
+import pytest
+
+from getriebe import SphericalGeneva
+from getriebe.sheets.geneva import source
+
+SQUARE_ROWS = [(slots, 90) for slots in (3, 4, 6, 8)]
+
+
+def test_all_192_cells_against_the_print():
+    cells = {
+        (*row, column): cell
+        for row in source.PRINTED
+        for column, cell in source.table_row(*row).items()
+    }
+    assert len(cells) == 192
+    computed = {key: cell.rounded for key, cell in cells.items() if cell.rounded != cell.printed}
+    assert computed == {
+        (3, 90, "ψ′_{ex}"): "1.7321",
+        (4, 90, "ψ′_{ex}"): "1.0000",
+        (6, 90, "ψ′_{ex}"): "0.5774",
+        (8, 90, "ψ′_{ex}"): "0.4142",
+        (3, 90, "|Δψ″|"): "0.4330",
+        (4, 90, "|Δψ″|"): "0.5000",
+        (6, 90, "|Δψ″|"): "0.4330",
+        (8, 90, "|Δψ″|"): "0.3536",
+        (3, 15, "ν_S/m"): "0.171",
+        (4, 30, "λ_1"): "20.70",
+    }
+    assert [key[:2] for key, cell in cells.items() if cell.against_text] == SQUARE_ROWS
+    assert sum(cell.differs for cell in cells.values()) == 14
+
+
+@pytest.mark.parametrize("row", SQUARE_ROWS)
+def test_the_left_over_value_explains_the_print(row):
+    assert source.stale_value() == pytest.approx(0.106596, abs=5e-7)
+    printed = [source.PRINTED[row][column] for column in ("ψ′_{ex}", "|Δψ″|")]
+    assert [f"{value:.4f}" for value in source.with_stale_value(row[0])] == printed
+
+
+def test_the_models_dimensions_are_the_printed_ones():
+    rows = source.dimensions().rows
+    assert len(rows) == 5 and all(computed == printed for *_, computed, printed in rows)
+
+
+@pytest.mark.parametrize(("slots", "shaft_degrees"), list(source.PRINTED))
+def test_every_closed_form_agrees_with_the_taylor_series(slots, shaft_degrees):
+    drive = SphericalGeneva(slots, np.radians(shaft_degrees))
+    for name, (closed, solved) in source.closed_forms(drive).items():
+        np.testing.assert_allclose(closed, solved, atol=1e-11, err_msg=name)
+
+
+def test_the_counts_are_the_printed_ones():
+    structure = source.STRUCTURE
+    assert (structure.link_degrees, structure.joint_counts) == ({2: 4}, {"D": 4})
+    assert (structure.mobility, structure.drive_on_frame, structure.outputs_on_frame) == (
+        1,
+        True,
+        1,
+    )
+
+
+def test_what_the_caption_says_the_shaft_angle_buys():
+    drives = SphericalGeneva(4, np.array([0, np.pi / 2]))
+    planar, square = drives.peak_acceleration
+    assert round(100 * square / planar) == 16
+    planar, square = drives.peak_acceleration * drives.entry_angle**2
+    assert round(100 * square / planar) == 65
