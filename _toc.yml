@@ -4,3 +4,4 @@ parts:
   - caption: Mechanisms
     chapters:
       - file: book/254-spherical-geneva
+      - file: book/612-straight-line

@@ -1,0 +1,96 @@
+"""Planar four-bars, and the straight-line linkages of Meyer zur Capellen."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...drawing.model import Model
+from ...mechanisms.four_bar import FourBar
+from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
+from ..chapter import Chapter, Entry
+from .charts import design_model, quality_diagram, transfer_model
+from .crank_rocker import crank_rocker_model, kinematic_diagram, symmetry_model
+from .double_rocker import contact_model, double_rocker_model, roberts_model
+from .linkage import four_bar_model
+from .rivals import comparison, deviations, gallery, rivals
+from .source import (
+    EXAMPLE,
+    LENGTH,
+    PLACES,
+    STRUCTURE,
+    TOLERANCE,
+    characteristic_values,
+    cognate_dimensions,
+    contact_table,
+    differences,
+    dimensions,
+    double_rocker_dimensions,
+    formula_check,
+    worked_example,
+)
+
+FOUR_BAR = FourBar(1, 3, 3.5, 4, point=(2.5, np.radians(40)))
+
+
+def model(mechanism: FourBar | MeyerZurCapellen) -> Model:
+    if isinstance(mechanism, FourBar):
+        return four_bar_model(mechanism)
+    return crank_rocker_model(mechanism)
+
+
+CHAPTER = Chapter(
+    "612-straight-line",
+    "Straight-line crank-rocker",
+    lambda: [
+        Entry(
+            "Meyer zur Capellen's crank-rocker",
+            "Steady rotation into a path that is very nearly straight, with no slide.",
+            ("straight line",),
+            STRUCTURE,
+            model(EXAMPLE),
+        ),
+        Entry(
+            "Meyer zur Capellen's double-rocker",
+            "A rocking input into the same straight line, from a symmetric linkage.",
+            ("straight line",),
+            STRUCTURE,
+            double_rocker_model(EXAMPLE),
+        ),
+        Entry(
+            "Planar four-bar",
+            "Rotation into a swing, or into a non-uniform rotation, by its four lengths.",
+            ("oscillation", "non-uniform rotation"),
+            replace(STRUCTURE, outputs=(3,)),
+            model(FOUR_BAR),
+        ),
+    ],
+    differences,
+)
+
+__all__ = [
+    "CHAPTER",
+    "LENGTH",
+    "PLACES",
+    "STRUCTURE",
+    "TOLERANCE",
+    "characteristic_values",
+    "cognate_dimensions",
+    "comparison",
+    "contact_model",
+    "contact_table",
+    "design_model",
+    "deviations",
+    "dimensions",
+    "double_rocker_dimensions",
+    "double_rocker_model",
+    "formula_check",
+    "gallery",
+    "kinematic_diagram",
+    "model",
+    "quality_diagram",
+    "rivals",
+    "roberts_model",
+    "symmetry_model",
+    "transfer_model",
+    "worked_example",
+]

@@ -1,0 +1,164 @@
+"""Any planar four-bar, drawn and live."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...calculus import Number, Vec, join, sweep, wrap
+from ...drawing import parts
+from ...drawing.model import Model, Notice, Readout, Slider, View, hold
+from ...drawing.scene import Axis, Curve, Diagram, Items, Panel, Scene
+from ...drawing.style import Role
+from ...mechanisms.four_bar import FourBar, Pose
+from ...mechanisms.grashof import KINDS
+
+NAMES = ("A_0", "A", "B", "B_0", "K")
+UNNAMED = ("",) * 5
+# Towards a dead point ψ′ grows beyond all bounds; its diagram follows it this far.
+_STEEPEST = 5
+
+
+def links(pose: Pose, role: Role | None = None) -> list[Curve]:
+    """The three moving links, each in the colour of its role, or all in one."""
+    a0, a, b, b0, k = pose
+    return [
+        parts.plate([a, b, k], role or "coupler"),
+        parts.bar(a, b, role or "coupler"),
+        parts.bar(b0, b, role or "output"),
+        parts.bar(a0, a, role or "driver"),
+    ]
+
+
+def joints(pose: Pose, names: Sequence[str] = NAMES) -> Items:
+    a0, a, b, b0, k = pose
+    return [
+        parts.pivot(a0, names[0]),
+        parts.pivot(b0, names[3]),
+        parts.joint(a, names[1]),
+        parts.joint(b, names[2]),
+        parts.point(k, names[4], "path"),
+    ]
+
+
+def whole_cycle(linkage: FourBar) -> Pose:
+    return linkage.cycle(sweep(0, 2 * np.pi, 241))
+
+
+def box(points: Iterable[Vec]) -> list[Vec]:
+    """Two corners around all these points and rows of points."""
+    x, y = join(*points)
+    return [Vec(np.nanmin(x), np.nanmin(y)), Vec(np.nanmax(x), np.nanmax(y))]
+
+
+def transmission_diagram(linkage: FourBar, angles: Number, phi: Number, x: Axis) -> Diagram:
+    curve, present = (np.degrees(linkage.transmission_angle(at)) for at in (angles, phi))
+    items: Items = [
+        parts.rule(y=90),
+        parts.plot(np.degrees(angles), curve, "coupler"),
+        parts.cursor(np.degrees(phi), present, "coupler"),
+    ]
+    return Diagram(items, x, Axis("μ", "°", 0, 180))
+
+
+def point_sliders(linkage: FourBar, longest: float) -> list[Slider]:
+    k, kappa = linkage.point
+    reach, degrees = max(2.5 * longest, 1.2 * k), round(np.degrees(wrap(kappa)), 10)
+    return [
+        _length_slider("point_distance", "k", "K's distance", k, reach, zero=True),
+        Slider("point_angle", "κ", "K's angle", degrees, -180, 180, 1, "°"),
+    ]
+
+
+def _length_slider(
+    name: str, symbol: str, label: str, value: float, reach: float, zero: bool = False
+) -> Slider:
+    """Round steps in the user's unit, fine enough for this length and for the whole range."""
+    exponent = min(np.log10(reach / 100), np.log10(value) if value else np.inf)
+    step = float(f"1e{np.floor(exponent):.0f}")
+    # A slider with a step of 1 would count, and refuse fractions.
+    step = 0.5 if step == 1 else step
+    low = 0 if zero else min(value, float(f"{step * max(1, min(10, value // step)):.3g}"))
+    return Slider(name, symbol, label, value, low, float(f"{reach:.2g}"), step)
+
+
+def _sliders(example: FourBar) -> list[Slider]:
+    lengths = {name: getattr(example, name) for name in ("crank", "coupler", "rocker", "frame")}
+    longest, (low, high) = max(lengths.values()), example.input_ranges[0]
+    start = 60 if example._range.turns else np.degrees(0.3 * low + 0.7 * high) % 360
+    return [
+        # Through a change point, a linkage needs two turns to come back.
+        Slider(
+            "phi", "φ", "input angle", start if high - low < 0.1 else round(start), 0, 720, 1, "°"
+        ),
+        *(
+            _length_slider(name, f"l_{number}", name, value, 2 * longest)
+            for number, (name, value) in enumerate(lengths.items(), start=1)
+        ),
+        *point_sliders(example, longest),
+        Slider.choice("branch", "assembly", ["B left", "B right"], int(example.branch < 0)),
+    ]
+
+
+def _diagrams(linkage: FourBar, angles: Number, phi: Number) -> list[Diagram]:
+    x = np.degrees(angles)
+    x_axis = Axis("φ", "°", np.min(x), np.max(x))
+    (psi, dpsi), present = linkage.transfer(angles, 1), linkage.transfer(phi, 1)
+
+    def shown(slope: Number) -> Number:
+        return np.where(linkage._range.turns | (np.absolute(slope) < _STEEPEST), slope, np.nan)
+
+    def diagram(curve: Number, value: Number, y_axis: Axis) -> Diagram:
+        return Diagram([parts.plot(x, curve), parts.cursor(np.degrees(phi), value)], x_axis, y_axis)
+
+    return [
+        diagram(np.degrees(psi), np.degrees(present[0]), Axis("ψ", "°", least_span=1e-3)),
+        diagram(shown(dpsi), shown(present[1]), Axis("ψ′", least_span=1e-3)),
+        transmission_diagram(linkage, angles, phi, x_axis),
+    ]
+
+
+def four_bar_model(example: FourBar) -> Model:
+    """Any four-bar with its coupler curve, named by its kind."""
+
+    def build(
+        phi: Number, point_distance: Number, point_angle: Number, branch: Number, **lengths: Number
+    ) -> View:
+        point = (point_distance, point_angle)
+        linkage = replace(example, **lengths, point=point, branch=1 - 2 * branch)
+        reach = linkage._range
+        low, high = reach.span(example.circuit)
+        period = reach.cycle(2 * np.pi)[0]
+        held = np.where(reach.turns, phi % period, hold(phi, low, high))
+        turn = np.where(reach.turns, sweep(0, 2 * np.pi, 361), sweep(-np.pi / 2, np.pi / 2, 361))
+        angles = reach.cycle(turn, example.circuit)[0]
+        pose, cycle = linkage.pose(held), whole_cycle(linkage)
+        items: Items = [
+            parts.line(pose.A0, pose.B0),
+            Curve(cycle.A, "driver", "hair"),
+            Curve(cycle.B, "output", "hair"),
+            Curve(cycle.K, "path", "thin", "dotted", when=~reach.turns),
+            Curve(linkage.pose(angles).K, "path"),
+            links(pose),
+            joints(pose),
+        ]
+        readouts = [
+            Readout("kind", linkage._kind_index, choices=KINDS),
+            Readout("least transmission", np.degrees(linkage.min_transmission_angle), "°", 2),
+            Readout("φ from", np.degrees(low), "°", 2, when=~reach.turns),
+            Readout("φ to", np.degrees(high), "°", 2, when=~reach.turns),
+        ]
+        notices = [
+            Notice(
+                (reach.inner == 0) | (reach.outer == 0),
+                "This linkage has a change point, where all its joints lie in one line.",
+            ),
+            Notice(
+                (reach.inner < 0) & (reach.outer < 0),
+                "Taken apart and rebuilt, it has a second range across the frame line.",
+            ),
+        ]
+        panels: list[Panel] = [Scene(items, box(cycle)), *_diagrams(linkage, angles, held)]
+        return View(panels, readouts, notices, held)
+
+    return Model("four-bar", "Four-bar linkage", build, _sliders(example))
