@@ -120,7 +120,7 @@ def _cut(ellipse: PitchEllipse, teeth: int, backlash: float, case: str) -> shape
     return gear
 
 
-def _rack_side(half_width: float) -> tuple[Array, Array, Array]:
+def rack_side(half_width: float) -> tuple[Array, Array, Array]:
     """Half a rack tooth, from the middle of its tip up its flank.
 
     For each point: its distance from the tooth's middle, its height above the pitch line, and
@@ -152,7 +152,7 @@ def _envelope(
 
 def _gaps(ellipse: PitchEllipse, middles: Array, half_width: float) -> list[shapely.Polygon]:
     """What each tooth of the rack sweeps out of the blank."""
-    across, height, lean = _rack_side(half_width)
+    across, height, lean = rack_side(half_width)
     across, lean = (np.hstack([-x[:0:-1], x]) for x in (across, lean))
     curves = _envelope(ellipse, middles, across, np.hstack([height[:0:-1], height]), lean)
     # Both ends lie beyond the tips; the curve is closed still further out.

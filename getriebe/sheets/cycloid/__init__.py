@@ -1,0 +1,47 @@
+"""Description 230: the cycloid dwell mechanism."""
+
+from ..chapter import Chapter, Entry
+from .charts import best_offset_model, dwell_model, offset_chart, transfer_model
+from .scenes import kinematic_diagram, model, three_offsets
+from .source import (
+    EXAMPLE,
+    PLACES,
+    STRUCTURE,
+    design_table,
+    differences,
+    dimensions,
+    formula_check,
+    reading_example,
+)
+
+CHAPTER = Chapter(
+    "230-cycloid-dwell",
+    "Cycloid dwell mechanism",
+    lambda: [
+        Entry(
+            "Cycloid dwell mechanism",
+            "Steady rotation into a stroke to and fro, with a near dwell at each end.",
+            ("dwell", "oscillation"),
+            STRUCTURE,
+            model(EXAMPLE),
+        )
+    ],
+    differences,
+)
+
+__all__ = [
+    "CHAPTER",
+    "PLACES",
+    "STRUCTURE",
+    "best_offset_model",
+    "design_table",
+    "dimensions",
+    "dwell_model",
+    "formula_check",
+    "kinematic_diagram",
+    "model",
+    "offset_chart",
+    "reading_example",
+    "three_offsets",
+    "transfer_model",
+]

@@ -1,0 +1,167 @@
+"""The diagrams of the cycloid dwell mechanism."""
+
+import numpy as np
+
+from ...calculus import Number, Vec, sweep
+from ...drawing import parts
+from ...drawing.model import Model, Notice, Readout, Slider, View
+from ...drawing.picture import Picture
+from ...drawing.scene import Axis, Diagram, Items, Label
+from ...drawing.style import Role
+from ...mechanisms.cycloid import CycloidDwell
+from ..transfer import transfer_diagrams
+from .source import EXAMPLE, READING_ANGLE
+
+_LONGEST_DWELL = 90
+_DWELL_ANGLE = Slider("dwell_angle", "φ_R", "dwell angle", 40, 10, _LONGEST_DWELL, 1, "°")
+
+
+def most_lobes(drive: CycloidDwell) -> int:
+    return max(8, drive.lobes)
+
+
+def samples(drive: CycloidDwell) -> int:
+    """Enough for a turn, with as many lobes as the slider offers."""
+    return max(360, 24 * most_lobes(drive)) + 1
+
+
+def sliders(drive: CycloidDwell) -> list[Slider]:
+    """The carrier angle, n, and c in four-point offsets, so that the dwell outlasts a new n."""
+    ratio = round(drive.offset / CycloidDwell(drive.lobes, drive.planet_radius).offset, 12)
+    return [
+        Slider.input_angle(60, label="carrier angle"),
+        Slider("lobes", "n", "lobes", drive.lobes, 3, most_lobes(drive), 1),
+        Slider("offset_ratio", "c/c_4", "offset", ratio, 0, max(3, np.ceil(ratio)), 0.005),
+    ]
+
+
+def from_sliders(lobes: Number, offset_ratio: Number, planet_radius: Number = 1) -> CycloidDwell:
+    four_point = CycloidDwell(lobes, planet_radius).offset
+    return CycloidDwell(lobes, planet_radius, offset_ratio * four_point)
+
+
+def one_dwell(drive: CycloidDwell) -> Notice:
+    words = "With an odd number of lobes a corner points left, so only the right-hand end dwells."
+    return Notice(drive.lobes % 2 == 1, words)
+
+
+def diagrams(drive: CycloidDwell, phi: Number, order: int, count: int) -> list[Diagram]:
+    angles = sweep(0, 2 * np.pi, count)
+    curves, present = drive.transfer(angles, order), drive.transfer(phi, order)
+    return transfer_diagrams(angles, curves, phi, present, symbol="s", unit="")
+
+
+def transfer_model(example: CycloidDwell) -> Model:
+    """Bild 2, and the third order."""
+
+    def build(phi: Number, lobes: Number, offset_ratio: Number) -> View:
+        drive = from_sliders(lobes, offset_ratio, example.planet_radius)
+        at_rest = drive.transfer(0.0, 4)
+        readouts = [Readout("offset c", drive.offset, digits=4)]
+        readouts += [Readout(name, at_rest[k]) for name, k in (("s″(0)", 2), ("s^{(4)}(0)", 4))]
+        panels = diagrams(drive, phi, 3, samples(example))
+        return View(panels, readouts, [one_dwell(drive)], columns=2)
+
+    title = "Transfer functions of the cycloid dwell mechanism"
+    return Model("cycloid-transfer", title, build, sliders(example))
+
+
+def _magnified(
+    drive: CycloidDwell, dwell_angle: Number, title: str, role: Role, scale: Number | None = None
+) -> Diagram:
+    """The slide's position about φ = 0, with Δs marked; `scale` is the Δs that sizes the axis."""
+    half, deviation = dwell_angle / 2, drive.dwell_deviation(dwell_angle)
+
+    def rise(angles: Number) -> Number:
+        return drive.transfer(angles, 0)[0] - drive.transfer(0.0, 0)[0]
+
+    top = np.max(rise(sweep(0, half, 91)))
+    angles, end = sweep(-1.4 * half, 1.4 * half), np.degrees(half)
+    items: list[Items] = [
+        parts.band(-end, end),
+        [parts.rule(y=level) for level in (top, top - deviation)],
+        parts.plot(np.degrees(angles), rise(angles), role),
+        parts.dimension(Vec(1.18 * end, top), Vec(1.18 * end, top - deviation), "Δs"),
+    ]
+    low, high = (top - 1.4 * deviation, top + 0.3 * deviation)
+    if scale is not None:
+        low, high = -1.2 * scale, 0.55 * scale
+    x, y = Axis("φ", "°", -1.4 * end, 1.4 * end), Axis("s − s(0)", "", low, high)
+    return Diagram(items, x, y, 330, title)
+
+
+def dwell_model(example: CycloidDwell) -> Model:
+    """Bild 3, with the source's reading example, and the dwell magnified."""
+
+    def build(dwell_angle: Number, lobes: Number, offset_ratio: Number) -> View:
+        drive = from_sliders(lobes, offset_ratio, example.planet_radius)
+        angles = sweep(np.radians(1), np.radians(_LONGEST_DWELL), 179)
+        deviation, quality = drive.dwell_deviation(dwell_angle), drive.dwell_quality(dwell_angle)
+        reading = Vec(np.degrees(READING_ANGLE), EXAMPLE.dwell_quality(READING_ANGLE))
+        x = np.degrees(angles)
+        items: list[Items] = [
+            parts.plot(x, EXAMPLE.dwell_quality(angles), "ink", "source", "dashed", "thin"),
+            parts.plot(x, drive.dwell_quality(angles), "output", "as set"),
+            parts.line(Vec(0, reading.y), reading, "dotted", "ink"),
+            parts.line(Vec(reading.x, 1e-4), reading, "dotted", "ink"),
+            parts.point(reading),
+            Label(reading, f"40°: {reading.y:.4f}", toward=Vec(1, -0.5 * reading.y)),
+            parts.cursor(np.degrees(dwell_angle), quality),
+        ]
+        axes = Axis("dwell angle φ_R", "°", 0, _LONGEST_DWELL), Axis("Q", "", 1e-4, 3, log=True)
+        panels = [
+            Diagram(items, *axes, 330, "a) relative dwell deviation"),
+            _magnified(drive, dwell_angle, "b) the dwell, magnified", "output"),
+        ]
+        readouts = [
+            Readout("offset c", drive.offset, digits=4),
+            Readout("deviation Δs", deviation, digits=6),
+            Readout("relative deviation Q", quality, digits=6),
+            Readout("share of the stroke", 100 * deviation / drive.stroke, "%"),
+        ]
+        return View(panels, readouts, [one_dwell(drive)], columns=2)
+
+    title = "Dwell deviation of the cycloid dwell mechanism"
+    return Model("cycloid-deviation", title, build, [_DWELL_ANGLE, *sliders(example)[1:]])
+
+
+def best_offset_model() -> Model:
+    """The four-point dwell beside the one of least deviation, to the same scale."""
+
+    def build(dwell_angle: Number, lobes: Number) -> View:
+        plain = CycloidDwell(lobes)
+        best = CycloidDwell(lobes, offset=plain.best_offset(dwell_angle))
+        before, after = plain.dwell_deviation(dwell_angle), best.dwell_deviation(dwell_angle)
+        panels = [
+            _magnified(plain, dwell_angle, "a) four-point offset", "output", before),
+            _magnified(best, dwell_angle, "b) least deviation", "coupler", before),
+        ]
+        readouts = [
+            Readout("a) offset c", plain.offset, digits=6),
+            Readout("a) deviation Δs", before, digits=6),
+            Readout("gain", before / after, "times", 1),
+            Readout("b) offset c", best.offset, digits=6),
+            Readout("b) deviation Δs", after, digits=6),
+            Readout("b) reversal", best.reversal, digits=6),
+        ]
+        return View(panels, readouts, columns=2)
+
+    title = "The four-point dwell and the dwell of least deviation"
+    return Model("cycloid-best-offset", title, build, [_DWELL_ANGLE, sliders(EXAMPLE)[1]])
+
+
+def offset_chart() -> Picture:
+    """Δs over the offset, for the source's gears and dwell angle."""
+    best = EXAMPLE.best_offset(READING_ANGLE)
+
+    def at(offset: Number) -> Vec:
+        return Vec(offset, CycloidDwell(offset=offset).dwell_deviation(READING_ANGLE))
+
+    curve = at(np.union1d(np.linspace(0.3, 0.42, 121), best))
+    items: list[Items] = [
+        parts.plot(curve.x, curve.y, "ink"),
+        parts.point(at(EXAMPLE.offset), "four-point", "output"),
+        parts.point(at(best), "least deviation", "coupler"),
+    ]
+    axes = Axis("offset c/r_2", "", 0.3, 0.42), Axis("Δs/r_2", "", 0)
+    return Picture("Dwell deviation over the offset, for 40°", Diagram(items, *axes, 260))

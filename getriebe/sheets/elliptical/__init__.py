@@ -1,0 +1,48 @@
+"""Description 312: elliptical gears."""
+
+from ..chapter import Chapter, Entry
+from .applications import bottle_washer_model, mixer_tap_model
+from .charts import transfer_model
+from .scenes import kinematic_diagram, linkage_model
+from .source import (
+    EXAMPLE,
+    PLACES,
+    STRUCTURE,
+    characteristic_values,
+    differences,
+    dimensions,
+    formula_check,
+)
+from .toothed import cutting, model, part
+
+CHAPTER = Chapter(
+    "312-elliptical-gears",
+    "Elliptical gears",
+    lambda: [
+        Entry(
+            "Elliptical gears",
+            "Steady rotation into one that is fast and slow once a turn.",
+            ("non-uniform rotation",),
+            STRUCTURE,
+            model(EXAMPLE),
+        )
+    ],
+    differences,
+)
+
+__all__ = [
+    "CHAPTER",
+    "PLACES",
+    "STRUCTURE",
+    "bottle_washer_model",
+    "characteristic_values",
+    "cutting",
+    "dimensions",
+    "formula_check",
+    "kinematic_diagram",
+    "linkage_model",
+    "mixer_tap_model",
+    "model",
+    "part",
+    "transfer_model",
+]

@@ -1,0 +1,170 @@
+"""The pitch ellipses, and the antiparallel crank linkage on their foci."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...calculus import Number, Vec, join, polar, sweep
+from ...drawing import parts
+from ...drawing.model import Model, Notice, Readout, Slider, View
+from ...drawing.picture import Picture
+from ...drawing.scene import Axis, Curve, Diagram, Items, Label, Scene
+from ...drawing.style import Role
+from ...mechanisms.elliptical import EllipticalGears
+from . import charts
+
+ASPECT = 0.58
+
+
+class Wheel(NamedTuple):
+    """One of the two gears: its shaft, and the direction from there to its centre."""
+
+    gears: EllipticalGears
+    shaft: Vec
+    angle: Number
+    role: Role
+
+    def place(self, points: Vec) -> Vec:
+        return self.shaft + points.turned(self.angle)
+
+    def at(self, along: Number, across: Number) -> Vec:
+        """A point given from the centre, in shares of the two half axes."""
+        a, b = self.gears.semi_major, self.gears.semi_minor
+        return self.place(Vec(a * (self.gears.eccentricity + along), b * across))
+
+    def pitch_curve(self, fill: float = 0) -> Curve:
+        around = sweep(0, 2 * np.pi, 121)
+        points = self.at(np.cos(around), np.sin(around))
+        return Curve(points, self.role, "thin" if fill else "hair", "dashdot", fill=fill)
+
+    def axes(self) -> Items:
+        return [parts.line(self.at(-x, -y), self.at(x, y)) for x, y in ((1, 0), (0, 1))]
+
+
+def wheels(gears: EllipticalGears, phi: Number) -> tuple[Wheel, Wheel]:
+    pose, (psi,) = gears.pose(phi), gears.transfer(phi, 0)
+    return Wheel(gears, pose.A0, phi, "driver"), Wheel(gears, pose.B0, -psi, "output")
+
+
+def bounds(gears: EllipticalGears) -> list[Vec]:
+    """Room for both gears to turn."""
+    reach = gears.semi_major * (1 + gears.eccentricity)
+    return [Vec(-reach, -reach), Vec(2 * gears.semi_major + reach, reach)]
+
+
+def kinematic_diagram(gears: EllipticalGears) -> Picture:
+    """Bild 1a."""
+    phi, a = np.radians(36), gears.semi_major
+    a0, _, _, b0, w = gears.pose(phi)
+    driver, output = wheels(gears, phi)
+
+    def aside(wheel: Wheel, across: float) -> Vec:
+        return wheel.at(0, across) - wheel.at(0, 0)
+
+    items: list[Items] = [
+        [[wheel.pitch_curve(0.1), wheel.axes()] for wheel in (driver, output)],
+        parts.arrow(a0, Vec(3.3 * a, 0), "x_0", "guide"),
+        parts.arrow(a0, Vec(0, 1.3 * a), "y_0", "guide"),
+        parts.angle_arc(a0, 0.27 * a, 0, phi, "φ"),
+        parts.angle_arc(b0, 0.27 * a, 0, output.angle, "ψ"),
+        Curve(join(a0, w), "driver"),
+        Curve(join(w, b0), "output"),
+        Label(w * 0.62, "r_1", "driver", Vec(0, -1)),
+        Label((w + b0) / 2, "r_3", "output", Vec(0, 1)),
+        parts.pivot(a0, "A_0 = E_1"),
+        parts.pivot(b0, "B_0 = E_3", Vec(0, 1)),
+        parts.point(w, "W"),
+        parts.dimension(output.at(0, 0), output.at(1, 0), "a", aside(output, -0.2)),
+        parts.dimension(output.at(0, 0), output.at(0, 1), "b"),
+        parts.dimension(driver.at(0, 0), driver.at(gears.eccentricity, 0), "e", aside(driver, 0.2)),
+    ]
+    for wheel, k in ((driver, 1), (output, 3)):
+        centre = wheel.at(0, 0)
+        items.append(parts.point(centre, f"M_{k}"))
+        items.append(parts.point(wheel.at(gears.eccentricity, 0), f"F_{k}"))
+        items.append(Label(wheel.at(0.5, 0.6), str(k), wheel.role, centred=True))
+        for name, x, y in (("G", -1, 0), ("H", 1, 0), ("K", 0, 1), ("L", 0, -1)):
+            vertex = wheel.at(x, y)
+            items += [parts.point(vertex), Label(vertex, f"{name}_{k}", toward=vertex - centre)]
+    return Picture("Kinematic diagram of the elliptical gears", Scene(items, aspect=0.75))
+
+
+def coupler_pole(gears: EllipticalGears, phi: Number) -> Vec:
+    """P20, where the lines of the two cranks meet; this form holds at the change points too."""
+    run = gears.semi_major * (np.cos(phi) - gears.eccentricity)
+    return polar(gears.semi_minor**2 / np.where(np.absolute(run) < 1e-9, 1e-9, run), phi)
+
+
+def linkage_model(example: EllipticalGears) -> Model:
+    """Bild 2, with the choice of way that the linkage has at a change point."""
+
+    def build(phi: Number, eccentricity: Number, opens: Number) -> View:
+        gears = EllipticalGears(example.semi_major, eccentricity)
+        crossed = gears.linkage()
+        parallel = replace(crossed, branch=1)
+        a0, a, focus, b0, w = gears.pose(phi)
+        opened = (opens > 0.5) & (phi > np.pi)
+        b = parallel.pose(phi).B.where(opened, crossed.pose(phi).B)
+        pole = coupler_pole(gears, phi)
+        far = 6 * gears.semi_major
+        mirror = (b0 - a).left().unit() * far
+
+        def through(start: Vec, end: Vec) -> Curve:
+            """From a shaft to the pole, or to the picture's edge."""
+            way = end - start
+            return parts.line(start, start + way * np.minimum(1, far / way.norm()), "dashed")
+
+        construction: list[Curve] = [
+            through(a0, pole),
+            through(b0, pole),
+            parts.line(w - mirror, w + mirror, role="path"),
+        ]
+        poles = [*parts.point(pole, "P_{20}", "path"), *parts.point(w, "P_{31} = W", "path")]
+        items: Items = [
+            [wheel.pitch_curve(0.08) for wheel in wheels(gears, phi)],
+            [replace(item, when=~opened) for item in construction],
+            Curve(join(a0, b0), "frame", "thin"),
+            parts.bar(a0, a, "driver"),
+            parts.bar(b0, b, "output"),
+            parts.bar(a, b, "coupler"),
+            [replace(item, when=~opened) for item in poles],
+            [replace(item, when=opened) for item in parts.point(focus, "F_3", "output")],
+            [parts.pivot(a0, "A_0"), parts.pivot(b0, "B_0")],
+            [parts.joint(a, "A"), parts.joint(b, "B")],
+            Label(a / 2, "1", "driver"),
+            Label(a * 0.8 + b * 0.2, "2", "coupler"),
+            Label((b0 + b) / 2, "3", "output"),
+        ]
+        angles, second_half = charts.turn(), sweep(np.pi, 2 * np.pi, 2)
+        ways = zip(parallel.transfer(phi, 1), crossed.transfer(phi, 1), strict=True)
+        rocker, ratio = (np.where(opened, *pair) for pair in ways)
+        psi = np.where(opened, 2 * np.pi, 0.0) - rocker
+        other_way = 360 - np.degrees(parallel.transfer(second_half, 0)[0])
+        curves: Items = [
+            parts.plot(
+                np.degrees(angles), np.degrees(gears.transfer(angles, 0)[0]), name="crossed"
+            ),
+            parts.plot(np.degrees(second_half), other_way, "coupler", "parallelogram", "dashed"),
+            parts.cursor(np.degrees(phi), np.degrees(psi)),
+        ]
+        diagram = Diagram(curves, Axis("φ", "°", 0, 360), Axis("ψ", "°", 0, 360), height=170)
+        in_line = np.absolute(np.sin(phi)) < 1e-3
+        notices = [
+            Notice(in_line, "A change point: all links lie in one line, and either way is open."),
+            Notice(opened, "As a parallelogram the linkage has left the gears: crank 3 runs back."),
+        ]
+        readouts = [
+            Readout("cranks l_1 = l_3", crossed.crank),
+            Readout("coupler l_2 = l_4", crossed.coupler),
+            Readout("ratio i", ratio),
+        ]
+        scene = Scene(items, bounds(gears), aspect=ASPECT)
+        return View([scene, diagram], readouts, notices, columns=1)
+
+    controls = [
+        Slider.input_angle(32),
+        charts.eccentricity_slider(example, low=0.05),
+        Slider.choice("opens", "at 180° the linkage", ("stays crossed", "opens")),
+    ]
+    return Model("antiparallel", "Antiparallel crank linkage on the gears' foci", build, controls)

@@ -1,0 +1,131 @@
+"""What description 312 prints, beside what we compute."""
+
+import numpy as np
+
+from ...calculus import Number
+from ...drawing.table import Table
+from ...drawing.text import fixed
+from ...mechanisms.elliptical import EllipticalGears
+from ...mechanisms.structure import Joint, Structure
+from ..chapter import Difference
+from ..checking import agreement
+
+EXAMPLE = EllipticalGears(semi_major=5, eccentricity=0.4)
+
+# The source keeps the number 2 for the coupler of the equivalent linkage.
+STRUCTURE = Structure(
+    (Joint("A_0", (0, 1)), Joint("W", (1, 3), "DS"), Joint("B_0", (3, 0))),
+    drive="A_0",
+    outputs=(3,),
+)
+PLACES = {"A_0": (0, 0), "W": (0.8, 1.1), "B_0": (1.6, 0)}
+
+PRINTED = {
+    "a": "5",
+    "e": "2",
+    "b": "4.583",
+    "ε": "0.4",
+    "A_0B_0": "10",
+    "i_{max}": "−2.333",
+    "i_{min}": "−0.429",
+}
+PRINTED_FARTHEST_PITCH_POINT = 8
+
+
+def values() -> dict[str, float]:
+    """What is printed, computed."""
+    pose = EXAMPLE.pose(0.0)
+    return {
+        "a": EXAMPLE.semi_major,
+        "e": pose.A.x / 2,
+        "b": EXAMPLE.semi_minor,
+        "ε": EXAMPLE.eccentricity,
+        "A_0B_0": pose.B0.x,
+        "i_{max}": float(EXAMPLE.ratio(0)),
+        "i_{min}": float(EXAMPLE.ratio(np.pi)),
+    }
+
+
+def dimensions() -> Table:
+    """The dimensions of the source's model, and its extreme ratios."""
+    names = [
+        "semi-major axis",
+        "linear eccentricity",
+        "semi-minor axis",
+        "numerical eccentricity",
+        "centre distance",
+        "ratio at φ = 0°",
+        "ratio at φ = 180°",
+    ]
+    return Table(
+        ["", "symbol", "computed", "printed"],
+        (
+            [name, symbol, fixed(value, 4), PRINTED[symbol]]
+            for name, (symbol, value) in zip(names, values().items(), strict=True)
+        ),
+    )
+
+
+def peak_acceleration_angle(gears: EllipticalGears) -> Number:
+    """The φ below 180° at which the output brakes hardest: the root of a quadratic in cos φ."""
+    eccentricity = gears.eccentricity
+    squares = 1 + eccentricity**2
+    return np.arccos(8 * eccentricity / (squares + np.sqrt(squares**2 + 32 * eccentricity**2)))
+
+
+def characteristic_values() -> Table:
+    def row(eccentricity: float) -> list[str]:
+        gears = EllipticalGears(eccentricity=eccentricity)
+        peak_angle = peak_acceleration_angle(gears)
+        return [
+            fixed(eccentricity, 1),
+            *(fixed(ratio, 3) for ratio in gears.ratio([0, np.pi])),
+            fixed(gears.speed_ratio, 2),
+            fixed(-gears.transfer(peak_angle)[2], 3),
+            fixed(np.degrees(peak_angle), 1, "°"),
+        ]
+
+    header = ["ε", "i_{max}", "i_{min}", "K", "ψ″_{ex}", "φ_{ex}"]
+    return Table(header, map(row, np.arange(1, 8) / 10))
+
+
+def closed_forms(gears: EllipticalGears) -> dict[str, tuple[Number, Number]]:
+    """Each formula of the source, and the solver's value for it, over a turn."""
+    a, ratio = gears.semi_major, gears.eccentricity
+    e, phi = a * ratio, np.linspace(0, 2 * np.pi, 73)
+    psi, dpsi, ddpsi = gears.transfer(phi)
+    cos, sin = np.cos(phi), np.sin(phi)
+    r1 = (a**2 - e**2) / (a - e * cos)
+    r = np.sqrt(1 + ratio**2 - 2 * ratio * cos)
+    slot = (psi - phi) / 2
+    extremes = [-(1 + 2 * e / (a - e)), -(1 - 2 * e / (a + e))]
+    return {
+        "(1), (2) i": (-r1 / (2 * a - r1), gears.ratio(phi)),
+        "(3) the linkage's ψ": (-gears.linkage().transfer(phi, 0)[0], psi),
+        "(4) to (6) ψ_s": ([ratio * sin / r, (1 - ratio * cos) / r], [np.sin(slot), np.cos(slot)]),
+        "(7) ψ′": ((1 - ratio**2) / r**2, dpsi),
+        "(8) ψ″": (-2 * ratio * (1 - ratio**2) * sin / r**4, ddpsi),
+        "(9) i_{max}, i_{min}": (extremes, gears.ratio([0, np.pi])),
+        "(11) ψ‴ = 0 at φ_{ex}": (0, gears.transfer(peak_acceleration_angle(gears), 3)[3]),
+    }
+
+
+def formula_check(gears: EllipticalGears) -> Table:
+    return agreement(closed_forms(gears))
+
+
+def differences() -> list[Difference]:
+    return [
+        Difference(
+            "The far end of the pitch point's travel",
+            f"2a − e = {PRINTED_FARTHEST_PITCH_POINT}",
+            f"a + e = {EXAMPLE.pose(0.0).W.x:g}",
+            "No point of the ellipse is further from a focus. The printed i_{max} agrees with us.",
+        ),
+        Difference(
+            "ψ = φ + 2ψ_s",
+            "input angle",
+            "output angle",
+            "The input angle is φ, as everywhere else in the text.",
+        ),
+    ]
