@@ -137,7 +137,7 @@ def gallery(candidates: list[Rival]) -> Picture:
         ]
         bounds = [(low + high) / 2 - half, (low + high) / 2 + half]
         scenes.append(Scene(items, bounds, aspect=0.8, title=f"{letter}) {rival.name}"))
-    return Picture("Four straight-line linkages at one scale", *scenes[::2], *scenes[1::2])
+    return Picture("Four straight-line linkages at one scale", *scenes)
 
 
 def deviations(candidates: list[Rival]) -> Picture:

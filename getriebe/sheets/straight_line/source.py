@@ -153,7 +153,7 @@ def contact_table(heights: tuple[float, ...] = (0.55, 0.7, 5 / 6, 1, 1.2, 1.45))
     """The derivatives of the distance from g at K_I, along the family."""
     orders = MeyerZurCapellen(heights).line_path(np.pi, 6)[1:, :, 1]
     return Table(
-        ["λ", "ȳ′", "ȳ″", "ȳ‴", "ȳ^{(4)}", "ȳ^{(5)}", "ȳ^{(6)}"],
+        ["λ", *(f"order {order}" for order in range(1, 7))],
         (
             [fixed(height, 3), *("0" if abs(x) < 1e-9 else fixed(x, 4) for x in row)]
             for height, row in zip(heights, orders.T, strict=True)
