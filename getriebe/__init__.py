@@ -1,17 +1,22 @@
 """Exact kinematics and live models of planar and spherical mechanisms."""
 
-from .drawing.export import save_outlines
-from .mechanisms.base import UnreachableWarning
-from .mechanisms.cycloid import CycloidDwell
-from .mechanisms.elliptical import EllipticalGears
-from .mechanisms.four_bar import FourBar
-from .mechanisms.geneva import SphericalGeneva
-from .mechanisms.linkage import Linkage
-from .mechanisms.meyer_zur_capellen import MeyerZurCapellen
-from .mechanisms.spherical_four_bar import SphericalFourBar
-from .mechanisms.straight_line import straightness
-from .sheets.explore import explore
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
+# A module is loaded when its name is first used, so a script pays only for what it needs.
+_MODULES = {
+    "CycloidDwell": "mechanisms.cycloid",
+    "EllipticalGears": "mechanisms.elliptical",
+    "FourBar": "mechanisms.four_bar",
+    "Linkage": "mechanisms.linkage",
+    "MeyerZurCapellen": "mechanisms.meyer_zur_capellen",
+    "SphericalFourBar": "mechanisms.spherical_four_bar",
+    "SphericalGeneva": "mechanisms.geneva",
+    "UnreachableWarning": "mechanisms.base",
+    "explore": "sheets.explore",
+    "save_outlines": "drawing.export",
+    "straightness": "mechanisms.straight_line",
+}
 __all__ = [
     "CycloidDwell",
     "EllipticalGears",
@@ -25,3 +30,26 @@ __all__ = [
     "save_outlines",
     "straightness",
 ]
+
+if TYPE_CHECKING:
+    from .drawing.export import save_outlines
+    from .mechanisms.base import UnreachableWarning
+    from .mechanisms.cycloid import CycloidDwell
+    from .mechanisms.elliptical import EllipticalGears
+    from .mechanisms.four_bar import FourBar
+    from .mechanisms.geneva import SphericalGeneva
+    from .mechanisms.linkage import Linkage
+    from .mechanisms.meyer_zur_capellen import MeyerZurCapellen
+    from .mechanisms.spherical_four_bar import SphericalFourBar
+    from .mechanisms.straight_line import straightness
+    from .sheets.explore import explore
+else:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _MODULES:
+            raise AttributeError(f"module 'getriebe' has no attribute {name!r}")
+        globals()[name] = getattr(import_module(f".{_MODULES[name]}", __name__), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted(__all__)

@@ -1,0 +1,56 @@
+import json
+import re
+
+import ipywidgets
+import numpy as np
+import pytest
+import traitlets
+
+from getriebe import SphericalGeneva, explore
+from getriebe.drawing.model import hold
+
+
+@pytest.fixture
+def player():
+    return explore(SphericalGeneva(4, np.radians(60)))
+
+
+def site_data(player):
+    html = player._repr_mimebundle_()[0]["text/html"]
+    return json.loads(re.search(r'<script type="application/json">(.*?)</script>', html)[1])
+
+
+def test_it_is_a_widget_that_also_carries_the_sites_html(player):
+    bundle, _ = player._repr_mimebundle_()
+    assert isinstance(player, ipywidgets.DOMWidget)
+    assert set(bundle) == {"text/plain", "text/html", "application/vnd.jupyter.widget-view+json"}
+    assert bundle["text/plain"] == "<Live model: Spherical Geneva drive>"
+
+
+def test_traits_link_both_ways_and_stop_at_their_ends(player):
+    slider = ipywidgets.FloatSlider(max=200)
+    ipywidgets.link((player, "shaft_angle"), (slider, "value"))
+    assert slider.value == 60
+    slider.value = 120
+    assert player.shaft_angle == 90
+    player.slots = 1
+    assert site_data(player)["values"] == {"phi": -30, "slots": 3, "shaft_angle": 90, "drivers": 1}
+
+
+@pytest.mark.parametrize("value", [np.nan, "wide", None])
+@pytest.mark.parametrize("name", ["slots", "shaft_angle"])
+def test_a_trait_refuses_what_is_no_number(player, name, value):
+    with pytest.raises(traitlets.TraitError, match=name):
+        setattr(player, name, value)
+
+
+def test_values_that_make_no_mechanism_can_be_shown_but_not_plotted(player):
+    player.drivers = 5
+    assert site_data(player)["values"]["drivers"] == 5
+    with pytest.raises(ValueError, match="collide"):
+        player.figure()
+
+
+def test_an_angle_out_of_reach_is_held_at_the_nearer_limit():
+    held = np.degrees(hold(np.radians([10, 100, 200, 350]), *np.radians([-60, 80])))
+    np.testing.assert_allclose(held, [10, 80, -60, -10])
