@@ -49,8 +49,12 @@ def structure_diagram(structure: Structure, places: Places) -> Picture:
 def _diagram(structure: Structure, at: Mapping[str, Vec]) -> Scene:
     (drive,) = (joint for joint in structure.joints if joint.name == structure.drive)
     others: Iterator[Role] = cycle(["coupler", "coupler2", "middle"])
-    roles: dict[int, Role] = dict.fromkeys(drive.links, "driver")
-    roles |= dict.fromkeys(structure.outputs, "output")
+    # In a guiding mechanism the output is a coupler, and keeps a coupler's colour.
+    on_frame = [link for joint in structure.joints_of(0) for link in joint.links]
+    roles: dict[int, Role] = dict.fromkeys(
+        structure.outputs if structure.outputs_on_frame else on_frame, "output"
+    )
+    roles |= dict.fromkeys(drive.links, "driver")
     roles[0] = "frame"
     centre = _mean(list(at.values()))
     items: list[Items] = []

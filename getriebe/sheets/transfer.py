@@ -31,7 +31,11 @@ def transfer_diagrams(
     for order, (curve, value) in enumerate(zip(curves, present, strict=True)):
         in_degrees = unit == "°" and order == 0
         y, at = (np.degrees(curve), np.degrees(value)) if in_degrees else (curve, value)
-        items: Items = [extras[order : order + 1], parts.plot(x, y), parts.cursor(np.degrees(phi), at)]
+        items: Items = [
+            extras[order : order + 1],
+            parts.plot(x, y),
+            parts.cursor(np.degrees(phi), at),
+        ]
         y_unit = "" if unit == "°" and order else unit
         y_axis = Axis(symbol + PRIMES[order], y_unit, least_span=1e-6)
         diagrams.append(Diagram(items, x_axis, y_axis))
