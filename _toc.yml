@@ -7,3 +7,4 @@ parts:
       - file: book/230-cycloid-dwell
       - file: book/312-elliptical-gears
       - file: book/612-straight-line
+      - file: book/spherical-six-bars

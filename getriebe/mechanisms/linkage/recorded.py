@@ -50,10 +50,12 @@ class Recorded:
             dyad = replace(dyad, flips=self._flips(dyad, np.where(inside, opening, np.inf)))
             self._dyads.append(dyad)
             self.chain = self.chain.then(dyad)
-        self.limits = self._refined(low, high)
+        rocks = (low > -np.inf) | (high < np.inf)
+        low, high = self._refined(np.maximum(low, -_FAR), np.minimum(high, _FAR))
+        self.limits = np.where(rocks, low, -np.inf), np.where(rocks, high, np.inf)
         flips = (sum(flip.happens for flip in dyad.flips) for dyad in self._dyads)
         doubled = reduce(np.logical_or, (np.equal(count, 1) for count in flips), False)
-        self.period = np.where(high < np.inf, np.inf, np.where(doubled, 2 * TURN, TURN))
+        self.period = np.where(rocks, np.inf, np.where(doubled, 2 * TURN, TURN))
 
     def _opening(self, dyad: Dyad, phi: Number) -> Number:
         return dyad.arms.opening(*dyad.ends(self.chain.pose(phi)))
@@ -70,7 +72,7 @@ class Recorded:
     def _refined(self, low: Number, high: Number) -> tuple[Number, Number]:
         """The last reachable angles, from one finer sweep that serves both ends."""
         share = sweep(-1.0, 1.0, 2 * _FINE)
-        phi = np.where(share < 0, np.maximum(low, -_FAR), np.minimum(high, _FAR)) - share * _STEP
+        phi = np.where(share < 0, low, high) - share * _STEP
         poses = self.chain.pose(phi)
         openings = (dyad.arms.opening(*dyad.ends(poses)) for dyad in self._dyads)
         low, high = self._blocked(phi, reduce(np.minimum, openings, 1.0), low, high)

@@ -1,0 +1,129 @@
+"""Tafel 3: the four six-link chains, and the ten mechanisms that choosing a frame makes of them."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import cache
+from itertools import combinations, permutations
+from typing import NamedTuple
+
+from ...calculus import Vec
+from ...drawing import parts
+from ...drawing.picture import Picture
+from ...drawing.scene import Items, Marker, Scene
+from ...drawing.style import Role
+from ...drawing.table import Table
+from ...mechanisms.linkage import Linkage
+from ...mechanisms.linkage.description import given_pose
+from ...mechanisms.linkage.geometry import spoke
+
+# A chain without its names: for each joint the numbers of its links.
+Shape = tuple[tuple[int, ...], ...]
+
+
+class Chain(NamedTuple):
+    numeral: str
+    name: str
+    links: Sequence[str]
+    places: Mapping[str, tuple[float, float]]
+
+    @property
+    def arcs(self) -> int:
+        """How many arcs fix its shape: a link of n joints takes 2n − 3."""
+        return sum(2 * len(link) - 3 for link in self.links)
+
+
+def _chain(numeral: str, name: str, links: str, **places: tuple[float, float]) -> Chain:
+    return Chain(numeral, name, links.split(), places)
+
+
+# fmt: off
+CHAINS = (
+    _chain("I", "Watt", "ADG AB BC CDE EF FG",
+           A=(3, 0), G=(17, 0), D=(10, 7.5), C=(3, 15), E=(17, 15), B=(0, 7.5), F=(20, 7.5)),
+    _chain("II", "Stephenson", "AFG EF CDE DG BC AB",
+           F=(0, 0), A=(15, 0), G=(7.5, 4), D=(7.5, 11), E=(0, 15), C=(15, 15), B=(20, 7.5)),
+    _chain("III", "one double joint", "ABE BC EF CD DF AD",
+           B=(3, 0), E=(17, 0), A=(10, 5.5), C=(0, 10), F=(20, 10), D=(10, 15)),
+    _chain("IV", "two double joints", "AB BE AC CE AD DE",
+           A=(10, 0), E=(10, 15), B=(0, 7.5), C=(12.5, 7.5), D=(20, 7.5)),
+)
+# fmt: on
+
+
+def _shape(joints: Sequence[Sequence[int]], frame: int) -> Shape:
+    """The same for two mechanisms exactly if renumbering the moving links makes them equal."""
+    moving = [link for link in range(6) if link != frame]
+    numberings = ((frame, *order) for order in permutations(moving))
+    return min(
+        tuple(sorted(tuple(sorted(map(numbering.index, joint))) for joint in joints))
+        for numbering in numberings
+    )
+
+
+class Inversion(NamedTuple):
+    number: int
+    chain: Chain
+    frame: int
+
+
+@cache
+def inversions() -> dict[Shape, Inversion]:
+    """Every link of every chain as the frame, without the repeats that symmetry makes."""
+    found: dict[Shape, Inversion] = {}
+    for chain in CHAINS:
+        joints = [[k for k, link in enumerate(chain.links) if j in link] for j in chain.places]
+        for frame in range(len(chain.links)):
+            found.setdefault(_shape(joints, frame), Inversion(len(found) + 1, chain, frame))
+    return found
+
+
+def inversion_of(linkage: Linkage) -> Inversion:
+    """Its place in Tafel 3. Two joints of one link on one axis count as a double joint."""
+    axes = given_pose(linkage.joints)
+    joints = {joint.name: set(joint.links) for joint in linkage.structure.joints}
+    for p, q in combinations(list(joints), 2):
+        if joints.get(p, set()) & joints.get(q, set()) and spoke(axes[p], axes[q]).norm() < 1e-9:
+            joints[p] |= joints.pop(q)
+    return inversions()[_shape([list(links) for links in joints.values()], 0)]
+
+
+def _scene(chain: Chain, title: str, frame: int | None = None) -> Scene:
+    at = {name: Vec(*place) for name, place in chain.places.items()}
+    items: list[Items] = []
+    for k, link in enumerate(chain.links):
+        first, second, *more = corners = [at[name] for name in link]
+        role: Role = "frame" if k == frame else "coupler"
+        items.append(parts.plate(corners, role) if more else parts.bar(first, second, role))
+        if k == frame:
+            p, q = sorted(corners, key=lambda corner: corner.y)[:2]
+            middle, side = (p + q) / 2, (q - p).left()
+            outward = side if side.dot(middle - Vec(9, 7)) > 0 else -side
+            items.append(Marker(middle, "ground", "ink", outward))
+    uses = Counter("".join(chain.links))
+    items += [Marker(point, "double" if uses[name] > 2 else "joint") for name, point in at.items()]
+    return Scene(items, aspect=0.95, title=title)
+
+
+def chains_picture() -> Picture:
+    scenes = (_scene(chain, f"{chain.numeral}: {chain.name}") for chain in CHAINS)
+    return Picture("The four kinematic chains of six links", *scenes, columns=4)
+
+
+def inversions_picture() -> Picture:
+    scenes = (
+        _scene(chain, f"{number} (chain {chain.numeral})", frame)
+        for number, chain, frame in inversions().values()
+    )
+    return Picture("The ten six-link mechanisms, each with its frame", *scenes, columns=5)
+
+
+def counts_table() -> Table:
+    """Equations (3) to (5)."""
+
+    def numbers(chain: Chain) -> str:
+        return ", ".join(str(x.number) for x in inversions().values() if x.chain is chain)
+
+    return Table(
+        ["chain", "mechanisms", "arcs", "variants"],
+        ([f"{c.numeral}: {c.name}", numbers(c), c.arcs, 2**c.arcs] for c in CHAINS),
+    )

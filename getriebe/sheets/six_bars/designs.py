@@ -1,0 +1,134 @@
+"""The paper's mechanisms as linkages, lettered and numbered as there. The dimensions are ours.
+
+Each is given in the pose from which the paper counts its angles. Arguments are in radians.
+"""
+
+import numpy as np
+
+from ...calculus import Number, Vec
+from ...calculus.arcs import on_sphere
+from ...mechanisms.linkage import Linkage
+from ...mechanisms.linkage.geometry import apex
+from .resizing import placed
+
+SERIES = ("ADG", "AB", "BC", "DCE", "EF", "GF")
+PARALLEL = ("ADG", "ABE", "BC", "DC", "EF", "GF")
+STEPHENSON = ("FGA", "FE", "EDC", "GD", "CB", "AB")
+# The same chain as STEPHENSON, driven from its other end.
+TRIAD = ("AGF", "AB", "BC", "DEC", "GD", "FE")
+
+FRONT, RIGHT, UP = Vec(1.0, 0.0, 0.0), Vec(0.0, 1.0, 0.0), Vec(0.0, 0.0, 1.0)
+SQUARE = np.pi / 2
+
+
+def _at(longitude: float, latitude: float) -> Vec:
+    return on_sphere(*np.radians([longitude, latitude]))
+
+
+def _apex(p: Vec, q: Vec, to_p: float, to_q: float, side: int = 1) -> Vec:
+    return apex(p, q, np.radians(to_p), np.radians(to_q), side)
+
+
+def in_series() -> Linkage:
+    """Bild 2: two crank-rockers, the second driven by the rocker of the first."""
+    a = _at(-42, -14)
+    d, g = placed(a, _at(0, -22), np.radians(41)), placed(a, _at(44, -16), np.radians(82))
+    b = placed(a, d, np.radians(13))
+    c = _apex(b, d, 44, 42)
+    e = placed(d, c, np.radians(34), np.radians(-50))
+    return Linkage(
+        {"A": a, "B": b, "C": c, "D": d, "E": e, "F": _apex(e, g, 36, 36), "G": g}, SERIES
+    )
+
+
+def _cardan(delta: Number) -> dict[str, Vec]:
+    """A Cardan joint whose driving fork lies in the plane of its shafts."""
+    return {"A": on_sphere(-delta), "B": on_sphere(-delta - SQUARE), "C": UP, "D": FRONT}
+
+
+def cardan_and_four_bar(delta: Number, arc_de: Number, arc_dg: Number) -> Linkage:
+    """Bild 3: a Cardan joint drives a four-bar whose coupler is 45° and whose output is 40°."""
+    e, g = on_sphere(-arc_de), on_sphere(0.0, -arc_dg)
+    return Linkage(_cardan(-delta) | {"E": e, "F": _apex(e, g, 45, 40), "G": g}, SERIES)
+
+
+def double_cardan(delta_1: Number, delta_2: Number) -> Linkage:
+    """Bild 4: two Cardan joints with their three shafts in one plane."""
+    second = {"E": UP, "F": on_sphere(delta_2 + SQUARE), "G": on_sphere(delta_2)}
+    return Linkage(_cardan(delta_1) | second, SERIES)
+
+
+def _swash_plate(alpha: Number) -> dict[str, Vec]:
+    """A swash plate whose crank lies in the plane of the frame."""
+    return {"A": -RIGHT, "B": placed(-RIGHT, -FRONT, alpha), "C": UP, "D": FRONT}
+
+
+def swash_plate_and_four_bar(alpha: Number, arc_fg: Number) -> Linkage:
+    """Bild 5: a swash plate swings a long arm, and that a short one."""
+    e, g = on_sphere(0.0, np.radians(48)), _at(30, 6)
+    return Linkage(
+        _swash_plate(alpha) | {"E": e, "F": placed(g, e, arc_fg, -SQUARE), "G": g}, SERIES
+    )
+
+
+def coaxial_rocker(alpha_1: Number, alpha_5: Number) -> Linkage:
+    """Bild 6: two swash plates on one axis that share their rocker."""
+    second = {"E": UP, "F": placed(-RIGHT, -FRONT, alpha_5), "G": -RIGHT}
+    return Linkage(_swash_plate(alpha_1) | second, SERIES)
+
+
+def in_parallel() -> Linkage:
+    """Bild 7: two crank-rockers on one crank."""
+    a = _at(0, -14)
+    d, g = (placed(a, _at(side, -22), np.radians(45)) for side in (-46, 46))
+    b, e = (placed(a, UP, *np.radians(polar)) for polar in ((17, 45), (14, -55)))
+    joints = {"A": a, "B": b, "C": _apex(d, b, 42, 46), "D": d}
+    return Linkage(joints | {"E": e, "F": _apex(e, g, 48, 38), "G": g}, PARALLEL)
+
+
+def derived_cardan(delta_3: Number, delta_5: Number) -> Linkage:
+    """Bild 8: two Cardan joints on one shaft, a quarter turn apart. In 8a the angles are equal."""
+    first = {"A": FRONT, "B": -RIGHT, "C": -UP, "D": on_sphere(delta_3)}
+    second = {"E": UP, "F": on_sphere(delta_5 + SQUARE), "G": on_sphere(delta_5)}
+    return Linkage(first | second, PARALLEL)
+
+
+def derived_swash_plate(alpha_3: Number, alpha_5: Number, phase: Number, spread: Number) -> Linkage:
+    """Bild 11: two swash plates on one crank. In Bild 12 the `spread` of their shafts is 0."""
+    joints = _swash_plate(alpha_3)
+    e, g = placed(joints["A"], -FRONT, alpha_5, phase), FRONT.turned(spread, joints["A"])
+    return Linkage(joints | {"E": e, "F": e.cross(g).unit(), "G": g}, PARALLEL)
+
+
+def stephenson() -> Linkage:
+    """Bild 13: a point on the coupler of a crank-rocker drives a second rocker."""
+    f = _at(-42, -20)
+    g, a = placed(f, _at(2, -28), np.radians(41)), placed(f, _at(46, -14), np.radians(83))
+    e = placed(f, UP, np.radians(12))
+    d = _apex(e, g, 42, 30)
+    c = _apex(e, d, 44, 30)
+    joints = {"A": a, "B": _apex(c, a, 52, 42), "C": c, "D": d, "E": e, "F": f, "G": g}
+    return Linkage(joints, STEPHENSON)
+
+
+def driven_coupler(cranks: bool) -> Linkage:
+    """Bild 14: a Cardan joint turns the coupler of a double crank, or of a double rocker."""
+    if cranks:
+        g, f = _at(-8, 0), _at(8, 0)
+        d = placed(g, UP, np.radians(32), np.radians(20))
+        a, e = _at(-8, -16), _apex(d, f, 38, 36)
+    else:
+        g = _at(-26, -26)
+        f = placed(g, _at(26, -26), np.radians(46))
+        d = placed(g, f, np.radians(48), np.radians(62))
+        a, e = _at(0, -12), _apex(d, f, 16, 48)
+    c = placed(d, e, SQUARE)
+    joints = {"A": a, "B": c.cross(a).unit(), "C": c, "D": d, "E": e, "F": f, "G": g}
+    return Linkage(joints, TRIAD)
+
+
+def stephenson_swash_plate(alpha: Number, arc_dc: Number) -> Linkage:
+    """Bild 15: a point of a swash plate drives a second rocker. In Bild 16 it lies on axis D."""
+    plate = dict(zip("FEDG", _swash_plate(alpha).values(), strict=True))
+    rocker = {"C": placed(UP, FRONT, arc_dc), "B": _at(32, 24), "A": _at(72, 30)}
+    return Linkage(plate | rocker, STEPHENSON)

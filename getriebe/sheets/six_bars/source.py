@@ -1,0 +1,202 @@
+"""What the paper prints, held against the solver, and the chapter's closing table."""
+
+from collections import Counter
+from itertools import product
+
+import numpy as np
+
+from ...calculus import Array, Number
+from ...drawing.table import Table
+from ...drawing.text import fixed
+from ...mechanisms.linkage import Linkage
+from ..chapter import Difference, Entry, Task
+from ..checking import agreement
+from . import designs, machines
+from .chains import inversion_of
+from .four_bars import swaps
+from .gallery import figures
+
+PRINTED_SWAPS = (
+    "ABCD A′BCD AB′CD ABC′D ABCD′ A′B′CD A′BC′D A′BCD′ AB′C′D AB′CD′ ABC′D′ A′B′C′D A′BC′D′ "
+    "A′B′CD′ AB′C′D′ A′BC′D′"
+)
+# The three-prime entries of Tafel 1, as which of α, β, γ and δ are obtuse.
+PRINTED_TRIPLES = ((1, 1, 1, 0), (1, 1, 1, 1), (1, 0, 1, 1), (0, 1, 1, 1))
+CHAVRIER_LIMIT = np.radians(22)
+
+_TURN = np.radians(np.arange(361.0))
+
+
+def _turn(linkage: Linkage, link: int, phi: Number = _TURN) -> Array:
+    return linkage.transfer(phi, link, 0)[0]
+
+
+def _stretched(factor: float, angles: Array) -> Array:
+    """The angles whose tangents are `factor` times as large, without jumps."""
+    return np.unwrap(np.arctan2(factor * np.sin(angles), np.cos(angles)))
+
+
+def twist_limit(delta: float) -> tuple[float, float]:
+    """Equation (11) as printed, with the arcsine, and the largest φ35 of the linkage."""
+    joint = designs.derived_cardan(delta, delta)
+    return np.arcsin(np.sin(delta) * np.tan(delta) / 2), np.max(_turn(joint, 3) - _turn(joint, 5))
+
+
+def chavrier(delta: float) -> tuple[float, float, float]:
+    """The relative error of 1 − δ²/2, the factor in (12), and the coupling's largest error."""
+    joint, phi = designs.derived_cardan(delta, delta), np.linspace(0, np.pi / 4, 1001)
+    error = (_turn(joint, 3, phi) + _turn(joint, 5, phi)) / 2 - phi
+    cos = np.cos(delta)
+    return 1 - (1 - delta**2 / 2) / cos, (1 + cos**2) / (2 * cos), error.max()
+
+
+def closed_forms(first: float, second: float) -> dict[str, tuple[Number, Number]]:
+    """Equations (6) to (15) beside the solver, for two acute angles of which the first is less."""
+    cardans, coaxial = designs.double_cardan(first, second), designs.coaxial_rocker(first, second)
+    derived = designs.derived_cardan(first, first)
+    plates = designs.derived_swash_plate(first, first, np.pi, 0.0)
+    cos, tan, ratio = np.cos(first), np.tan(first), np.tan(first) / np.tan(second)
+    swash, half = np.arctan(tan * np.sin(_TURN)), np.sin(first) * tan / 2
+    twist, mean = _turn(derived, 3) - _turn(derived, 5), (_turn(derived, 3) + _turn(derived, 5)) / 2
+    shear = _turn(plates, 3) - _turn(plates, 5)
+    return {
+        "(6) φ_{30}, φ_{50}": (
+            [_stretched(1 / cos, _TURN), _stretched(np.cos(second) / cos, _TURN)],
+            [_turn(cardans, 3), _turn(cardans, 5)],
+        ),
+        "(7) φ_{30}": (swash, _turn(coaxial, 3)),
+        "(8) φ_{50}": (np.arcsin(ratio * np.sin(_TURN)), _turn(coaxial, 5)),
+        "(8a) amplitude": (np.arcsin(ratio), _turn(coaxial, 5).max()),
+        "(9) φ_{30}, φ_{50}": (
+            [_stretched(1 / cos, _TURN), _stretched(cos, _TURN)],
+            [_turn(derived, 3), _turn(derived, 5)],
+        ),
+        "(10) φ_{35}": (np.arctan(half * np.sin(2 * _TURN)), twist),
+        "(11) with arctan": (np.arctan(half), twist.max()),
+        "(12) φ_{70}": (_stretched((1 + cos**2) / (2 * cos), 2 * _TURN) / 2, mean),
+        "(13) φ_{30}, φ_{50}": ([swash, -swash], [_turn(plates, 3), _turn(plates, 5)]),
+        "(14) φ_{35}": (2 * swash, shear),
+        "(15) its upper end": (2 * first, shear.max()),
+    }
+
+
+def formula_check() -> Table:
+    return agreement(closed_forms(*np.radians([25, 35])))
+
+
+def differences() -> list[Difference]:
+    def degrees(angles: Number, digits: int) -> str:
+        return " and ".join(fixed(np.degrees(angle), digits, "°") for angle in np.ravel(angles))
+
+    printed, computed = zip(*(twist_limit(delta) for delta in np.radians([22, 45])), strict=True)
+    cosine_error, factor, error = chavrier(CHAVRIER_LIMIT)
+    listed = Counter(PRINTED_SWAPS.split())
+    (lacking,) = (t for t in product((0, 1), repeat=4) if sum(t) == 3 and t not in PRINTED_TRIPLES)
+    return [
+        Difference(
+            "Eq. (11), at δ = 22° and 45°",
+            f"arcsin: {degrees(printed, 4)}",
+            f"arctan: {degrees(computed, 4)}",
+            "Equation (10) gives the tangent of φ_{35}.",
+        ),
+        Difference(
+            "After eq. (12), at δ = 22°",
+            "error at most 0.1 %, so homokinetic",
+            f"factor {factor:.5f}, largest error {degrees(error, 3)}",
+            f"The {100 * cosine_error:.1f} % is the error of 1 − δ^2/2 as the cosine, "
+            "not the coupling's.",
+        ),
+        Difference(
+            "The 16 choices of ends and Tafel 1",
+            "16 variants of one four-bar",
+            f"{len(set(swaps().values()))} patterns, each twice",
+            "A swap changes two arcs, so the patterns with an odd number of obtuse arcs are "
+            "another family.",
+        ),
+        Difference(
+            "Tafel 2",
+            "the least and the greatest angle",
+            "of the acute equivalents",
+            "The rule holds once each obtuse arc is replaced by its supplement.",
+        ),
+        Difference(
+            "Tafel 3",
+            "no picture; the text fixes 1, 3, 6, 9 and 10",
+            "2, 4, 5, 7 and 8 numbered by us",
+            "The original's order of these may be another.",
+        ),
+        Difference(
+            "The list of 16 variants",
+            f"{listed.most_common(1)[0][0]} twice",
+            ", ".join(name for name in swaps() if name not in listed),
+            "One entry is repeated and one missing.",
+            slip=True,
+        ),
+        Difference(
+            "Tafel 1, three obtuse arcs",
+            "α′β′γ′δ′",
+            "".join(letter + "′" * prime for letter, prime in zip("αβγδ", lacking, strict=True)),
+            "The printed entry has four.",
+            slip=True,
+        ),
+        Difference("Bild 1", "Komplementwinkel", "supplements", "α + α′ = 180°.", slip=True),
+        Difference("Bild 7, second loop", "ACFG", "AEFG", "So it reads for Bild 11.", slip=True),
+    ]
+
+
+# By Bild: the tasks, what it makes of a rotation, and its use. A star marks the paper's uses.
+_SURVEY: dict[str, tuple[tuple[Task, ...], str, str]] = {
+    "2": (("oscillation",), "an oscillation, reshaped by a second loop", "the general case"),
+    "3": (
+        ("oscillation", "non-uniform rotation"),
+        "an oscillation or an uneven rotation",
+        "driving a four-bar from an inclined shaft",
+    ),
+    "4": (("coupling",), "the same rotation on an inclined shaft", "homokinetic coupling*"),
+    "5": (("oscillation",), "a small oscillation, then a large one", "wide swings, small crank"),
+    "6": (("oscillation",), "an oscillation about the same axis", "agitators"),
+    "7": (("oscillation",), "two oscillations", "the general case"),
+    "8a": (
+        ("non-uniform rotation",),
+        "two coaxial rotations that twist against each other",
+        "Myard's compressor*",
+    ),
+    "8b": (("non-uniform rotation",), "two uneven rotations", "branching a drive"),
+    "9": (("oscillation",), "a periodic twist of a spring", "fatigue tests of Cardan joints*"),
+    "10": (("coupling",), "nearly the same rotation on an inclined shaft", "coupling*"),
+    "11": (("oscillation",), "two oscillations about different axes", "two timed strokes"),
+    "12": (("oscillation",), "two coaxial oscillations with any phase", "cutter bars and pumps*"),
+    "13": (("oscillation",), "two oscillations, one from a coupler curve", "the general case"),
+    "14a": (("non-uniform rotation",), "two uneven rotations", "uneven drives"),
+    "14b": (("oscillation",), "two oscillations", "driving a double rocker past its dead points"),
+    "15": (("oscillation",), "two oscillations", "a second stroke from a swash plate"),
+    "16": (("oscillation",), "two oscillations", "as Bild 15, with one axis fewer"),
+}
+_MACHINES = {"9": machines.rig_model, "10": machines.chavrier_model}
+
+
+def _surveyed() -> dict[str, tuple[Linkage, Entry]]:
+    """The two machines are counted as the linkage of Bild 8a that they contain."""
+    found = {}
+    for bild, (tasks, motion, _) in _SURVEY.items():
+        figure = figures()["8a" if bild in _MACHINES else bild]
+        model, linkage = _MACHINES.get(bild, figure.model)(), figure.linkage()
+        found[bild] = (
+            linkage,
+            Entry(model.title, f"Steady rotation into {motion}.", tasks, linkage.structure, model),
+        )
+    return found
+
+
+def entries() -> list[Entry]:
+    return [entry for _, entry in _surveyed().values()]
+
+
+def survey_table() -> Table:
+    return Table(
+        ["Bild", "mechanism", "in Tafel 3", "turns a rotation into", "use"],
+        (
+            [bild, entry.name, inversion_of(linkage).number, *_SURVEY[bild][1:]]
+            for bild, (linkage, entry) in _surveyed().items()
+        ),
+    )

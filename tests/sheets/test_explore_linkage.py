@@ -1,0 +1,84 @@
+import numpy as np
+import pytest
+
+from getriebe import FourBar, Linkage, SphericalFourBar, explore
+from getriebe.drawing.scene import Curve
+from getriebe.sheets import six_bars
+from getriebe.sheets.six_bars.resizing import resizing
+from getriebe.sheets.six_bars.running import PoseTable, Run
+from tests.mechanisms.linkage.examples import (
+    TRIAD,
+    WATT,
+    linkage_of,
+    random_linkages,
+)
+
+JOINTS = {"A": (0, 0), "B": (0, 1), "C": (4, 4), "D": (4, 0), "K": (2, 4)}
+LINKS = ["AD", "AB", "BCK", "CD"]
+
+
+def test_a_linkage_of_dyads_gets_a_slider_for_each_length():
+    assert explore(Linkage(JOINTS, LINKS)).values == pytest.approx(
+        {"phi": 0, "length_AB": 1, "length_AD": 4, "length_BC": 5, "length_DC": 4}
+        | {"length_BK": np.hypot(2, 3)}
+    )
+
+
+def test_each_slider_sets_its_length_and_leaves_the_others():
+    for linkage in random_linkages(["ADG", "AB", "BCK", "CDE", "EF", "FG"], 4, seed=1):
+        design, sliders = resizing(linkage)
+        first = {slider.name: slider.value for slider in sliders}
+        same = design(**{s.name: s.to_code(s.value) for s in sliders}).positions(0)
+        for name, point in linkage.positions(0).items():
+            np.testing.assert_allclose(same[name], point, atol=1e-10)
+        for slider in sliders:
+            assert slider.low <= slider.value <= slider.high
+            wanted = first | {slider.name: slider.value * 0.9999}
+            changed = design(**{s.name: s.to_code(wanted[s.name]) for s in sliders})
+            assert {s.name: s.value for s in resizing(changed).sliders} == pytest.approx(wanted)
+
+
+def test_a_triad_plays_from_a_table_and_has_no_other_slider():
+    for linkage in random_linkages(TRIAD, 4, seed=0):
+        assert list(explore(linkage).values) == ["phi"]
+        phi = Run(linkage, 0.0).angles
+        read, exact = PoseTable(linkage).pose(phi), linkage.pose(phi)
+        assert max(np.max((read[name] - exact[name]).norm()) for name in exact) < 5e-3
+
+
+def test_the_driver_slider_covers_a_period_of_two_turns():
+    for kite in (linkage_of(FourBar(1, 2, 2, 1), 1.0), SphericalFourBar(0.3, 0.6, 0.6, 0.3)):
+        driver, *lengths = six_bars.model(kite).sliders
+        assert driver.high - driver.low == 720
+        assert len(lengths) >= 4
+
+
+def test_names_of_joints_stay_text():
+    names = dict(zip("ABCDK", ["<b>", "a_1", "$x$", "</script>", "x^2"], strict=True))
+    joints = {names[name]: point for name, point in JOINTS.items()}
+    player = explore(Linkage(joints, [[names[name] for name in link] for link in LINKS]))
+    assert list(player.values) == ["phi", *(f"length_{k}" for k in range(1, 6))]
+    page = player._repr_mimebundle_()[0]["text/html"]
+    assert "<b>" not in page
+    assert page.count("</script>") == page.count("<script")
+
+
+@pytest.mark.parametrize(
+    "mechanism",
+    [
+        Linkage({"A": (0, 0), "B": (1e-6, 0)}, ["A", "AB"]),
+        Linkage({name: (x, y, 1e4) for name, (x, y) in JOINTS.items()}, LINKS),
+        linkage_of(FourBar(3, 1, 3.5, 4), 1.0),
+        *random_linkages(WATT, 4, seed=4),
+        SphericalFourBar(1e-4, 3e-4, 3e-4, 4e-4),
+        SphericalFourBar(*np.radians([60, 30, 40, 60]), branch=-1),
+        SphericalFourBar(*np.radians([179.5, 90, 90, 90])),
+    ],
+)
+def test_any_linkage_is_drawn_whole(mechanism):
+    player, model = explore(mechanism), six_bars.model(mechanism)
+    assert all(s.low <= player.values[s.name] <= s.high for s in model.sliders)
+    for phi in (model.sliders[0].low, 77, model.sliders[0].high):
+        for item in model.view(phi=phi).panels[0].items:
+            points = item.points if isinstance(item, Curve) else item.at
+            assert np.isfinite(points.to_array()).all()

@@ -1,0 +1,210 @@
+"""The paper's numbers and equations, and each claim that the chapter makes in words."""
+
+from collections import Counter
+
+import numpy as np
+import pytest
+
+from getriebe import SphericalFourBar, UnreachableWarning
+from getriebe.mechanisms.grashof import KINDS
+from getriebe.mechanisms.linkage.description import given_pose
+from getriebe.mechanisms.linkage.geometry import distance
+from getriebe.sheets import six_bars
+from getriebe.sheets.six_bars import chains, designs, four_bars, source
+from getriebe.sheets.six_bars.gallery import figures
+
+TURN = np.radians(np.arange(0, 361))
+
+
+def turn(linkage, link, order=0):
+    return linkage.transfer(TURN, link, order)[order]
+
+
+def arcs(linkage, *pairs):
+    axes = given_pose(linkage.joints)
+    return [np.degrees(distance(axes[p], axes[q])) for p, q in pairs]
+
+
+def readouts(model, **values):
+    shown = (readout for readout in model.view(**values).readouts if readout.when)
+    return {r.label: r.choices[int(r.value)] if r.choices else float(r.value) for r in shown}
+
+
+@pytest.mark.parametrize("angles", [(25, 35), (1, 2), (45, 46), (70, 89), (22, 60)])
+def test_equations_6_to_15(angles):
+    for name, (formula, solver) in source.closed_forms(*np.radians(angles)).items():
+        np.testing.assert_allclose(solver, formula, atol=1e-11, err_msg=name)
+
+
+@pytest.mark.parametrize(
+    ("delta", "printed", "right"), [(22, 4.3400, 4.3276), (45, 20.7048, 19.4712)]
+)
+def test_equation_11_needs_the_arctangent(delta, printed, right):
+    found = np.degrees(source.twist_limit(np.radians(delta)))
+    assert found == pytest.approx([printed, right], abs=5e-5)
+
+
+def test_the_chavrier_coupling_is_not_quite_homokinetic():
+    cosine_error, factor, error = source.chavrier(source.CHAVRIER_LIMIT)
+    assert 0.00095 < cosine_error <= 0.001 < factor - 1
+    assert factor == pytest.approx(1.00286, abs=5e-6)
+    assert factor - 1 == pytest.approx(source.CHAVRIER_LIMIT**4 / 8, rel=0.06)
+    assert error == pytest.approx(np.arctan((factor - 1) / (2 * np.sqrt(factor))) / 2, rel=1e-5)
+    shown = readouts(six_bars.chavrier_model())
+    assert round(shown["largest error of link 7"], 3) == 0.041
+    assert round(shown["of a plain Cardan joint"], 2) == 2.17
+
+
+def test_swapping_ends_gives_each_even_pattern_twice():
+    patterns = Counter(four_bars.swaps().values())
+    assert list(patterns.values()) == [2] * 8
+    assert all(sum(pattern) % 2 == 0 for pattern in patterns)
+    assert set(four_bars.swaps()) - set(source.PRINTED_SWAPS.split()) == {"A′B′C′D′"}
+    assert [sum(pattern) for pattern in source.PRINTED_TRIPLES] == [3, 4, 3, 3]
+    assert [row[1] for row in four_bars.variants_table().rows] == [1, 6, 1, 4, 4, 16]
+    shown = readouts(six_bars.antipodes_model(), far_b=1)
+    assert list(shown.values()) == pytest.approx([160, 125, 45, 60, 2])
+
+
+def test_tafel_2_agrees_with_the_direct_test_and_with_kind():
+    for _, _, direct, by_rule, named in four_bars.kinds_table(60_000).rows:
+        assert direct == by_rule == named > 1000
+
+
+@pytest.mark.parametrize(
+    ("crank", "frame", "kind"),
+    [
+        (20, 60, "crank-rocker"),
+        (40, 60, "crank-rocker"),
+        (41, 60, "triple-rocker"),
+        (60, 20, "double-crank"),
+    ],
+)
+def test_the_four_bar_model_names_its_kind(crank, frame, kind):
+    shown = readouts(six_bars.model(four_bars.EXAMPLE), crank=crank, frame=frame)
+    assert shown["kind"] == kind
+    assert (shown["λ_{min} + λ_{max}"] <= shown["σ"] + 1e-9) == (kind != KINDS[-1])
+
+
+def test_tafel_3_and_equations_3_to_5():
+    assert [row[1:] for row in chains.counts_table().rows] == [
+        ["1, 2", 10, 1024],
+        ["3, 4, 5", 10, 1024],
+        ["6, 7, 8, 9", 8, 256],
+        ["10", 6, 64],
+    ]
+
+
+@pytest.mark.parametrize(("bild", "number"), {"2": 1, "13": 3, "16": 6, "8a": 9, "12": 9}.items())
+def test_the_numbers_that_the_paper_gives_its_mechanisms(bild, number):
+    assert chains.inversion_of(figures()[bild].linkage()).number == number
+
+
+@pytest.mark.parametrize(
+    ("bild", "square", "coinciding"),
+    [
+        ("3", "AB BC CD", ""),
+        ("4", "AB BC CD DE EF FG", "CE"),
+        ("5", "BC CD AD", ""),
+        ("6", "BC CD AD DG EF", "AG CE"),
+        ("8a", "AB BC CD AE EF FG BE", "DG"),
+        ("8b", "AB BC CD AE EF FG", ""),
+        ("12", "BC CD EF FG AD AG", "DG"),
+        ("14a", "AB BC CD", ""),
+        ("14b", "AB BC CD", ""),
+        ("15", "ED DG GF", ""),
+        ("16", "ED DG GF", "CD"),
+    ],
+)
+def test_each_figure_has_the_papers_special_arcs(bild, square, coinciding):
+    linkage = figures()[bild].linkage()
+    np.testing.assert_allclose(arcs(linkage, *square.split()), 90)
+    np.testing.assert_allclose(arcs(linkage, *coinciding.split()), 0, atol=1e-12)
+
+
+def test_every_driver_turns_fully():
+    assert {figure.linkage().period for figure in figures().values()} == {2 * np.pi}
+
+
+def test_in_series_the_ratios_of_two_four_bars_multiply():
+    linkage = designs.in_series()
+    first = SphericalFourBar(*np.radians(arcs(linkage, "AB", "BC", "CD", "DA")))
+    second = SphericalFourBar(*np.radians(arcs(linkage, "DE", "EF", "FG", "GD")))
+    axes = linkage.pose(TURN)
+    d, e, g = axes["D"], axes["E"], axes["G"]
+    between = np.arctan2(d.dot(g.cross(e)), g.dot(e) - d.dot(g) * d.dot(e))
+    product = first.transfer(TURN)[1] * second.transfer(between)[1]
+    np.testing.assert_allclose(turn(linkage, 5, order=1), product, atol=1e-12)
+
+
+def test_bild_3_has_a_rocker_or_a_crank():
+    assert readouts(six_bars.bild("3"))["link 5 is a"] == "rocker"
+    assert readouts(six_bars.bild("3"), arc_de=36, arc_dg=16)["link 5 is a"] == "crank"
+
+
+def test_equal_bends_cancel():
+    coupling = designs.double_cardan(*np.radians([30, 30]))
+    np.testing.assert_allclose(turn(coupling, 5), TURN, atol=1e-13)
+    ratio = turn(coupling, 3, order=1)
+    assert [ratio.min(), 1 / ratio.max()] == pytest.approx([np.cos(np.pi / 6)] * 2)
+
+
+def test_bild_5_magnifies_until_it_meets_a_dead_point():
+    shown = readouts(six_bars.bild("5"))
+    assert shown["swing of link 5"] > 2 * shown["swing of link 3"]
+    assert designs.swash_plate_and_four_bar(*np.radians([25, 10])).period == np.inf
+
+
+def test_the_three_cases_of_bild_6():
+    cases = [readouts(six_bars.bild("6"), alpha_1=x)["case"][0] for x in (34, 35, 36)]
+    assert cases == ["1", "2", "3"]
+    phi = np.radians(np.arange(-720, 721, 15))
+    found = designs.coaxial_rocker(0.6, 0.6).transfer(phi, 5, order=4)
+    np.testing.assert_allclose(found, np.broadcast_arrays(phi, 1, 0, 0, 0), atol=1e-10)
+    stalling = designs.coaxial_rocker(0.7, 0.6)
+    limit = np.arcsin(np.tan(0.6) / np.tan(0.7))
+    assert stalling.input_range == pytest.approx((-limit, limit), abs=1e-13)
+    with pytest.warns(UnreachableWarning):
+        assert np.isnan(stalling.transfer(np.pi, 5)).all()
+
+
+def test_the_twist_grows_with_the_square_of_the_bend():
+    twists = [readouts(six_bars.bild("8a"), delta=x)["largest |φ_{35}|"] for x in (15, 30)]
+    assert twists[1] / twists[0] == pytest.approx(4, rel=0.05)
+    assert np.radians(twists[0]) == pytest.approx(np.radians(15) ** 2 / 2, rel=0.02)
+
+
+def test_the_phase_sets_the_stroke_between_the_rockers():
+    shears = six_bars.bild("12")
+    strokes = [readouts(shears, phase=x)["largest |φ_{35}|"] for x in range(0, 181, 30)]
+    assert [strokes[0], strokes[-1]] == pytest.approx([0, 2 * 25], abs=1e-9)
+    assert np.all(np.diff(strokes) > 0)
+    one, other = (designs.derived_swash_plate(0.3, 0.5, 1 + x, x) for x in (0, 0.6))
+    np.testing.assert_allclose(turn(one, 5), turn(other, 5), atol=1e-13)
+
+
+@pytest.mark.parametrize(
+    ("cranks", "lengths", "kind"),
+    [(True, [32, 38, 36, 16], "double-crank"), (False, [48, 16, 48, 46], "double-rocker")],
+)
+def test_bild_14_is_a_triad_in_both_its_cases(cranks, lengths, kind):
+    linkage = designs.driven_coupler(cranks)
+    assert linkage.groups == ((2, 3, 4, 5),)
+    assert arcs(linkage, "GD", "DE", "EF", "FG") == pytest.approx(lengths)
+    assert SphericalFourBar(*np.radians(lengths)).kind == kind
+    gained = [turn(linkage, link)[-1] for link in (4, 5)]
+    assert gained == pytest.approx([2 * np.pi * cranks] * 2, abs=1e-12)
+
+
+def test_the_rockers_of_bild_15_fall_out_of_step_as_c_leaves_d():
+    def lag(arc):
+        linkage = designs.stephenson_swash_plate(np.radians(20), np.radians(arc))
+        return abs(turn(linkage, 3).argmax() - turn(linkage, 5).argmin())
+
+    assert 0 == lag(0) < lag(15) < lag(35) < lag(50)
+
+
+def test_every_mechanism_is_entered_under_a_name_of_its_own():
+    entries = six_bars.CHAPTER.entries()
+    assert len({entry.model.name for entry in entries}) == len(entries) == len(figures()) + 2
+    assert {entry.structure.mobility for entry in entries} == {1}
