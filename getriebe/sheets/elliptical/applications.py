@@ -81,14 +81,14 @@ def _bottles_and_cells(gears: EllipticalGears, phi: Number, travel: Number) -> I
     pushed = _ROD_TIP * np.sin(np.minimum(travel / _SPROCKET, _RELEASE))
     # The next bottle is lowered onto the table while the rods are still far off.
     waiting = Vec(np.maximum(travel - _SPACING, -_SPACING / 2), _TABLE)
-    waiting += Vec(0, 4 * np.maximum(1 - phi / 0.7, 0.0) ** 2)
+    waiting += Vec(0, 5 * np.maximum(1 - phi / 0.7, 0.0) ** 2)
     items: list[Items] = [
         _bottle(*waiting),
         Label(waiting + Vec(0.7, 0.35), "F", "coupler", centred=True),
         _bottle(pushed, np.maximum(floor, _TABLE)),
-        [_bottle(_ROD_TIP * np.sin(_RELEASE), floor + k * _CELL_PITCH) for k in (1, 2, 3, 4)],
+        [_bottle(_ROD_TIP * np.sin(_RELEASE), floor + k * _CELL_PITCH) for k in range(1, 6)],
     ]
-    for k in range(-9, 5):
+    for k in range(-10, 6):
         low, high = floor + k * _CELL_PITCH, floor + (k + 0.92) * _CELL_PITCH
         x = np.array([_CELL_MOUTH, _CELL_BOTTOM, _CELL_BOTTOM, _CELL_MOUTH])
         items.append(Curve(Vec(x, np.hstack([low, low, high, high])), "middle", fill=0.08))
@@ -110,7 +110,7 @@ def bottle_washer_model(example: EllipticalGears) -> Model:
             _chain(travel),
             parts.arrow(Vec(4.1, -1.6), Vec(4.1, 0), "Z", "middle"),
         ]
-        scene = Scene(items, [Vec(-9.6, -5.2), Vec(4.3, 2.4)], aspect=0.56)
+        scene = Scene(items, [Vec(-9.6, -5.2), Vec(4.3, 2.4)], aspect=0.62)
         speeds = charts.speed_diagram(gears, phi, "chain speed", parts.band(180, 360))
         readouts = [
             Readout("speed at pick-up", -100 * gears.ratio(np.pi), "%", 0),
@@ -138,8 +138,8 @@ def mixer_tap_model(example: EllipticalGears) -> Model:
             parts.plot(ends, ends, "ink", "round gears", "dashed", "thin"),
             parts.plot(np.degrees(lever), np.degrees(valve), name="elliptical gears"),
             Label(Vec(-125, 0), "comfortable", centred=True),
-            Label(Vec(-95, -150), "cold", centred=True),
-            Label(Vec(95, 150), "hot", centred=True),
+            Label(Vec(-70, -150), "cold", centred=True),
+            Label(Vec(70, 150), "hot", centred=True),
         ]
         lever_axis = Axis("lever angle, φ − 180°", "°", -180, 180)
         axes = lever_axis, replace(lever_axis, label="valve angle, ψ − 180°")
@@ -149,5 +149,5 @@ def mixer_tap_model(example: EllipticalGears) -> Model:
         ]
         return View([Diagram(items, *axes, height=360)], readouts)
 
-    controls = [charts.eccentricity_slider(example)]
+    controls = [charts.eccentricity_slider(example, high=0.6)]
     return Model("mixer-tap", "Lever angle and valve angle of a mixer tap", build, controls)

@@ -1,5 +1,7 @@
 """The transfer functions of elliptical gears, and the controls that their models share."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...calculus import Number, Vec, sweep
@@ -67,7 +69,13 @@ def transfer_model(example: EllipticalGears) -> Model:
             Readout("reached at ±φ_{ex}", np.degrees(peak_angle), "°", 1),
         ]
         curves, present = gears.transfer(angles), gears.transfer(phi)
-        return View(transfer_diagrams(angles, curves, phi, present, extras=extras), readouts)
+        position, speed, acceleration = transfer_diagrams(
+            angles, curves, phi, present, extras=extras
+        )
+        # Round gears give level lines, which would leave these axes without a scale.
+        speed = replace(speed, y=Axis("ψ′", low=0))
+        acceleration = replace(acceleration, y=Axis("ψ″", least_span=0.2))
+        return View([position, speed, acceleration], readouts)
 
     controls = [Slider.input_angle(60), eccentricity_slider(example)]
     return Model("elliptical-transfer", "Transfer functions of elliptical gears", build, controls)

@@ -14,7 +14,7 @@ from ...drawing.style import Role
 from ...mechanisms.elliptical import EllipticalGears
 from . import charts
 
-ASPECT = 0.58
+ASPECT = 0.64
 
 
 class Wheel(NamedTuple):
@@ -119,8 +119,18 @@ def linkage_model(example: EllipticalGears) -> Model:
             through(a0, pole),
             through(b0, pole),
             parts.line(w - mirror, w + mirror, role="path"),
+            parts.line(a, b0, "solid", "ink"),
         ]
-        poles = [*parts.point(pole, "P_{20}", "path"), *parts.point(w, "P_{31} = W", "path")]
+        in_line = np.absolute(np.sin(phi)) < 0.03
+        slot = (b0 - a).angle()
+        poles = [
+            *parts.point(pole, "P_{20}", "path"),
+            *parts.point(w, "P_{31} = W", "path"),
+        ]
+        diagonal = [
+            *parts.angle_arc(b0, 0.45 * gears.semi_major, np.pi, np.pi + slot, "ψ_s"),
+            Label(a * 0.7 + b0 * 0.3, "f", toward=(b0 - a).left() * np.sin(phi)),
+        ]
         items: Items = [
             [wheel.pitch_curve(0.08) for wheel in wheels(gears, phi)],
             [replace(item, when=~opened) for item in construction],
@@ -129,12 +139,14 @@ def linkage_model(example: EllipticalGears) -> Model:
             parts.bar(b0, b, "output"),
             parts.bar(a, b, "coupler"),
             [replace(item, when=~opened) for item in poles],
+            [replace(item, when=~opened & ~in_line & item.when) for item in diagonal],
             [replace(item, when=opened) for item in parts.point(focus, "F_3", "output")],
             [parts.pivot(a0, "A_0"), parts.pivot(b0, "B_0")],
             [parts.joint(a, "A"), parts.joint(b, "B")],
             Label(a / 2, "1", "driver"),
             Label(a * 0.8 + b * 0.2, "2", "coupler"),
             Label((b0 + b) / 2, "3", "output"),
+            Label(Vec(b0.x / 2, -b0.x / 1.8), "change point", when=in_line),
         ]
         angles, second_half = charts.turn(), sweep(np.pi, 2 * np.pi, 2)
         ways = zip(parallel.transfer(phi, 1), crossed.transfer(phi, 1), strict=True)
@@ -149,11 +161,8 @@ def linkage_model(example: EllipticalGears) -> Model:
             parts.cursor(np.degrees(phi), np.degrees(psi)),
         ]
         diagram = Diagram(curves, Axis("φ", "°", 0, 360), Axis("ψ", "°", 0, 360), height=170)
-        in_line = np.absolute(np.sin(phi)) < 1e-3
-        notices = [
-            Notice(in_line, "A change point: all links lie in one line, and either way is open."),
-            Notice(opened, "As a parallelogram the linkage has left the gears: crank 3 runs back."),
-        ]
+        words = "Beyond 180° the linkage is a parallelogram: crank 3 leaves its gear and runs back."
+        notices = [Notice(opens > 0.5, words)]
         readouts = [
             Readout("cranks l_1 = l_3", crossed.crank),
             Readout("coupler l_2 = l_4", crossed.coupler),

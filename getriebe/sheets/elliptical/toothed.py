@@ -40,6 +40,7 @@ class _GearSet:
     """Gears for evenly spaced eccentricities, the example's among them, in one table."""
 
     def __init__(self, example: float, teeth: int) -> None:
+        # First the example alone, so that too few teeth are refused quickly.
         _upper_half(example, teeth)
         below = int(example / _STEP + 1e-9)
         above = max(0, int((_HIGHEST - example) / _STEP + 1e-9))
@@ -173,7 +174,7 @@ def cutting(gears: EllipticalGears, teeth: int = 31, too_few: int = 13) -> Pictu
         "How a rack cuts the teeth, and how they mesh",
         _rack_scene(gears, teeth, f"a) z = {teeth}"),
         _rack_scene(gears, too_few, f"b) z = {too_few}: undercut"),
-        _detail(mesh, w, Vec(4.2, 5.15) * module, "c) in mesh, with backlash"),
+        _detail(mesh, w, Vec(4.2, 4.9) * module, "c) in mesh, with backlash"),
         columns=2,
     )
 
@@ -188,4 +189,4 @@ def part(gears: EllipticalGears, outline: Sequence[Array]) -> Picture:
         wheel.pitch_curve(),
         wheel.axes(),
     ]
-    return Picture("The outline of one gear, with its bore", Scene(items, aspect=0.55))
+    return Picture("The outline of one gear, with its bore", Scene(items, aspect=0.6))
