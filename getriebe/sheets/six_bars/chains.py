@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...calculus import Vec
 from ...drawing import parts
 from ...drawing.picture import Picture
-from ...drawing.scene import Items, Marker, Scene
+from ...drawing.scene import Items, Label, Marker, Scene
 from ...drawing.style import Role
 from ...drawing.table import Table
 from ...mechanisms.linkage import Linkage
@@ -87,8 +87,8 @@ def inversion_of(linkage: Linkage) -> Inversion:
     return inversions()[_shape([list(links) for links in joints.values()], 0)]
 
 
-def _scene(chain: Chain, title: str, frame: int | None = None) -> Scene:
-    at = {name: Vec(*place) for name, place in chain.places.items()}
+def _drawn(chain: Chain, origin: Vec, frame: int | None) -> Items:
+    at = {name: origin + Vec(*place) for name, place in chain.places.items()}
     items: list[Items] = []
     for k, link in enumerate(chain.links):
         first, second, *more = corners = [at[name] for name in link]
@@ -97,24 +97,33 @@ def _scene(chain: Chain, title: str, frame: int | None = None) -> Scene:
         if k == frame:
             p, q = sorted(corners, key=lambda corner: corner.y)[:2]
             middle, side = (p + q) / 2, (q - p).left()
-            outward = side if side.dot(middle - Vec(9, 7)) > 0 else -side
+            outward = side if side.dot(middle - origin - Vec(9, 7)) > 0 else -side
             items.append(Marker(middle, "ground", "ink", outward))
     uses = Counter("".join(chain.links))
-    items += [Marker(point, "double" if uses[name] > 2 else "joint") for name, point in at.items()]
-    return Scene(items, aspect=0.95, title=title)
+    return [items, [Marker(p, "double" if uses[name] > 2 else "joint") for name, p in at.items()]]
+
+
+def _grid(rows: Sequence[Sequence[tuple[str, Chain, int | None]]], aspect: float) -> Scene:
+    """Several to a scene, so that a phone does not give each a screen of its own."""
+    items: list[Items] = []
+    for down, row in enumerate(rows):
+        for across, (name, chain, frame) in enumerate(row):
+            origin = Vec(27 * across, -27 * down)
+            items += [_drawn(chain, origin, frame), Label(origin + Vec(10, 20), name, centred=True)]
+    corners = [Vec(0, 20), Vec(27 * max(map(len, rows)) - 7, 27 - 27 * len(rows))]
+    return Scene(items, corners, aspect=aspect)
 
 
 def chains_picture() -> Picture:
-    scenes = (_scene(chain, f"{chain.numeral}: {chain.name}") for chain in CHAINS)
-    return Picture("The four kinematic chains of six links", *scenes, columns=4)
+    named = [(f"{chain.numeral}: {chain.name}", chain, None) for chain in CHAINS]
+    scenes = _grid([named[:2]], 0.52), _grid([named[2:]], 0.52)
+    return Picture("The four kinematic chains of six links", *scenes)
 
 
 def inversions_picture() -> Picture:
-    scenes = (
-        _scene(chain, f"{number} (chain {chain.numeral})", frame)
-        for number, chain, frame in inversions().values()
-    )
-    return Picture("The ten six-link mechanisms, each with its frame", *scenes, columns=5)
+    named = [(f"{n} ({chain.numeral})", chain, frame) for n, chain, frame in inversions().values()]
+    scenes = _grid([named[:2], named[2:5]], 0.7), _grid([named[5:8], named[8:]], 0.7)
+    return Picture("The ten six-link mechanisms, each with its frame", *scenes)
 
 
 def counts_table() -> Table:

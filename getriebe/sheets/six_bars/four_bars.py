@@ -18,6 +18,7 @@ from ...drawing.table import Table
 from ...mechanisms.grashof import KINDS, kind_index
 from ...mechanisms.spherical_four_bar import SphericalFourBar
 from ..transfer import transfer_diagrams
+from .running import near_an_end
 
 ARCS = {"crank": "α", "coupler": "β", "rocker": "γ", "frame": "δ"}
 JOINTS = "ABCD"
@@ -59,7 +60,10 @@ def _motion(linkage: SphericalFourBar, phi: Number, turns: int) -> tuple[Number,
 
     def output(at: Number) -> list[Number]:
         psi, ratio = linkage.transfer(at, 1)
-        return [psi, np.where(reach.turns | (np.absolute(ratio) < 4), ratio, np.nan)]
+        return [
+            psi,
+            np.where(reach.turns, ratio, np.where(near_an_end(at, low, high), np.nan, ratio)),
+        ]
 
     return held, transfer_diagrams(angles, output(angles), held, output(held))
 

@@ -176,7 +176,7 @@ def figures() -> dict[str, Figure]:
                 circles="E",
             ),
             _crank_or_rocker,
-            start=70,
+            start=118,
         ),
         "4": Figure(
             "double-cardan",

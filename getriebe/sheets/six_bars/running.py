@@ -17,8 +17,6 @@ from ...mechanisms.linkage.geometry import Points
 from .scenes import roles_of
 
 _MOST_OUTPUTS = 4
-# Towards a dead point a ratio grows without bound; its curve is cut off here.
-_STEEPEST = 4.0
 
 
 class PoseTable:
@@ -70,6 +68,11 @@ def driver_slider(example: Linkage, value: float = 0) -> Slider:
     return Slider("phi", "φ_{10}", "driver", value, np.floor(low), np.ceil(high), 1, "°")
 
 
+def near_an_end(phi: Number, low: Number, high: Number) -> Number:
+    """Where a ratio is left out of its diagram: towards a dead point it grows without bound."""
+    return np.absolute(2 * phi - low - high) > 0.97 * (high - low)
+
+
 def turn_symbol(link: int, letter: str = "φ") -> str:
     return f"{letter}_{{{link}{',' * (link > 9)}0}}"
 
@@ -108,7 +111,7 @@ class Run:
 
     def ratio(self, phi: Number, link: int) -> Number:
         ratio = self.motion.transfer(phi, link, 1)[1]
-        return np.where(self.limited & (np.absolute(ratio) > _STEEPEST), np.nan, ratio)
+        return np.where(self.limited & near_an_end(phi, self.low, self.high), np.nan, ratio)
 
     def swing(self, link: int) -> Number:
         """From a rocker's least angle to its greatest, in degrees."""
