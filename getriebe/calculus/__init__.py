@@ -6,7 +6,7 @@ from .rows import GAP, join, pick, repeated
 from .search import crossing
 from .tape import Node, Tape, lookup, sweep
 from .taylor import Taylor, derivatives, value_of
-from .vectors import Vec, polar, wrap
+from .vectors import Vec, mean, polar, wrap
 
 __all__ = [
     "GAP",
@@ -22,6 +22,7 @@ __all__ = [
     "is_symbolic",
     "join",
     "lookup",
+    "mean",
     "pick",
     "polar",
     "repeated",

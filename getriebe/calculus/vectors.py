@@ -1,6 +1,6 @@
 """Points and directions whose coordinates are any kind of number."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -104,6 +104,10 @@ class Vec:
 def polar(length: Number, angle: Number) -> Vec:
     """The planar vector of this length and direction."""
     return Vec(length * np.cos(angle), length * np.sin(angle))
+
+
+def mean(points: Sequence[Vec]) -> Vec:
+    return sum(points[1:], points[0]) / len(points)
 
 
 def wrap(angle: Number, period: Number = 2 * np.pi) -> Number:

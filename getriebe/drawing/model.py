@@ -42,8 +42,8 @@ class Slider:
 
     @property
     def whole(self) -> bool:
-        """Whether it counts something, so that values between its steps mean nothing."""
-        return self.step == 1 and not self.unit and float(self.value).is_integer()
+        """Whether it counts something: it has no unit, and its step is an `int`."""
+        return isinstance(self.step, int) and not self.unit
 
     def to_code(self, value: Number) -> Number:
         return np.radians(value) if self.unit == "°" else value

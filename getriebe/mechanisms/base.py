@@ -6,15 +6,17 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, fields
 from functools import cached_property
 from math import prod
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
-from ..calculus import Array, Number, Program, derivatives, is_symbolic
+from ..calculus import Array, Number, Program, Vec, derivatives, is_symbolic
 from . import checks
 
 # The most numbers that one call may return: 4 GB.
 MAX_RESULT = 500_000_000
+
+Points = TypeVar("Points")
 
 
 class UnreachableWarning(UserWarning):
@@ -29,12 +31,20 @@ class Mechanism:
         """Replace what the user passed by its checked form, and see that the shapes agree."""
         for name, value in checked.items():
             object.__setattr__(self, name, value)
-        shapes = {name: value.shape for name, value in self._numbers() if _is_array(value)}
+        _refuse_huge(self._shape_with(), 1)
+
+    def _shape_with(self, **arguments: Number) -> tuple[int, ...]:
+        """The shape to which these arguments and the dimensions broadcast."""
+        named = (*arguments.items(), *self._numbers())
+        shapes = [(name, value.shape) for name, value in named if _is_array(value)]
         try:
-            shape = np.broadcast_shapes(*shapes.values())
+            return np.broadcast_shapes(*(shape for _, shape in shapes))
         except ValueError:
-            raise ValueError(f"the dimensions' shapes do not broadcast: {shapes}") from None
-        _refuse_huge(shape, 1)
+            listed = " and ".join(f"{name} of shape {shape}" for name, shape in shapes)
+            raise ValueError(
+                f"{listed} do not broadcast; give each sweep an axis of its own, "
+                "as in lengths[:, None]"
+            ) from None
 
     def _numbers(self) -> Iterator[tuple[str, Any]]:
         for field in fields(self):
@@ -45,7 +55,7 @@ class Mechanism:
     @cached_property
     def _shape(self) -> tuple[int, ...]:
         """The shape of the sweep of dimensions; () for one mechanism."""
-        return np.broadcast_shapes(*(x.shape for _, x in self._numbers() if _is_array(x)))
+        return self._shape_with()
 
     @cached_property
     def _symbolic(self) -> bool:
@@ -93,29 +103,20 @@ class Mechanism:
         if key not in self._programs:
             self._programs[key] = Program(lambda x: formula(x, *options), order, self._shape)
         program = self._programs[key]
-        angles, has_gaps = self._input_angles(phi, program.numbers_per_pose)
+        angles = checks.real_array("phi", phi)
+        shape = self._shape_with(phi=angles) if self._shape else angles.shape
+        _refuse_huge(shape, program.numbers_per_pose)
+        has_gaps = checks.input_angles("phi", angles)
         results = program(angles)
         if has_gaps or self._reach_in_words:
             self._mark_unreachable(angles, results, program.widths)
         return results if program.gives_tuple else results[0]
 
-    def _input_angles(self, phi: Any, numbers_per_pose: int) -> tuple[Array, bool]:
-        """The angles as an array, and whether some are NaN: those stay NaN without a word."""
-        angles = checks.real_array("phi", phi)
-        try:
-            shape = np.broadcast_shapes(angles.shape, self._shape) if self._shape else angles.shape
-        except ValueError:
-            raise ValueError(
-                f"phi of shape {angles.shape} does not broadcast with dimensions of shape "
-                f"{self._shape}; give the dimensions a further axis, as in lengths[:, None]"
-            ) from None
-        _refuse_huge(shape, numbers_per_pose)
-        limit = checks.LARGEST_ANGLE
-        if not angles.size or (angles.max() <= limit and angles.min() >= -limit):
-            return angles, False
-        message = f"phi must be finite and within ±{limit:g} rad, not {{}}"
-        checks.require(~(np.abs(angles) > limit), message, angles)
-        return angles, True
+    def _pose(self, formula: Callable[[Number], Points], phi: Any, kind: type[Points]) -> Points:
+        """The named tuple of `Vec`s that the formula gives, with `phi` checked as in `_derive`."""
+        (points, *_) = results = self._derive(formula, phi, 0)
+        on_tape = self._symbolic or is_symbolic(phi)
+        return kind(*(points if on_tape else (Vec.of(result[0]) for result in results)))
 
     def _mark_unreachable(
         self, angles: Array, results: list[Array], widths: list[tuple[int, ...]]

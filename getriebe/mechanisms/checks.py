@@ -103,6 +103,22 @@ def angle(name: str, value: Any, low: float, high: float, ends: bool = True) -> 
     return _frozen(np.clip(value, low, high))
 
 
+def input_angles(name: str, angles: Array) -> bool:
+    """Refuses infinite and absurd angles. Tells whether some are NaN, which they may be."""
+    if not angles.size or (angles.max() <= LARGEST_ANGLE and angles.min() >= -LARGEST_ANGLE):
+        return False
+    message = f"{name} must be finite and within ±{LARGEST_ANGLE:g} rad, not {{}}"
+    require(~(np.abs(angles) > LARGEST_ANGLE), message, angles)
+    return True
+
+
+def sign(name: str, value: Any) -> Number:
+    """1 or −1."""
+    value = number(name, value)
+    require(np.absolute(value) == 1, f"{name} must be 1 or -1, not {{}}", value)
+    return count(name, value, -1, 1)
+
+
 def single(name: str, value: Number) -> Number:
     """The value, if it is one number and no sweep."""
     if not is_symbolic(value) and np.ndim(value):

@@ -64,13 +64,16 @@ class CycloidDwell(Mechanism):
         """
         return self._derive(self._pin, phi, order)
 
-    def pose(self, phi: Number) -> CycloidPose:
-        """The points M and C as `Vec`s, for drawing."""
+    def pose(self, phi: ArrayLike) -> CycloidPose:
+        """The points M and C, each with an `x` and a `y` shaped like `phi`."""
+        return self._pose(self._points, phi, CycloidPose)
+
+    def _points(self, phi: Number) -> CycloidPose:
         centre = polar(self.carrier_radius, phi)
         return CycloidPose(centre, centre - polar(self.offset, -self._spin * phi))
 
     def _pin(self, phi: Number) -> Vec:
-        return self.pose(phi).C
+        return self._points(phi).C
 
     def _slide(self, phi: Number) -> Number:
         return self._pin(phi).x
@@ -129,7 +132,7 @@ class CycloidDwell(Mechanism):
         40.00
         """
         allowed = checks.length("deviation", deviation)
-        self._require_broadcast("deviation", allowed)
+        self._shape_with(deviation=allowed)
         # The slack keeps a dwell whose reversal is just the allowed deviation in one piece.
         allowed = allowed * (1 + 1e-9)
         return 2 * crossing(lambda half: self._deviation(half) <= allowed, 0.0, np.pi)
@@ -174,23 +177,14 @@ class CycloidDwell(Mechanism):
         if dwell_angle is not None:
             unit = cls(lobes, offset=unit.best_offset(dwell_angle))
         stroke = checks.length("stroke", stroke)
-        unit._require_broadcast("stroke", stroke)
+        unit._shape_with(stroke=stroke)
         scale = stroke / unit.stroke
         return cls(lobes, scale, scale * unit.offset)
 
     def _dwell_angle(self, dwell_angle: ArrayLike) -> Number:
         angle = checks.angle("dwell_angle", dwell_angle, 0, 2 * np.pi)
-        self._require_broadcast("dwell_angle", angle)
+        self._shape_with(dwell_angle=angle)
         return angle
-
-    def _require_broadcast(self, name: str, value: Number) -> None:
-        try:
-            np.broadcast_shapes(getattr(value, "shape", ()), self._shape)
-        except ValueError:
-            raise ValueError(
-                f"{name} of shape {value.shape} does not broadcast with dimensions of shape "
-                f"{self._shape}"
-            ) from None
 
     def _rise(self, phi: Number) -> Number:
         """s(φ) − s(0), in half angles: the plain difference would lose a short dwell's digits."""

@@ -70,8 +70,11 @@ class EllipticalGears(Mechanism):
         """
         return -self.transfer(phi, 1)[1]
 
-    def pose(self, phi: Number) -> GearPose:
-        """The foci and the pitch point as `Vec`s, for drawing. A0 is the origin."""
+    def pose(self, phi: ArrayLike) -> GearPose:
+        """The foci A0, A, B, B0 and the pitch point W, each with an `x` and a `y`; A0 is (0, 0)."""
+        return self._pose(self._points, phi, GearPose)
+
+    def _points(self, phi: Number) -> GearPose:
         arm = 2 * self.semi_major * self.eccentricity
         output_shaft = Vec(2 * self.semi_major, 0.0)
         pitch_radius = self.semi_minor**2 / self.semi_major / (1 - self.eccentricity * np.cos(phi))
@@ -106,7 +109,9 @@ class EllipticalGears(Mechanism):
         >>> print(f"{EllipticalGears().module(31):.4f}")
         0.3093
         """
-        return self.perimeter / (np.pi * checks.count("teeth", teeth, least=3))
+        teeth = checks.count("teeth", teeth, least=3)
+        self._shape_with(teeth=teeth)
+        return self.perimeter / np.pi / teeth
 
     def linkage(self) -> FourBar:
         """The antiparallel crank linkage on the four foci, whose `transfer` is −ψ.
@@ -147,9 +152,9 @@ class EllipticalGears(Mechanism):
         module = float(self.module(teeth))
         if backlash is None:
             backlash = module / 20
-        backlash = checks.single("backlash", checks.length("backlash", backlash, zero=True))
+        backlash = checks.one_length("backlash", backlash, zero=True)
         if bore is not None:
-            bore = checks.single("bore", checks.length("bore", bore, zero=True))
+            bore = checks.one_length("bore", bore, zero=True)
         return gear_outline(self.semi_major, self.eccentricity, teeth, module, backlash, bore)
 
     @classmethod

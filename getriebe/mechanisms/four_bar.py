@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ..calculus import Array, Number, Vec, is_symbolic, polar, wrap
 from . import checks
 from .base import Mechanism
-from .grashof import Reach, half_angle_products, kind_index, kind_name, snapped
+from .grashof import Reach, half_angle_products, kind_index, kind_name, rounding_of, snapped
 
 _LINKS = ("crank", "coupler", "rocker", "frame")
 
@@ -59,10 +59,10 @@ class FourBar(Mechanism):
         self._store(
             **{name: checks.length(name, getattr(self, name)) for name in _LINKS},
             point=(checks.length("point's distance", k, zero=True), _turn("point's angle", kappa)),
-            branch=_sign("branch", self.branch),
+            branch=checks.sign("branch", self.branch),
             origin=(checks.number("origin's x", x), checks.number("origin's y", y)),
             frame_angle=_turn("frame_angle", self.frame_angle),
-            circuit=_sign("circuit", self.circuit),
+            circuit=checks.sign("circuit", self.circuit),
         )
         for name in _LINKS:
             length = getattr(self, name)
@@ -111,7 +111,7 @@ class FourBar(Mechanism):
         >>> print(f"{FourBar(1, 2.5, 2.5, 2).pose(np.pi).B.y:.3f}")
         2.000
         """
-        return self._as_pose(self._joints, phi)
+        return self._pose(self._joints, phi, Pose)
 
     def cycle(self, turn: ArrayLike) -> Pose:
         """The pose as `turn` from 0 to 2π runs once through the closed motion, of any kind.
@@ -122,7 +122,9 @@ class FourBar(Mechanism):
         >>> print(f"{np.degrees(a.angle()):.3f}")
         78.585
         """
-        return self._as_pose(self._joints_in_cycle, turn)
+        if not is_symbolic(turn):
+            checks.input_angles("turn", checks.real_array("turn", turn))
+        return self._pose(self._joints_in_cycle, turn, Pose)
 
     def curve(self, n: int = 361) -> Array:
         """The closed coupler curve of one `cycle`: `(n, *shape, 2)`, the last point the first.
@@ -235,7 +237,7 @@ class FourBar(Mechanism):
 
     @property
     def _tolerance(self) -> Number:
-        return checks.ROUNDING * (self.crank + self.coupler + self.rocker + self.frame) / 4
+        return rounding_of(self.crank, self.coupler, self.rocker, self.frame)
 
     def _gaps(self, driven: Number, second: Number, third: Number) -> tuple[Number, Number]:
         """What the other links have to spare with this one along the frame, and against it."""
@@ -326,25 +328,11 @@ class FourBar(Mechanism):
     def _tracer_in_cycle(self, turn: Number) -> Vec:
         return self._joints_in_cycle(turn).K
 
-    def _as_pose(self, formula: Any, angle: Any) -> Pose:
-        if self._symbolic or is_symbolic(angle):
-            return formula(angle)
-        return Pose(*(Vec.of(points[0]) for points in self._derive(formula, angle, 0)))
-
     def _transmission(self, phi: Number) -> Number:
         return 2 * np.arctan2(*map(np.absolute, self._range.roots(phi)))
 
     def _link_angle(self, phi: Number, link: int) -> Number:
-        """`_unwound`, less the whole turns that bring it within ±π at the start of the cycle."""
-
-        def whole_turns(circuit: int) -> Number:
-            start = self._unwound(self._range.cycle(0.0, circuit)[0], link)
-            # The bias settles a start of exactly ±π in the same way at every scale.
-            return np.rint(start / (2 * np.pi) - 1e-9 * self.branch)
-
-        two_ranges = (self._range.inner < 0) & (self._range.outer < 0)
-        by_range = np.where(np.sin(phi) < 0, whole_turns(-1), whole_turns(1))
-        return self._unwound(phi, link) - 2 * np.pi * np.where(two_ranges, by_range, whole_turns(1))
+        return self._range.principal(lambda at: self._unwound(at, link), phi, self.branch)
 
     def _unwound(self, phi: Number, link: int) -> Number:
         """The angle of the rocker (`link` 1) or the coupler (−1), without jumps.
@@ -354,8 +342,8 @@ class FourBar(Mechanism):
         by less than a right angle, so those arctangents never wrap.
         """
         reach, (lower, upper) = self._range, self._differences
-        phi, (sin, cos) = reach.local(phi), reach.roots(phi)
-        mu = np.where((reach.inner == 0) & (reach.outer == 0), phi, 2 * np.arctan2(sin, cos))
+        (sin, cos), mu = reach.roots(phi), reach.opening(phi)
+        phi = reach.local(phi)
 
         square, mixed = half_angle_products(phi)
         below = _lean(self.frame, self.crank, lower, square, mixed, 1 - square)
@@ -390,9 +378,3 @@ def _pair(name: str, value: Any, meaning: str) -> tuple[Any, Any]:
 
 def _turn(name: str, value: Any) -> Number:
     return checks.angle(name, value, -2 * np.pi, 2 * np.pi)
-
-
-def _sign(name: str, value: Any) -> Number:
-    value = checks.number(name, value)
-    checks.require(np.absolute(value) == 1, f"{name} must be 1 or -1, not {{}}", value)
-    return checks.count(name, value, -1, 1)

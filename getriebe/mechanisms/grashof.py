@@ -1,10 +1,12 @@
 """What can turn in a four-bar, planar or spherical, and how far its input reaches."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from ..calculus import Number, Taylor, is_symbolic, value_of, wrap
+from .checks import ROUNDING
 
 KINDS = ("crank-rocker", "rocker-crank", "double-crank", "double-rocker", "triple-rocker")
 
@@ -21,6 +23,11 @@ def kind_index(input_turns: Number, output_turns: Number, coupler_turns: Number)
 def kind_name(index: Number) -> Number:
     """The name for a `kind_index`; an array of names for a sweep."""
     return np.array(KINDS)[index] if np.ndim(index) else KINDS[int(index)]
+
+
+def rounding_of(*lengths: Number) -> Number:
+    """The difference between sums of these lengths that is put down to rounding."""
+    return ROUNDING * sum(lengths) / len(lengths)
 
 
 def snapped(gap: Number, tolerance: Number) -> Number:
@@ -129,6 +136,22 @@ class Reach(NamedTuple):
         laps = np.where((self.inner == 0) != (self.outer == 0), 2.0, 1.0)
         side = np.where(self.turns, 1.0, np.where(np.cos(turn) < 0, -1.0, 1.0))
         return np.where(self.turns, laps * turn, rocking), side
+
+    def opening(self, phi: Number) -> Number:
+        """The angle between coupler and rocker, signed to pass change points smoothly."""
+        both_ends = (self.inner == 0) & (self.outer == 0)
+        return np.where(both_ends, self.local(phi), 2 * np.arctan2(*self.roots(phi)))
+
+    def principal(self, angle: Callable[[Number], Number], phi: Number, branch: Number) -> Number:
+        """`angle(phi)`, less the whole turns that bring it within ±π at the start of the cycle."""
+        # The bias settles a start of exactly ±π in the same way at every scale.
+        usual, mirrored = (
+            np.rint(angle(self.cycle(0.0, circuit)[0]) / (2 * np.pi) - 1e-9 * branch)
+            for circuit in (1, -1)
+        )
+        two_ranges = (self.inner < 0) & (self.outer < 0)
+        turns = np.where(two_ranges, np.where(np.sin(phi) < 0, mirrored, usual), usual)
+        return angle(phi) - 2 * np.pi * turns
 
     def _factors(self, phi: Number) -> tuple[Number, Number]:
         square, _ = half_angle_products(phi)

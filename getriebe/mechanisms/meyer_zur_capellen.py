@@ -129,21 +129,13 @@ class MeyerZurCapellen(Mechanism):
         0.00500 3.9074
         """
         sweep = checks.angle("crank_sweep", crank_sweep, 0, 2 * np.pi, ends=False)
-        self._check_shapes(crank_sweep=sweep)
+        self._shape_with(crank_sweep=sweep)
         return self._straightness(sweep)
 
     def _straightness(self, crank_sweep: Number) -> tuple[Number, Number]:
         # The curve leaves g steadily from K_I to K_II, so it is farthest at the line's ends.
         along, away = self._from_line(np.pi - crank_sweep / 2)
         return np.absolute(away) / (2 * along), 2 * along
-
-    def _check_shapes(self, **values: Number) -> None:
-        shapes = {name: getattr(value, "shape", ()) for name, value in values.items()}
-        try:
-            np.broadcast_shapes(self._shape, *shapes.values())
-        except ValueError:
-            shapes["coupler_height"] = self._shape
-            raise ValueError(f"the shapes do not broadcast: {shapes}") from None
 
     @property
     def longest_sweep(self) -> Number:
@@ -166,7 +158,7 @@ class MeyerZurCapellen(Mechanism):
         38.39 163.3
         """
         line, band = checks.length("length", length), checks.length("tolerance", tolerance)
-        self._check_shapes(length=line, tolerance=band)
+        self._shape_with(length=line, tolerance=band)
         checks.require(
             band >= _FINEST * line,
             f"tolerance must be at least {_FINEST:g} of the length {{}}, not {{}}",

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..calculus import Array, Number, Vec, is_symbolic
+from ..calculus import Array, Number, Vec
 from . import checks
 from .base import Mechanism
-from .grashof import Reach, kind_index, kind_name, snapped
+from .grashof import Reach, kind_index, kind_name, rounding_of, snapped
 
 _ARCS = ("crank", "coupler", "rocker", "frame")
 
@@ -45,11 +45,9 @@ class SphericalFourBar(Mechanism):
     branch: Number = 1
 
     def __post_init__(self) -> None:
-        branch = checks.number("branch", self.branch)
-        checks.require(np.absolute(branch) == 1, "branch must be 1 or -1, not {}", branch)
         self._store(
             **{arc: checks.angle(arc, getattr(self, arc), 0, np.pi, ends=False) for arc in _ARCS},
-            branch=checks.count("branch", branch, -1, 1),
+            branch=checks.sign("branch", self.branch),
         )
         driven, follower = _spread(self.frame, self.crank), _spread(self.rocker, self.coupler)
         checks.require(
@@ -80,9 +78,7 @@ class SphericalFourBar(Mechanism):
         >>> print(f"{SphericalFourBar(*np.radians([20, 90, 90, 90])).pose(0).B.y:.3f}")
         1.000
         """
-        if self._symbolic or is_symbolic(phi):
-            return self._axes(phi)
-        return Axes(*(Vec.of(axis[0]) for axis in self._derive(self._axes, phi, 0)))
+        return self._pose(self._axes, phi, Axes)
 
     @property
     def kind(self) -> Any:
@@ -102,7 +98,7 @@ class SphericalFourBar(Mechanism):
 
     @property
     def _tolerance(self) -> Number:
-        return checks.ROUNDING * (self.crank + self.coupler + self.rocker + self.frame) / 4
+        return rounding_of(self.crank, self.coupler, self.rocker, self.frame)
 
     def _gaps(self, *arcs: Number) -> tuple[Number, Number]:
         """What the last two arcs have to spare when the first two lie folded, and stretched."""
@@ -139,19 +135,13 @@ class SphericalFourBar(Mechanism):
         return Axes(Vec(0.0, 0.0, 1.0), leaning(self.crank, phi), b, leaning(self.frame, 0.0))
 
     def _output(self, phi: Number) -> Number:
-        reach = self._range
-        start = self._unwound(reach.cycle(0.0, 1)[0]), self._unwound(reach.cycle(0.0, -1)[0])
-        # The bias settles a start of exactly ±π in the same way at every size.
-        usual, mirrored = (np.rint(psi / (2 * np.pi) - 1e-9 * self.branch) for psi in start)
-        two_ranges = (reach.inner < 0) & (reach.outer < 0)
-        turns = np.where(two_ranges, np.where(np.sin(phi) < 0, mirrored, usual), usual)
-        return self._unwound(phi) - 2 * np.pi * turns
+        return self._range.principal(self._unwound, phi, self.branch)
 
     def _unwound(self, phi: Number) -> Number:
         """ψ without jumps, from the two triangles that the diagonal A B0 makes."""
         reach = self._range
-        phi, (sin, cos) = reach.local(phi), reach.roots(phi)
-        mu = np.where((reach.inner == 0) & (reach.outer == 0), phi, 2 * np.arctan2(sin, cos))
+        (sin, cos), mu = reach.roots(phi), reach.opening(phi)
+        phi = reach.local(phi)
         below = self._corner(self.frame, self.crank, phi, *reach.halves(phi))
         return np.pi - below - self.branch * self._corner(self.rocker, self.coupler, mu, sin, cos)
 

@@ -5,11 +5,14 @@ from math import floor, log10
 from ..drawing.model import Slider
 
 
-def length_slider(name: str, symbol: str, label: str, value: float) -> Slider:
-    """From about half the value to twice the value, in round steps."""
-    step = 10.0 ** (floor(log10(value)) - 1)
-    low, high = (float(f"{round(value * share / step) * step:.6g}") for share in (0.5, 2))
-    return Slider(name, symbol, label, value, low, high, step)
+def length_slider(
+    name: str, symbol: str, label: str, value: float, span: tuple[float, float] | None = None
+) -> Slider:
+    """In round steps over about this span, or from half the value to twice the value."""
+    low, high = span or (value / 2, 2 * value)
+    step = float(f"1e{floor(log10(min(high / 50, value or high)))}")
+    low, high = (float(f"{round(end / step) * step:.12g}") for end in (low, high))
+    return Slider(name, symbol, label, value, min(low, value), max(high, value), step)
 
 
 def decimals(length: float, figures: int = 4) -> int:

@@ -5,7 +5,7 @@ from itertools import cycle
 
 import numpy as np
 
-from ..calculus import Vec, join, polar, sweep
+from ..calculus import Vec, join, mean, polar, sweep
 from ..drawing import parts
 from ..drawing.picture import Picture
 from ..drawing.scene import Curve, Items, Label, Marker, Scene
@@ -56,12 +56,12 @@ def _diagram(structure: Structure, at: Mapping[str, Vec]) -> Scene:
     )
     roles |= dict.fromkeys(drive.links, "driver")
     roles[0] = "frame"
-    centre = _mean(list(at.values()))
+    centre = mean(list(at.values()))
     items: list[Items] = []
     for link in structure.links:
         role = roles.get(link) or next(others)
         corners = [at[joint.name] for joint in structure.joints_of(link)]
-        middle = _mean(corners)
+        middle = mean(corners)
         side = (corners[1] - corners[0]).left().unit()
         outward = side if side.dot(middle - centre) >= 0 else -side
         if len(corners) == 2:
@@ -73,9 +73,9 @@ def _diagram(structure: Structure, at: Mapping[str, Vec]) -> Scene:
             items += [parts.plate(corners, role), Label(middle, str(link), role, centred=True)]
         if link == 0:
             lowest = sorted(corners, key=lambda corner: corner.y)[:2]
-            items.append(Marker(_mean(lowest), "ground", "frame"))
+            items.append(Marker(mean(lowest), "ground", "frame"))
         if link in structure.outputs:
-            items.append(_output_arrow(_mean(corners[:2]) + outward * 0.17, side))
+            items.append(_output_arrow(mean(corners[:2]) + outward * 0.17, side))
     for joint in structure.joints:
         away = (at[joint.name] - centre).unit()
         items.append(_joint(at[joint.name], joint.kind))
@@ -107,10 +107,6 @@ def _legend(structure: Structure) -> Scene:
     symbols.append(Marker(row("frame, link 0"), "ground", "frame"))
     middle = -0.18 * (len(rows) - 1)
     return Scene([symbols, rows], [Vec(-0.2, middle - 1), Vec(2.3, middle + 1)], aspect=0.78)
-
-
-def _mean(points: list[Vec]) -> Vec:
-    return sum(points[1:], points[0]) / len(points)
 
 
 def _joint(at: Vec, kind: str) -> Items:

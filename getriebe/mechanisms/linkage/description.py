@@ -2,7 +2,7 @@
 
 import reprlib
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Iterator, Mapping, Set
 from itertools import combinations
 from typing import Any
 
@@ -80,7 +80,7 @@ def _coordinates(name: str, point: Any) -> tuple[Number, ...]:
 
 def checked_links(links: Any, joints: Joints) -> Links:
     """Each link as a tuple of names, if together they can make a linkage of mobility 1."""
-    if isinstance(links, str | Mapping | Set) or not isinstance(links, Iterable):
+    if isinstance(links, str | Mapping | Set) or not np.iterable(links):
         raise ValueError(
             "links must list each link's joints, frame first and driver second, as in "
             f"['AD', 'AB', 'BC', 'CD'], not {reprlib.repr(links)}"

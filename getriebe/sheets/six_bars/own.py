@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...calculus import Number, Vec
+from ...calculus import Number, Vec, mean
 from ...drawing.model import Model, View
 from ...drawing.scene import Camera
 from ...mechanisms.linkage import Linkage
@@ -66,7 +66,7 @@ def _around(link: Sequence[str], given: Points) -> Sequence[str]:
     """The link's points in order around their middle, so that its outline does not cross."""
     if len(link) < 4:
         return link
-    middle = sum((given[name] for name in link[1:]), given[link[0]]) / len(link)
+    middle = mean([given[name] for name in link])
     if len(middle) == 3:
         middle = middle / max(middle.norm(), 1e-12)
     start = max((given[name] for name in link), key=lambda point: spoke(middle, point).norm())

@@ -1,6 +1,7 @@
 """Sliders for the lengths of any linkage of dyads."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ from ...mechanisms.linkage.geometry import (
     spoke,
 )
 from ...mechanisms.linkage.order import solving_order
+from ..lengths import length_slider
 
 _MOST_SLIDERS = 12
 
@@ -101,11 +103,8 @@ def _slider_names(pairs: list[Pair], spherical: bool) -> Mapping[Pair, str]:
 
 def _slider(name: str, pair: Pair, length: float, link: int, spherical: bool) -> Slider:
     value = float(f"{np.degrees(length) if spherical else length:.14g}")
-    decade = 10.0 ** np.floor(np.log10(value / 10))
-    # In the plane a step of 1 would make it a slider of whole numbers.
-    step = min(decade, 1.0) if spherical else decade / 2
-    low, high = (float(f"{step * round(value * share / step):.6g}") for share in (0.5, 1.5))
-    high = min(high, max(179.0, value)) if spherical else high
     symbol = ("" if max(map(len, pair)) == 1 else "–").join(text.literal(n[:12]) for n in pair)
     label = f"link {link}" if link else "frame"
-    return Slider(name, symbol, label, value, low, high, step, "°" if spherical else "")
+    high = min(1.5 * value, 179) if spherical else 1.5 * value
+    slider = length_slider(name, symbol, label, value, (value / 2, high))
+    return replace(slider, unit="°" if spherical else "")

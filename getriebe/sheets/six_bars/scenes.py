@@ -6,7 +6,7 @@ from itertools import cycle
 
 import numpy as np
 
-from ...calculus import Vec, sweep
+from ...calculus import Vec, mean, sweep
 from ...calculus.arcs import great_arc, travel
 from ...drawing import parts, sphere, text
 from ...drawing.scene import Camera, Curve, Items, Label, Marker, Scene
@@ -62,10 +62,6 @@ def _links_at(links: Links, name: str) -> list[int]:
     return [k for k, link in enumerate(links) if name in link]
 
 
-def _mean(points: Sequence[Vec]) -> Vec:
-    return sum(points[1:], points[0]) / len(points)
-
-
 def _glyph(links: Links, name: str, at: Vec) -> Marker:
     """A tracer point, a joint or a double joint."""
     count = len(_links_at(links, name))
@@ -86,7 +82,7 @@ def planar_scene(links: Links, points: Points, traces: Points) -> Scene:
         corners = [points[name] for name in links[k]]
         first, second, *more = corners
         items.append(parts.plate(corners, role) if more else parts.bar(first, second, role))
-        items.append(Label(_mean(corners), str(k), role))
+        items.append(Label(mean(corners), str(k), role))
     for name, at in points.items():
         if name in links[0] and len(_links_at(links, name)) > 1:
             items.append(parts.pivot(at))
@@ -142,7 +138,7 @@ def _spherical_link(
         tips = [corner * radius for corner, radius in zip(corners, radii, strict=True)]
         return [[parts.bar(-tip, tip, role) for tip in tips], Label(tips[0] * 0.55, number, role)]
     if len(others) > 1 and int(number) not in look.arms:
-        middle = _mean(corners).unit() * radii[-1]
+        middle = mean(corners).unit() * radii[-1]
         return [sphere.plate(corners, role, radii[-1]), Label(middle, number, role)]
     items: list[Items] = [Label(great_arc(first, others[0], 0.55) * radii[1], number, role)]
     for name, other, radius in zip(names[1:], others, radii[1:], strict=True):

@@ -12,6 +12,7 @@ from ...drawing.scene import Axis, Curve, Diagram, Items, Panel, Scene
 from ...drawing.style import Role
 from ...mechanisms.four_bar import FourBar, Pose
 from ...mechanisms.grashof import KINDS
+from ..lengths import length_slider
 
 NAMES = ("A_0", "A", "B", "B_0", "K")
 UNNAMED = ("",) * 5
@@ -65,21 +66,9 @@ def point_sliders(linkage: FourBar, longest: float) -> list[Slider]:
     k, kappa = linkage.point
     reach, degrees = max(2.5 * longest, 1.2 * k), round(np.degrees(wrap(kappa)), 10)
     return [
-        _length_slider("point_distance", "k", "K's distance", k, reach, zero=True),
+        length_slider("point_distance", "k", "K's distance", k, (0, reach)),
         Slider("point_angle", "κ", "K's angle", degrees, -180, 180, 1, "°"),
     ]
-
-
-def _length_slider(
-    name: str, symbol: str, label: str, value: float, reach: float, zero: bool = False
-) -> Slider:
-    """Round steps in the user's unit, fine enough for this length and for the whole range."""
-    exponent = min(np.log10(reach / 100), np.log10(value) if value else np.inf)
-    step = float(f"1e{np.floor(exponent):.0f}")
-    # A slider with a step of 1 would count, and refuse fractions.
-    step = 0.5 if step == 1 else step
-    low = 0 if zero else min(value, float(f"{step * max(1, min(10, value // step)):.3g}"))
-    return Slider(name, symbol, label, value, low, float(f"{reach:.2g}"), step)
 
 
 def _sliders(example: FourBar) -> list[Slider]:
@@ -92,7 +81,7 @@ def _sliders(example: FourBar) -> list[Slider]:
             "phi", "φ", "input angle", start if high - low < 0.1 else round(start), 0, 720, 1, "°"
         ),
         *(
-            _length_slider(name, f"l_{number}", name, value, 2 * longest)
+            length_slider(name, f"l_{number}", name, value, (longest / 20, 2 * longest))
             for number, (name, value) in enumerate(lengths.items(), start=1)
         ),
         *point_sliders(example, longest),
