@@ -2,7 +2,7 @@ title: Getriebe
 author: The Getriebe authors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [.venv, _build, "**.ipynb_checkpoints", getriebe, tests]
+exclude_patterns: [".*", _build, "**.ipynb_checkpoints", getriebe, tests]
 bibtex_bibfiles: [book/references.bib]
 
 execute:
@@ -21,11 +21,18 @@ sphinx:
   extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc]
   local_extensions:
     handbook: book/_tools
+    catalogue: book/_tools
   config:
     html_static_path: [book/_static]
     html_css_files: [book.css]
     myst_heading_anchors: 3
     html_context: {default_mode: auto}
+    default_role: literal
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    toc_object_entries_show_parents: hide
+    nb_code_prompt_show: Show the solution
+    nb_code_prompt_hide: Hide the solution
     nb_execution_show_tb: true
     nb_merge_streams: true
     # A live model's HTML stands in for its widget, so no widget script is needed.

@@ -8,3 +8,17 @@ parts:
       - file: book/312-elliptical-gears
       - file: book/612-straight-line
       - file: book/spherical-six-bars
+  - caption: Tools
+    chapters:
+      - file: book/finder
+      - file: book/workbench
+      - file: book/coursework
+  - caption: Reference
+    chapters:
+      - file: book/reading
+      - file: book/notation
+      - file: book/glossary
+      - file: book/errata
+      - file: book/bibliography
+      - file: book/api
+      - file: book/performance

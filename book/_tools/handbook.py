@@ -38,6 +38,24 @@ def keep_equations(app: Sphinx, doctree: nodes.document) -> None:
             block[:] = [nodes.Text(rf"\[{block.astext()}\]")]
 
 
+def replace_kernel_outputs(app: Sphinx, doctree: nodes.document) -> None:
+    """An ordinary widget would be dead on the site, so a note takes its place."""
+    note = "This cell needs a running kernel: open the notebook in JupyterLab to use it."
+    for cell in doctree.findall(nodes.container):
+        if "tag_needs-kernel" in cell["classes"]:
+            del cell[1:]
+            cell += nodes.paragraph(text=note, classes=["getriebe-kernel-note"])
+
+
+def protect_docstring(app: Sphinx, *described: Any) -> None:
+    """In a docstring |ψ″| and λ1* are mathematics, not reStructuredText."""
+    lines = described[-1]
+    for index, line in enumerate(lines):
+        if line.startswith(">>>"):
+            break
+        lines[index] = re.sub(r"(`[^`]*`)|[|*]", lambda hit: hit[1] or "\\" + hit[0], line)
+
+
 def trim_page(app: Sphinx, name: str, template: str, context: dict[str, Any], tree: Any) -> None:
     def wanted(script: Any) -> bool:
         described = f"{script.filename} {script.attributes}".lower()
@@ -54,5 +72,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("builder-inited", write_assets)
     app.connect("doctree-read", mark_captions)
     app.connect("doctree-read", keep_equations)
+    app.connect("doctree-read", replace_kernel_outputs)
+    app.connect("autodoc-process-docstring", protect_docstring)
     app.connect("html-page-context", trim_page, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

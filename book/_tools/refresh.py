@@ -28,6 +28,12 @@ def refresh(path: Path) -> None:
     ).execute()
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
+        # JupyterLab folds by this metadata what the site folds by tags.
+        tags = cell.metadata.get("tags", [])
+        if "hide-cell" in tags:
+            cell.metadata["jupyter"] = {"outputs_hidden": True, "source_hidden": True}
+        elif "answer" in tags:
+            cell.metadata["jupyter"] = {"source_hidden": True}
         for output in cell.get("outputs", []):
             if "data" in output:
                 output.data, output.metadata = {"text/plain": output.data["text/plain"]}, {}

@@ -1,0 +1,122 @@
+"""The Sphinx directives that list what the sheets hold: gallery, finder and errata."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import cache
+from html import escape
+from typing import Any, NamedTuple, get_args
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util.docutils import SphinxDirective
+
+from getriebe.drawing import text
+from getriebe.drawing.layout import Cell
+from getriebe.drawing.picture import themed_svg
+from getriebe.drawing.scene import Label, Scene, flatten
+from getriebe.drawing.table import Link, Table
+from getriebe.sheets.chapter import Chapter, Entry, Task
+from getriebe.sheets.registry import all_sheets
+
+
+class Card(NamedTuple):
+    chapter: Chapter
+    entry: Entry
+    address: str
+    picture: str
+
+    @property
+    def features(self) -> dict[str, list[str]]:
+        """What the finder filters by, under the label of each filter."""
+        structure = self.entry.structure
+        return {
+            "Task": list(self.entry.tasks),
+            "Space": ["spherical" if structure.spherical else "planar"],
+            "Links": [str(len(structure.links))],
+            "Joints": [str(structure.joint_counts.total())],
+        }
+
+
+def _chapters() -> list[Chapter]:
+    return [sheet.CHAPTER for sheet in all_sheets()]
+
+
+def _thumbnail(entry: Entry) -> str:
+    scene = next(panel for panel in entry.model.view().panels if isinstance(panel, Scene))
+    items = [item for item in flatten(scene.items) if not isinstance(item, Label)]
+    return themed_svg(Cell(replace(scene, items=items, title=""), 290, 250))
+
+
+@cache
+def _cards() -> list[Card]:
+    cards = []
+    for chapter in _chapters():
+        for index, entry in enumerate(chapter.entries()):
+            query = f"?model={entry.model.name}" if index else ""
+            cards.append(Card(chapter, entry, f"{chapter.page}.html{query}", _thumbnail(entry)))
+    return cards
+
+
+def _grid(cards: Iterable[Card], details: Callable[[Card], str]) -> str:
+    def item(card: Card) -> str:
+        data = (f'data-{key.lower()}="{"|".join(found)}"' for key, found in card.features.items())
+        return (
+            f'<li {" ".join(data)}><a href="{escape(card.address)}">{card.picture}'
+            f"<strong>{text.to_html(card.entry.name)}</strong></a>{details(card)}</li>"
+        )
+
+    return f'<ul class="getriebe-cards">{"".join(map(item, cards))}</ul>'
+
+
+def gallery() -> str:
+    """Every mechanism of the book, as a picture that leads to its chapter."""
+    return _grid(_cards(), lambda card: "")
+
+
+def finder() -> str:
+    """The filters stay hidden until finder.js makes them work."""
+
+    def details(card: Card) -> str:
+        tasks, space, links, joints = (", ".join(found) for found in card.features.values())
+        counts = f"{space}, {links} links, {joints} joints"
+        return f"<p>{text.to_html(card.entry.does)}</p><small>{tasks}<br>{counts}</small>"
+
+    def select(label: str) -> str:
+        found = {value for card in _cards() for value in card.features[label]}
+        values = get_args(Task) if label == "Task" else sorted(found, key=lambda v: (len(v), v))
+        options = "".join(f"<option>{value}</option>" for value in values)
+        return (
+            f'<label>{label} <select name="{label.lower()}">'
+            f'<option value="">any</option>{options}</select></label>'
+        )
+
+    filters = "".join(map(select, _cards()[0].features))
+    return (
+        f'<form class="getriebe-finder" hidden>{filters}<p role="status"></p></form>'
+        + _grid(_cards(), details)
+        + '<script src="../_static/finder.js"></script>'
+    )
+
+
+def errata() -> str:
+    def rows(chapter: Chapter) -> Iterable[list[Any]]:
+        for where, printed, computed, reason, _ in chapter.differences():
+            yield [Link(chapter.title, f"{chapter.page}.html"), where, printed, computed, reason]
+
+    header = ["chapter", "where", "our copy reads", "we find", "reason"]
+    return Table(header, (row for chapter in _chapters() for row in rows(chapter)))._repr_html_()
+
+
+class Catalogue(SphinxDirective):
+    """The directive `catalogue`; its argument names one of the lists above."""
+
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        lists = {"gallery": gallery, "finder": finder, "errata": errata}
+        return [nodes.raw("", lists[self.arguments[0]](), format="html")]
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.add_directive("catalogue", Catalogue)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}

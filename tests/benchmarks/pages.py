@@ -1,0 +1,75 @@
+"""Each live page's weight, its time until ready, and its slowest frame."""
+
+import gzip
+import statistics
+from pathlib import Path
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+from playwright.sync_api import sync_playwright
+
+from tests.benchmarks.timing import print_table
+from tests.browser import chromium
+
+# Drags each dimension through its range. A frame is timed from its start until the browser has
+# run the player, laid out and painted, which is when a posted message arrives.
+DRAG = """async (root) => {
+  root.scrollIntoView({ behavior: "instant" });
+  const frames = {};
+  for (const input of root.querySelectorAll("input[type=range]")) {
+    frames[input.name] = [];
+    for (let k = 0; k <= 40; k++) {
+      const start = new Promise((done) => requestAnimationFrame(() => done(performance.now())));
+      input.value = +input.min + ((input.max - input.min) * k) / 40;
+      input.dispatchEvent(new Event("input"));
+      const begun = await start;
+      const { port1, port2 } = new MessageChannel();
+      await new Promise((done) => ((port1.onmessage = done), port2.postMessage(0)));
+      frames[input.name].push(performance.now() - begun);
+    }
+    root.player.reset();
+  }
+  return frames;
+}"""
+READY = """async () => {
+  await window.MathJax?.startup?.promise;
+  await new Promise(requestAnimationFrame);
+  return performance.now();
+}"""
+
+
+def measure(browser, name):
+    ready = []
+    for _ in range(5):
+        page = browser.new_page(viewport={"width": 1400, "height": 1000}, reduced_motion="reduce")
+        requests = set()
+        page.on("request", lambda request, seen=requests: seen.add(request.url))
+        page.goto(chromium.address(name))
+        ready.append(page.evaluate(READY))
+        if len(ready) < 5:
+            page.close()
+    slow = {
+        player.get_attribute("id").removeprefix("model-"): max(
+            statistics.quantiles(times, n=10)[-1] for times in player.evaluate(DRAG).values()
+        )
+        for player in page.locator(".getriebe-player").all()
+    }
+    page.close()
+    files = [Path(url2pathname(urlsplit(url).path)) for url in requests if url.startswith("file:")]
+    html = (chromium.SITE / "book" / f"{name}.html").read_bytes()
+    slowest = max(slow, key=slow.get, default=None)
+    return (
+        name,
+        len(slow),
+        f"{len(html) / 1e6:.2f} MB ({len(gzip.compress(html)) / 1e6:.2f})",
+        f"{sum(file.stat().st_size for file in files) / 1e6:.1f} MB",
+        f"{statistics.median(ready) / 1e3:.2f} s",
+        f"{slow[slowest]:.1f} ms" if slow else "–",
+    )
+
+
+if __name__ == "__main__":
+    with sync_playwright() as playwright:
+        browser = chromium.launch(playwright)
+        header = ["page", "models", "HTML (gzipped)", "with all files", "ready", "slowest frame"]
+        print_table(header, (measure(browser, name) for name in ["intro", *chromium.LIVE_PAGES]))

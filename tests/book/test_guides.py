@@ -1,0 +1,78 @@
+"""The README's example and the contributors' guide, followed to the letter."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+
+import getriebe
+
+ROOT = Path(__file__).parents[2]
+
+
+def blocks(name, language):
+    text = (ROOT / name).read_text("utf-8")
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+
+
+def test_the_readmes_example_prints_what_it_says(capsys):
+    (example,) = blocks("README.md", "python")
+    exec(example, {})
+    assert len([line for line in example.splitlines() if line]) == 5
+    assert capsys.readouterr().out.strip() == re.search(r"print\(.*# (.*)", example)[1]
+
+
+def insert_after(path, anchor, text):
+    source = path.read_text("utf-8")
+    assert anchor in source
+    path.write_text(source.replace(anchor, anchor + text, 1), "utf-8")
+
+
+@pytest.fixture
+def project(tmp_path):
+    """A copy with the front page alone, so that it builds in seconds."""
+    shutil.copytree(ROOT / "getriebe", tmp_path / "getriebe")
+    shutil.copytree(
+        ROOT / "book", tmp_path / "book", ignore=shutil.ignore_patterns("*.ipynb", "*.md")
+    )
+    shutil.copy(ROOT / "_config.yml", tmp_path)
+    (tmp_path / "book/intro.md").write_text("# Front\n```{catalogue} finder\n```\n")
+    toc = (ROOT / "_toc.yml").read_text()
+    (tmp_path / "_toc.yml").write_text(toc[: toc.index("      - file")])
+    return tmp_path
+
+
+def test_the_guide_adds_a_slider_crank(project):
+    mechanism, sheet, module, registration, cell = blocks("CONTRIBUTING.md", "python")
+    (project / "getriebe/mechanisms/slider_crank.py").write_text(mechanism, "utf-8")
+    (project / "getriebe/sheets/slider_crank.py").write_text(sheet, "utf-8")
+    insert_after(project / "getriebe/__init__.py", "_MODULES = {", module)
+    insert_after(project / "getriebe/sheets/registry.py", "SHEETS = {", registration)
+    cells = [nbformat.v4.new_markdown_cell("# Slider-crank"), nbformat.v4.new_code_cell(cell)]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), project / "book/slider-crank.ipynb")
+    insert_after(project / "_toc.yml", "chapters:\n", *blocks("CONTRIBUTING.md", "yaml"))
+
+    build = "from jupyter_book.cli.main import main; main()"
+    for command in (["book/_tools/refresh.py"], ["-c", build, "build", ".", "-W"]):
+        environment = os.environ | {"PYTHONPATH": str(project)}
+        subprocess.run([sys.executable, *command], cwd=project, env=environment, check=True)
+
+    page = (project / "_build/html/book/slider-crank.html").read_text("utf-8")
+    # s″ = −r (1 + r/l) there.
+    assert "-1.3333" in page and 'class="getriebe-player' in page
+    assert 'href="slider-crank.html"' in (project / "_build/html/book/intro.html").read_text(
+        "utf-8"
+    )
+
+
+def test_the_notation_page_names_what_exists():
+    sections = re.split(r"^## `(\w+)`$", (ROOT / "book/notation.md").read_text("utf-8"), flags=re.M)
+    assert len(sections) == 15
+    for kind, text in zip(sections[1::2], sections[2::2], strict=True):
+        mechanism = getattr(getriebe, kind)
+        assert set(re.findall(r"`(\w+)", text)) <= {*dir(mechanism), *mechanism.__annotations__}

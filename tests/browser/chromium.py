@@ -1,0 +1,53 @@
+"""Starting Chromium, and watching what a page does."""
+
+import shutil
+from pathlib import Path
+from urllib.parse import urlsplit
+
+ROOT = Path(__file__).parents[2]
+SITE = ROOT / "_build" / "html"
+PAGES = sorted(path.stem for path in (ROOT / "book").iterdir() if path.suffix in (".md", ".ipynb"))
+LIVE_PAGES = sorted(path.stem for path in (ROOT / "book").glob("*.ipynb"))
+
+HOW_TO_GET_IT = (
+    "no Chromium on PATH: install it with `apt install chromium`, `brew install chromium` or "
+    "from chromium.org, and put it on PATH"
+)
+NEXT_FRAME = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+
+
+def executable():
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def launch(playwright):
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    return playwright.chromium.launch(executable_path=executable(), args=["--disable-gpu", *quiet])
+
+
+def address(name):
+    return (SITE / "book" / f"{name}.html").as_uri()
+
+
+def watch(page):
+    """A list that collects the page's errors, and its requests to any other machine."""
+    faults = []
+
+    def requested(request):
+        if urlsplit(request.url).hostname not in (None, "127.0.0.1"):
+            faults.append(f"outside request: {request.url}")
+
+    page.on("request", requested)
+    page.on("pageerror", lambda error: faults.append(error.stack or str(error)))
+    page.on("console", lambda line: line.type == "error" and faults.append(line.text))
+    return faults
+
+
+def settle(page):
+    page.evaluate(NEXT_FRAME)
+
+
+def slide(player, name, value):
+    player.locator(f"input[name={name}]").fill(str(value))
+    settle(player.page)

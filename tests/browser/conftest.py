@@ -1,0 +1,63 @@
+import os
+from contextlib import ExitStack
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from getriebe.drawing import assets
+from tests.browser import chromium
+
+
+@pytest.fixture(scope="package")
+def browser():
+    if not chromium.executable():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(chromium.HOW_TO_GET_IT)
+    with sync_playwright() as playwright:
+        yield chromium.launch(playwright)
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens an address. Any error or outside request then fails the test, unless `lenient`."""
+    faults = []
+    with ExitStack() as contexts:
+
+        def open_page(address, lenient=False, **options):
+            options = {
+                "reduced_motion": "reduce",
+                "viewport": {"width": 1400, "height": 1000},
+            } | options
+            page = contexts.enter_context(browser.new_context(**options)).new_page()
+            if not lenient:
+                faults.append(chromium.watch(page))
+            page.goto(address)
+            return page
+
+        yield open_page
+    assert not any(faults), faults
+
+
+@pytest.fixture
+def read(visit):
+    """Opens a page of the built book, from disk."""
+    if not (chromium.SITE / "index.html").exists():
+        pytest.fail("the site is not built: run `make book` first")
+    return lambda name, query="", **options: visit(chromium.address(name) + query, **options)
+
+
+@pytest.fixture
+def show(visit, tmp_path):
+    """Shows a widget on a bare page, and gives its element."""
+
+    def show_widget(widget, query="", **options):
+        (tmp_path / "page.html").write_text(
+            f'<!doctype html><meta charset="utf-8"><style>{assets.live_css()}</style>'
+            f"{widget._repr_mimebundle_()[0]['text/html']}<div style='height: 4000px'></div>"
+            f"<script>{assets.site_script()}</script>",
+            encoding="utf-8",
+        )
+        page = visit((tmp_path / "page.html").as_uri() + query, **options)
+        chromium.settle(page)
+        return page.locator(".getriebe-player, .getriebe-question")
+
+    return show_widget

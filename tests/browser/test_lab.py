@@ -1,0 +1,105 @@
+"""The notebooks in a real JupyterLab."""
+
+import os
+import re
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.chromium import LIVE_PAGES, SITE
+
+PATIENCE = 120_000
+LINKED = """
+import ipywidgets, getriebe
+from getriebe.drawing.question import Question
+player = getriebe.explore(getriebe.SphericalGeneva(4, 0))
+slider = ipywidgets.IntSlider(4, min=3, max=12, description="ordinary")
+ipywidgets.link((player, "slots"), (slider, "value"))
+display(player, slider, Question("x", 2.5))
+"""
+
+
+@pytest.fixture(scope="module")
+def lab(browser, tmp_path_factory):
+    """The folder that a JupyterLab serves, and the address of a notebook in it."""
+    folder, home = tmp_path_factory.mktemp("notebooks"), tmp_path_factory.mktemp("jupyter")
+    settings = home / "settings" / "@jupyterlab" / "notebook-extension"
+    settings.mkdir(parents=True)
+    # Else cells that are off screen are not in the page.
+    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    token = secrets.token_hex()
+    options = {
+        "ServerApp.ip": "127.0.0.1",
+        "ServerApp.port": port,
+        "ServerApp.allow_root": True,
+        "IdentityProvider.token": token,
+        "LabApp.open_browser": False,
+        "LabApp.expose_app_in_browser": True,
+        "LabApp.news_url": "",
+        "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+        "LabApp.extension_manager": "readonly",
+        "LabApp.user_settings_dir": home / "settings",
+        "LabApp.workspaces_dir": home / "workspaces",
+    }
+    command = [sys.executable, "-m", "jupyterlab", *(f"--{k}={v}" for k, v in options.items())]
+    environment = os.environ | {"JUPYTER_CONFIG_DIR": str(home), "JUPYTER_RUNTIME_DIR": str(home)}
+    with subprocess.Popen(command, cwd=folder, env=environment) as server:
+        try:
+            for _ in range(600):
+                with socket.socket() as client:
+                    if client.connect_ex(("127.0.0.1", port)) == 0:
+                        break
+                time.sleep(0.1)
+            yield folder, f"http://127.0.0.1:{port}/lab/tree/{{}}.ipynb?token={token}&reset"
+        finally:
+            server.terminate()
+
+
+def run_all(visit, address):
+    page = visit(address, lenient=True)
+    kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+    page.wait_for_function(f"{kernel}?.status === 'idle'", timeout=PATIENCE)
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => {})")
+    return page
+
+
+def test_a_linked_slider_works_both_ways_and_answers_are_checked(lab, visit):
+    folder, address = lab
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(LINKED)])
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    nbformat.write(notebook, folder / "linked.ipynb")
+    page = run_all(visit, address.format("linked"))
+    ours, ordinary = page.locator("input[name=slots]"), page.locator(".widget-slider")
+    ours.press("ArrowRight", timeout=PATIENCE)
+    expect(ordinary.locator(".widget-readout")).to_have_text("5", timeout=PATIENCE)
+    ordinary.locator(".widget-readout").fill("6")
+    page.keyboard.press("Enter")
+    expect(ours).to_have_value("6", timeout=PATIENCE)
+    expect(page.locator(".getriebe-readouts")).to_contain_text("0.3333")
+
+    page.locator(".getriebe-question input").press_sequentially("2,5\n")
+    expect(page.locator(".getriebe-question")).to_contain_text("Right")
+
+
+@pytest.mark.parametrize("name", LIVE_PAGES)
+def test_a_downloaded_notebook_runs_alone_and_reads_well(lab, visit, read, name):
+    folder, address = lab
+    link = read(name).locator("a.btn-download-source-button").first.get_attribute("href")
+    shutil.copy(SITE / "book" / link, folder)
+    players = (SITE / "book" / f"{name}.html").read_text("utf-8").count('class="getriebe-player')
+    page = run_all(visit, address.format(name))
+    drawn = page.locator(".getriebe-player .getriebe-live")
+    expect(drawn).to_have_count(players, timeout=PATIENCE)
+    assert (
+        page.locator("[data-mime-type='application/vnd.jupyter.stderr'], mjx-merror").count() == 0
+    )
+    expect(page.locator(".jp-MarkdownOutput", has_text=re.compile(r"\$|\*\*|```"))).to_have_count(0)

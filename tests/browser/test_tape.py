@@ -1,0 +1,90 @@
+"""The browser's arithmetic against numpy's."""
+
+import numpy as np
+import pytest
+
+from getriebe.calculus import Tape, Vec, crossing, derivatives, join, lookup, sweep
+from getriebe.calculus.tape import ELEMENTWISE, OVER_SAMPLES
+from getriebe.drawing import assets
+from getriebe.drawing.layout import arrange
+from getriebe.drawing.recording import record
+from getriebe.drawing.scene import Curve
+from getriebe.sheets.registry import all_sheets
+from tests.calculus.operations import OPERATIONS, POINTS
+
+RUN = """([steps, outputs, settings]) => {
+  const tape = new Tape(steps, outputs);
+  return settings.map((inputs) => {
+    tape.run(inputs);
+    return outputs.map((_, i) => Array.from(tape.samples(i)));
+  });
+}"""
+
+
+@pytest.fixture
+def page(visit):
+    page = visit("about:blank")
+    page.add_script_tag(content=assets.library())
+    return page
+
+
+def assert_same_in_browser(page, formula, points, tolerance=1e-10):
+    with Tape() as tape:
+        steps, outputs = tape.to_json(formula(tape.input("x")))
+    runs = page.evaluate(RUN, [steps, outputs, [{"x": float(x)} for x in points]])
+    for x, results in zip(points, runs, strict=True):
+        with np.errstate(all="ignore"):
+            for ours, theirs in zip(results, formula(np.float64(x)), strict=True):
+                np.testing.assert_allclose(ours, np.ravel(theirs), rtol=tolerance, atol=tolerance)
+
+
+def test_the_browser_knows_the_operations_of_the_tape(page):
+    known = page.evaluate("Object.keys({ ...ELEMENTWISE, ...REDUCTIONS })")
+    inline = {"add", "subtract", "multiply", "divide", "hstack"}
+    assert set(known) | inline == ELEMENTWISE | OVER_SAMPLES
+
+
+def test_every_operation_to_order_8(page):
+    for ours, _ in OPERATIONS.values():
+        assert_same_in_browser(page, lambda x, ours=ours: derivatives(ours, x, 8), POINTS)
+
+
+def test_halves_zeros_and_nan_behave_as_in_numpy(page):
+    def formula(x):
+        root = np.sqrt(x)
+        return [np.rint(x), np.sign(x), 1 / x, np.minimum(root, 1), np.where(root < 1, 2, 3), x % 2]
+
+    assert_same_in_browser(page, formula, [-2.5, -1.5, -0.5, 0, 0.5, 1.5, 2.5])
+
+
+def test_operations_over_samples(page):
+    def formula(x):
+        samples = sweep(-1, x, 7)
+        roots = np.sqrt(samples)
+        extremes = [np.max(samples), np.min(roots), np.nanmax(roots), np.nanmin(roots)]
+        looked_up = [lookup(samples, x), lookup([3, 1, 4], samples), np.sum(samples < 0)]
+        return [*extremes, *looked_up, *join(Vec(samples, x), Vec(1, 2))]
+
+    assert_same_in_browser(page, formula, [0.5, 2, 9])
+    assert_same_in_browser(page, lambda x: [crossing(lambda y: y * y < x, 0, 2)], [2, 9], 2e-6)
+
+
+@pytest.mark.parametrize("sheet", all_sheets(), ids=lambda sheet: sheet.CHAPTER.page)
+def test_each_mechanism_is_drawn_where_numpy_puts_it(page, sheet):
+    random = np.random.default_rng(7)
+    for model in (entry.model for entry in sheet.CHAPTER.entries()):
+        values = {slider.name: float(slider.value) for slider in model.sliders}
+        values["phi"] += random.uniform(1, 20)
+        recording, view = record(model), model.view(**values)
+        (results,) = page.evaluate(RUN, [recording["steps"], recording["outputs"], [values]])
+        for live, still in zip(recording["readouts"], view.readouts, strict=True):
+            np.testing.assert_allclose(results[live["value"]], still.value, rtol=1e-4, atol=1e-4)
+        for live_cells, cells in zip(
+            recording["columns"], arrange(view.panels, view.columns), strict=True
+        ):
+            for live, still in zip(live_cells, cells, strict=True):
+                for item, curve in zip(live["panel"]["items"], still.panel.items, strict=True):
+                    if isinstance(curve, Curve) and curve.when:
+                        for part, expected in zip(item["points"], curve.points, strict=True):
+                            ours, theirs = np.broadcast_arrays(results[part], expected)
+                            np.testing.assert_allclose(ours, theirs, 1e-4, 1e-4, err_msg=model.name)
