@@ -12,6 +12,7 @@ execute:
 
 html:
   home_page_in_navbar: true
+  favicon: book/_static/favicon.svg
 
 parse:
   myst_enable_extensions: [colon_fence, dollarmath, amsmath, deflist]

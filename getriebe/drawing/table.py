@@ -47,8 +47,9 @@ class Table:
         ] or [""] * len(self.header)
 
         def row(cells: Sequence[Entry], tag: str) -> str:
-            pairs = zip(cells, classes, strict=True)
-            return f"<tr>{''.join(f'<{tag}{c}>{_as_html(cell)}</{tag}>' for cell, c in pairs)}</tr>"
+            tags = (tag if _words(cell) else "td" for cell in cells)
+            parts = zip(tags, classes, map(_as_html, cells), strict=True)
+            return f"<tr>{''.join(f'<{t}{css}>{words}</{t}>' for t, css, words in parts)}</tr>"
 
         return (
             f'{assets.style_element()}<div class="getriebe-table mathjax_ignore" tabindex="0">'

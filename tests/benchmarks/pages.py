@@ -31,6 +31,9 @@ DRAG = """async (root) => {
   }
   return frames;
 }"""
+ALL_DRAWN = (
+    "[...document.querySelectorAll('.getriebe-player')].every((root) => root.player.tape.runs)"
+)
 READY = """async () => {
   await window.MathJax?.startup?.promise;
   await new Promise(requestAnimationFrame);
@@ -48,6 +51,7 @@ def measure(browser, name):
         ready.append(page.evaluate(READY))
         if len(ready) < 5:
             page.close()
+    page.wait_for_function(ALL_DRAWN)
     slow = {
         player.get_attribute("id").removeprefix("model-"): max(
             statistics.quantiles(times, n=10)[-1] for times in player.evaluate(DRAG).values()

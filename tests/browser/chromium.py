@@ -13,6 +13,8 @@ HOW_TO_GET_IT = (
     "no Chromium on PATH: install it with `apt install chromium`, `brew install chromium` or "
     "from chromium.org, and put it on PATH"
 )
+# Mathematics or Markdown that was not rendered; A** is a joint of the second cognate.
+RAW_MARKUP = r"\$|\\[(\[]|\*\*\w|_\{|```"
 NEXT_FRAME = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 

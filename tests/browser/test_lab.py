@@ -13,7 +13,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.chromium import LIVE_PAGES, SITE
+from tests.browser.chromium import LIVE_PAGES, RAW_MARKUP, SITE
 
 PATIENCE = 120_000
 LINKED = """
@@ -102,4 +102,4 @@ def test_a_downloaded_notebook_runs_alone_and_reads_well(lab, visit, read, name)
     assert (
         page.locator("[data-mime-type='application/vnd.jupyter.stderr'], mjx-merror").count() == 0
     )
-    expect(page.locator(".jp-MarkdownOutput", has_text=re.compile(r"\$|\*\*|```"))).to_have_count(0)
+    expect(page.locator(".jp-MarkdownOutput", has_text=re.compile(RAW_MARKUP))).to_have_count(0)

@@ -1,5 +1,6 @@
 """Every page of the built book."""
 
+import re
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -11,7 +12,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.chromium import LIVE_PAGES, NEXT_FRAME, PAGES, SITE, settle, slide
+from tests.browser.chromium import LIVE_PAGES, NEXT_FRAME, PAGES, RAW_MARKUP, SITE, settle, slide
 from tests.released import assert_released
 
 # Gives what is wrong as each slider goes to each end, and as the model then plays.
@@ -76,7 +77,7 @@ def test_on_a_phone_nothing_is_cut_off_or_left_raw(read, name):
           return article.innerText;
         }"""
     )
-    assert not [raw for raw in ("$", "\\(", "\\[", "**", "_{", "```") if raw in prose]
+    assert not re.findall(RAW_MARKUP, prose)
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])

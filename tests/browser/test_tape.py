@@ -40,8 +40,7 @@ def assert_same_in_browser(page, formula, points, tolerance=1e-10):
 
 def test_the_browser_knows_the_operations_of_the_tape(page):
     known = page.evaluate("Object.keys({ ...ELEMENTWISE, ...REDUCTIONS })")
-    inline = {"add", "subtract", "multiply", "divide", "hstack"}
-    assert set(known) | inline == ELEMENTWISE | OVER_SAMPLES
+    assert {*known, "hstack"} == {*ELEMENTWISE, *OVER_SAMPLES, "lookup"}
 
 
 def test_every_operation_to_order_8(page):

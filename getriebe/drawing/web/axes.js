@@ -45,20 +45,7 @@ function strokeOf(curve) {
   };
 }
 
-function legendElements(named, columns, entryWidth, right, top) {
-  const left = right - Math.min(columns, named.length) * entryWidth + 12;
-  return named.flatMap((curve, i) => {
-    const x = left + (i % columns) * entryWidth;
-    const y = top + 11 + Math.floor(i / columns) * STYLE.LEGEND_ROW;
-    const place = { x: x + 28, y: y + 4, "text-anchor": "start" };
-    return [
-      svg("path", { d: `M${x} ${y}h22`, ...strokeOf(curve) }),
-      svgText(curve.name, STYLE.TICK_SIZE, "ink", place),
-    ];
-  });
-}
-
-// The projection of a diagram; its `background()` gives the axes and the legend.
+// The projection of a diagram; its `frame` describes the axes and the legend.
 function diagramProjection(diagram, namesX, tape, [, outerTop, width, height]) {
   const { TICK_SIZE, LABEL_SIZE, LEGEND_ROW } = STYLE;
   const vecs = drawnPoints(diagram, tape);
@@ -82,29 +69,63 @@ function diagramProjection(diagram, namesX, tape, [, outerTop, width, height]) {
     return axes[k].log ? Math.log10(value || NaN) : value;
   };
 
-  function background() {
-    const grid = [
-      ...xTicks.map(([at]) => `M${toX(at)} ${top}V${bottom}`),
-      ...yTicks.map(([at]) => `M${left} ${toY(at)}H${right}`),
-    ];
-    const line = (d, role) => svg("path", { d, style: `stroke:${colour(role)}`, "stroke-width": 0.8 });
-    const tick = (label, place) => svgText(label, TICK_SIZE, "guide", place);
-    const title = (axis, place) => svgText(axis.title, LABEL_SIZE - 1, "ink", place);
-    return [
-      line(grid.join(""), "grid"),
-      line(`M${left} ${top}H${right}V${bottom}H${left}Z`, "guide"),
-      ...xTicks.map(([at, label]) => tick(label, { x: toX(at), y: bottom + 15 })),
-      ...yTicks.map(([at, label]) => tick(label, { x: left - 5, y: toY(at) + 4, "text-anchor": "end" })),
-      title(diagram.y, { transform: `translate(14 ${(top + bottom) / 2}) rotate(-90)` }),
-      ...(namesX ? [title(diagram.x, { x: (left + right) / 2, y: height - 6 })] : []),
-      ...legendElements(named, columns, entryWidth, right, outerTop),
-    ];
-  }
+  const grid = [
+    ...xTicks.map(([at]) => `M${toX(at)} ${top}V${bottom}`),
+    ...yTicks.map(([at]) => `M${left} ${toY(at)}H${right}`),
+  ];
+  const tick = (runs, x, y, anchor) => ({ runs, size: TICK_SIZE, role: "guide", x, y, anchor });
+  const title = (axis, x, y, turn) => ({ runs: axis.title, size: LABEL_SIZE - 1, role: "ink", x, y, turn });
+  const legendLeft = right - Math.min(columns, named.length) * entryWidth + 12;
+  const legend = named.map((curve, i) => ({
+    curve,
+    x: legendLeft + (i % columns) * entryWidth,
+    y: outerTop + 11 + Math.floor(i / columns) * LEGEND_ROW,
+  }));
+  const thin = (role) => ({ style: `stroke:${colour(role)}`, "stroke-width": 0.8 });
+  const frame = {
+    lines: [
+      { d: grid.join(""), ...thin("grid") },
+      { d: `M${left} ${top}H${right}V${bottom}H${left}Z`, ...thin("guide") },
+      ...legend.map(({ curve, x, y }) => ({ d: `M${x} ${y}h22`, ...strokeOf(curve) })),
+    ],
+    texts: [
+      ...xTicks.map(([at, label]) => tick(label, toX(at), bottom + 15, "middle")),
+      ...yTicks.map(([at, label]) => tick(label, left - 5, toY(at) + 4, "end")),
+      title(diagram.y, 14, (top + bottom) / 2, -90),
+      ...(namesX ? [title(diagram.x, (left + right) / 2, height - 6)] : []),
+      ...legend.map(({ curve, x, y }) => ({ ...tick(curve.name, x + 28, y + 4, "start"), role: "ink" })),
+    ],
+  };
 
   return {
     box: [left, top, right, bottom],
     key: `${ends} ${width} ${named.map((curve) => diagram.items.indexOf(curve))}`,
     project: (p) => [toX(position(p[0], 0)), toY(position(p[1], 1)), 1],
-    background,
+    frame,
   };
+}
+
+// Setting text is slow, so a tick that is still wanted is moved rather than made again.
+class AxesView {
+  constructor(layer) {
+    this.lines = layer.appendChild(svg("g"));
+    this.layer = layer;
+    this.texts = new Map();
+  }
+
+  draw({ lines, texts }) {
+    this.lines.replaceChildren(...lines.map((look) => svg("path", look)));
+    const kept = new Map();
+    for (const { runs, size, role, anchor = "middle", x, y, turn = 0 } of texts) {
+      let key = `${runs} ${role} ${anchor}`;
+      while (kept.has(key)) key += "+";
+      const element =
+        this.texts.get(key) ??
+        this.layer.appendChild(svgText(runs, size, role, { "text-anchor": anchor }));
+      const transform = `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${turn})`;
+      kept.set(key, update(element, { transform }));
+    }
+    for (const [key, element] of this.texts) if (!kept.has(key)) element.remove();
+    this.texts = kept;
+  }
 }

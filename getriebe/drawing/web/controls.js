@@ -8,7 +8,6 @@ function sliderControl(slider, onInput) {
   const shown = html("span", { class: "value" });
   const caption = html("span", {}, ...htmlText(slider.label), " ", ...htmlText(slider.symbol));
   const digits = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
-  input.addEventListener("input", () => onInput(input.valueAsNumber));
 
   function describe(value) {
     if (choices.length) return choices[value];
@@ -16,11 +15,18 @@ function sliderControl(slider, onInput) {
     return fixed(value, Math.min(onStep ? digits : digits + 2, 100), unit);
   }
 
+  let last;
+  input.addEventListener("input", () => {
+    last = undefined;
+    onInput(input.valueAsNumber);
+  });
   return {
     element: html("label", { class: "getriebe-slider" }, caption, shown, input),
     show(value) {
+      if (value === last) return;
+      last = value;
       input.value = value;
-      input.setAttribute("aria-valuetext", describe(value));
+      update(input, { "aria-valuetext": describe(value) });
       setText(shown, describe(value));
     },
   };
@@ -32,7 +38,7 @@ function readoutControl({ label, value, unit, digits, choices, when }, tape) {
   return {
     element,
     show(valid) {
-      element.hidden = !tape.holds(when);
+      element.toggleAttribute("hidden", !tape.holds(when));
       const number = valid ? tape.number(value) : NaN;
       setText(shown, choices.length ? (choices[number] ?? "–") : fixed(number, digits, unit));
     },
@@ -43,7 +49,7 @@ const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], A
 
 function makeTurnable(view, redraw) {
   const { element } = view;
-  fill(element, { class: "turnable", tabindex: 0 }, []);
+  update(element, { class: "turnable", tabindex: 0 });
   element.ariaLabel += ". Drag, or use the arrow keys, to turn it.";
   let last = null;
 

@@ -1,18 +1,23 @@
 // Building elements. Text only ever enters as text nodes, never as markup.
 
-function fill(element, attributes, children) {
+// Setting an attribute costs a new layout even if its value stays.
+function update(element, attributes) {
   for (const [name, value] of Object.entries(attributes)) {
-    if (value !== null) element.setAttribute(name, value);
+    if (value !== null && element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
   }
-  element.append(...children);
   return element;
 }
 
+function filled(element, attributes, children) {
+  element.append(...children);
+  return update(element, attributes);
+}
+
 const html = (tag, attributes = {}, ...children) =>
-  fill(document.createElement(tag), attributes, children);
+  filled(document.createElement(tag), attributes, children);
 
 const svg = (tag, attributes = {}, ...children) =>
-  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+  filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 function button(label, action, attributes = {}) {
   const element = html("button", { type: "button", ...attributes }, label);

@@ -43,7 +43,7 @@ function pictureAsSvg(stage, views, title) {
   for (const { element } of views) {
     const box = element.getBoundingClientRect();
     const place = { x: box.x - outer.x, y: box.y - outer.y, width: box.width, height: box.height };
-    picture.append(fill(element.cloneNode(true), place, []));
+    picture.append(update(element.cloneNode(true), place));
   }
   for (const part of picture.querySelectorAll("[style]")) {
     const light = (_, role) => STYLE.COLOURS[role][0];

@@ -15,8 +15,8 @@ function pathData(points, closed = false) {
   return drawing && closed ? `${data}Z` : data;
 }
 
-// Each kind of item adds its elements to the layers and returns { update, hide }.
-// `update` gives the lines that labels should avoid, each as [points, cost, width].
+// Each kind of item adds its elements to the layers and returns { draw, hide }.
+// `draw` gives the lines that labels should avoid, each as [points, cost, width].
 function curveItem(curve, { back, front, clip }, tape) {
   const add = (layer, look) => layer.appendChild(svg("path", { "clip-path": clip, ...look }));
   const area = (role, opacity) => add(front, { style: `fill:${colour(role)}`, opacity });
@@ -27,7 +27,7 @@ function curveItem(curve, { back, front, clip }, tape) {
   const backLine = back && add(back, { ...strokeOf(curve), opacity: STYLE.FADED });
   return {
     hide: () => [...areas, frontLine, backLine].forEach((path) => path?.removeAttribute("d")),
-    update({ project, ball }) {
+    draw({ project, ball }) {
       const points = tape.points(curve.points).map(project);
       if (areas.length) {
         const data = pathData(ball ? frontOfArea(points, ball) : points, true);
@@ -61,17 +61,17 @@ function markerItem(marker, { front }, tape) {
     return { points, path: svg("path", { d: pathData(points), ...look }) };
   });
   const group = front.appendChild(svg("g", {}, ...glyph.map(({ path }) => path)));
-  const hide = () => group.setAttribute("display", "none");
+  const hide = () => update(group, { display: "none" });
   return {
     hide,
-    update(projection) {
+    draw(projection) {
       const place = locate(marker, tape, projection);
       if (!place) return hide(), [];
       const { at, way } = place;
       const [x, y] = way[0] || way[1] ? way : [0, 1];
       const matrix = [x, y, y, -x, at[0], at[1]].map((value) => value.toFixed(3));
       const opacity = projection.ball && isBehind(at) ? 2 * STYLE.FADED : 1;
-      fill(group, { display: "inline", transform: `matrix(${matrix})`, opacity }, []);
+      update(group, { display: "inline", transform: `matrix(${matrix})`, opacity });
       const moved = ([u, v]) => [at[0] + u * x + v * y, at[1] + u * y - v * x];
       return glyph.map(({ points }) => [points.map(moved), STYLE.COSTS.solid]);
     },
@@ -88,7 +88,7 @@ function labelItem(label, layer, tape) {
   let lastChoice;
   return (projection, occupancy) => {
     const place = tape.holds(label.when) && locate(label, tape, projection);
-    element.setAttribute("display", place ? "inline" : "none");
+    update(element, { display: place ? "inline" : "none" });
     if (!place) return;
     const { at, way } = place;
     const best = isPinned(label) ? { centre: at } : occupancy.place(at, half, way, lastChoice);
@@ -96,19 +96,17 @@ function labelItem(label, layer, tape) {
     lastChoice = best.choice;
     occupancy.reserve([label.beside ? x + half[0] : x, y], half);
     const transform = `translate(${x.toFixed(1)} ${(y + 0.33 * size).toFixed(1)})`;
-    fill(element, { transform, opacity: projection.ball && isBehind(at) ? 0.65 : 1 }, []);
+    update(element, { transform, opacity: projection.ball && isBehind(at) ? 0.65 : 1 });
   };
 }
 
-function ballElements({ x, y, radius }, clip) {
+function addBall(layer, clip) {
   const id = uniqueId();
   const stop = (offset, role) => svg("stop", { offset, style: `stop-color:${colour(role)}` });
   const light = { id, fx: 0.35, fy: 0.32 };
   const look = { style: `fill:url(#${id});stroke:${colour("guide")}`, "stroke-width": 0.6 };
-  return [
-    svg("radialGradient", light, stop(0.15, "shine"), stop(1, "ball")),
-    svg("circle", { cx: x, cy: y, r: radius, "clip-path": clip, ...look }),
-  ];
+  layer.append(svg("radialGradient", light, stop(0.15, "shine"), stop(1, "ball")));
+  return layer.appendChild(svg("circle", { "clip-path": clip, ...look }));
 }
 
 class PanelView {
@@ -116,17 +114,19 @@ class PanelView {
     const { panel } = cell;
     Object.assign(this, { cell, panel, tape });
     const id = uniqueId();
-    this.clip = `url(#${id})`;
+    const clip = `url(#${id})`;
     this.clipBox = svg("rect");
-    this.background = svg("g");
-    const layers = { back: panel.camera ? svg("g") : null, front: svg("g"), clip: this.clip };
+    const background = svg("g");
+    if (panel.camera?.ball) this.ball = addBall(background, clip);
+    if (panel.kind === "Diagram") this.axes = new AxesView(background);
+    const layers = { back: panel.camera ? svg("g") : null, front: svg("g"), clip };
     const labelLayer = svg("g");
     const look = { fill: "none", "stroke-linejoin": "round", "font-family": STYLE.FONT };
     this.element = svg(
       "svg",
       { role: "img", "aria-label": description, ...look },
       svg("clipPath", { id }, this.clipBox),
-      ...[this.background, layers.back, layers.front, labelLayer].filter(Boolean),
+      ...[background, layers.back, layers.front, labelLayer].filter(Boolean),
       svgText(panel.title, STYLE.LABEL_SIZE, "ink", { x: 4, y: 14, "text-anchor": "start" }),
     );
     const isLabel = (item) => item.kind === "Label";
@@ -149,6 +149,7 @@ class PanelView {
 
   resize(width) {
     const { panel, cell } = this;
+    this.wantedWidth = width;
     this.width = Math.max(width, 200);
     this.height = panel.aspect ? Math.min(this.width * panel.aspect, STYLE.TALLEST) : cell.height;
     this.element.setAttribute("viewBox", `0 0 ${this.width} ${this.height}`);
@@ -164,21 +165,22 @@ class PanelView {
   }
 
   draw() {
+    if (Math.abs(Math.max(this.wantedWidth, 200) - this.width) > 0.5) this.resize(this.wantedWidth);
     const projection = this.projection();
     const { box, key, ball } = projection;
     const remapped = key !== this.key;
     this.key = key;
     if (remapped) {
       const [x, y, right, bottom] = box;
-      fill(this.clipBox, { x, y, width: right - x, height: bottom - y }, []);
-      const behind = ball ? ballElements(ball, this.clip) : (projection.background?.() ?? []);
-      this.background.replaceChildren(...behind);
+      update(this.clipBox, { x, y, width: right - x, height: bottom - y });
+      if (ball) update(this.ball, { cx: ball.x, cy: ball.y, r: ball.radius });
+      this.axes?.draw(projection.frame);
     }
     for (const item of this.items) {
       const change = this.tape.lastChange(item.reads);
       if (!remapped && change === item.drawnChange) continue;
       item.drawnChange = change;
-      item.lines = this.tape.holds(item.when) ? item.update(projection) : (item.hide(), []);
+      item.lines = this.tape.holds(item.when) ? item.draw(projection) : (item.hide(), []);
     }
     if (!this.labels.length) return;
     const occupancy = new Occupancy(box);

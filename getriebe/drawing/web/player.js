@@ -3,6 +3,9 @@
 const DEGREES_PER_SECOND = 50;
 const OUT_OF_REACH = "The input cannot reach this angle: the mechanism is shown at its limit.";
 
+// A page may hold twenty models: those that are not on screen get their first picture later.
+const whenIdle = (work) => (window.requestIdleCallback ?? setTimeout)(work, { timeout: 3000 });
+
 class Player {
   // `onChange(values)` hears what the reader sets; `linkName` offers links to this model.
   constructor(root, model, { onChange = () => {}, linkName = null } = {}) {
@@ -14,16 +17,22 @@ class Player {
     this.direction = 1;
     this.playing = this.onScreen = false;
     root.prepend(this.build(linkName));
-    this.draw();
 
-    this.observers = [
-      new IntersectionObserver((entries) => {
-        this.onScreen = entries.at(-1).isIntersecting;
-        if (this.onScreen) this.requestFrame();
-      }),
-      new ResizeObserver(() => this.requestFrame({ resized: true })),
-    ];
-    for (const observer of this.observers) observer.observe(root);
+    this.visibility = new IntersectionObserver((entries) => {
+      this.onScreen = entries.at(-1).isIntersecting;
+      if (this.onScreen) this.requestFrame();
+    });
+    this.visibility.observe(root);
+    this.widths = new ResizeObserver((entries) => {
+      for (const { target, contentRect } of entries) {
+        const view = this.views.find(({ element }) => element === target);
+        if (contentRect.width) view.wantedWidth = contentRect.width;
+      }
+      // Off screen, a picture that is there already is only stretched until it is seen.
+      if (this.onScreen) this.requestFrame();
+      else if (!this.tape.runs) whenIdle(() => this.tape.runs || this.draw());
+    });
+    for (const { element } of this.views) this.widths.observe(element);
   }
 
   build(linkName) {
@@ -104,7 +113,12 @@ class Player {
       this.values[name] = clamp(whole ? Math.round(values[name]) : values[name], low, high);
     }
     if (this.address) this.address.hidden = true;
-    this.requestFrame();
+    this.showValues();
+    if (this.tape.runs) this.requestFrame();
+  }
+
+  showValues() {
+    for (const [slider, control] of this.sliders) control.show(this.values[slider.name]);
   }
 
   reset() {
@@ -123,24 +137,14 @@ class Player {
     else this.onChange(this.values);
   }
 
-  requestFrame({ resized = false } = {}) {
-    this.resized ||= resized;
+  requestFrame() {
     this.frame ??= requestAnimationFrame((time) => {
       this.frame = null;
       const moving = this.playing && this.onScreen && this.valid;
       if (moving) this.advance(Math.min(time - (this.lastTime ?? time), 100) / 1000);
       this.lastTime = moving ? time : null;
-      if (this.resized) this.fitWidth();
       this.draw();
       if (this.playing && this.onScreen && this.valid) this.requestFrame();
-    });
-  }
-
-  fitWidth() {
-    this.resized = false;
-    const widths = this.views.map((view) => view.element.getBoundingClientRect().width);
-    this.views.forEach((view, i) => {
-      if (widths[i] && Math.abs(widths[i] - view.width) > 0.5) view.resize(widths[i]);
     });
   }
 
@@ -174,12 +178,19 @@ class Player {
 
   draw() {
     const { model, tape } = this;
+    const first = !tape.runs;
     tape.run(this.values);
     const broken = model.conditions.find(({ holds }) => !tape.holds(holds));
+    if (broken && first) {
+      // A link may lead straight to no mechanism; the default one then stands in.
+      tape.run(this.defaults);
+      for (const view of this.views) view.draw();
+      tape.run(this.values);
+    }
     this.valid = !broken;
-    for (const [slider, control] of this.sliders) control.show(this.values[slider.name]);
+    this.showValues();
     for (const readout of this.readouts) readout.show(this.valid);
-    for (const saver of this.savers) saver.hidden = !this.valid;
+    for (const saver of this.savers) saver.toggleAttribute("hidden", !this.valid);
     // The last picture that made sense stays, dimmed.
     this.stage.classList.toggle("stale", !this.valid);
     if (this.valid) for (const view of this.views) view.draw();
@@ -200,6 +211,7 @@ class Player {
 
   close() {
     cancelAnimationFrame(this.frame);
-    for (const observer of this.observers) observer.disconnect();
+    this.visibility.disconnect();
+    this.widths.disconnect();
   }
 }

@@ -5,41 +5,6 @@ function roundToEven(x) {
   return rounded - x === 0.5 && rounded % 2 ? rounded - 1 : rounded;
 }
 
-const ELEMENTWISE = {
-  negative: (a) => -a,
-  absolute: Math.abs,
-  sqrt: Math.sqrt,
-  exp: Math.exp,
-  log: Math.log,
-  sin: Math.sin,
-  cos: Math.cos,
-  tan: Math.tan,
-  arcsin: Math.asin,
-  arccos: Math.acos,
-  arctan2: (a, b) => Math.atan2(a, b),
-  floor: Math.floor,
-  rint: roundToEven,
-  sign: Math.sign,
-  minimum: (a, b) => Math.min(a, b),
-  maximum: (a, b) => Math.max(a, b),
-  where: (condition, a, b) => (condition !== 0 ? a : b),
-  less: (a, b) => +(a < b),
-  less_equal: (a, b) => +(a <= b),
-  equal: (a, b) => +(a === b),
-  logical_and: (a, b) => +(a !== 0 && b !== 0),
-  logical_or: (a, b) => +(a !== 0 || b !== 0),
-  logical_not: (a) => +(a === 0),
-};
-
-const skippingNaN = (pick) => (a, b) => (Number.isNaN(a) ? b : Number.isNaN(b) ? a : pick(a, b));
-const REDUCTIONS = {
-  sum: (a, b) => a + b,
-  max: ELEMENTWISE.maximum,
-  min: ELEMENTWISE.minimum,
-  nanmax: skippingNaN(Math.max),
-  nanmin: skippingNaN(Math.min),
-};
-
 function lookup(table, position) {
   const place = clamp(position, 0, table.length - 1);
   const index = Math.floor(place);
@@ -47,35 +12,71 @@ function lookup(table, position) {
   return table[index] + (place - index) * (table[index + 1] - table[index]);
 }
 
-function runStep(operation, out, operands) {
-  const [a, b = a, c = a] = operands;
-  // A stride of 0 broadcasts a single number.
-  const p = +(a.length > 1), q = +(b.length > 1), r = +(c.length > 1), n = out.length;
-  // Nine steps in ten are arithmetic, which runs several times faster without a call.
-  if (operation === "multiply") for (let i = 0; i < n; i++) out[i] = a[i * p] * b[i * q];
-  else if (operation === "add") for (let i = 0; i < n; i++) out[i] = a[i * p] + b[i * q];
-  else if (operation === "subtract") for (let i = 0; i < n; i++) out[i] = a[i * p] - b[i * q];
-  else if (operation === "divide") for (let i = 0; i < n; i++) out[i] = a[i * p] / b[i * q];
-  else if (operation === "lookup") for (let i = 0; i < n; i++) out[i] = lookup(a, b[i]);
-  else if (operation in REDUCTIONS) out[0] = a.reduce(REDUCTIONS[operation]);
-  else if (operation === "hstack") {
-    operands.reduce((start, part) => (out.set(part, start), start + part.length), 0);
-  } else {
-    const apply = ELEMENTWISE[operation];
-    for (let i = 0; i < n; i++) out[i] = apply(a[i * p], b[i * q], c[i * r]);
-  }
-}
+// Each operation has its own loop, which runs several times faster than one loop that calls them.
+// It fills `o`. After each operand comes a mask for its index: 0 broadcasts a single number.
+const ELEMENTWISE = {
+  negative(o, a) { for (let i = 0; i < o.length; i++) o[i] = -a[i]; },
+  absolute(o, a) { for (let i = 0; i < o.length; i++) o[i] = Math.abs(a[i]); },
+  sqrt(o, a) { for (let i = 0; i < o.length; i++) o[i] = Math.sqrt(a[i]); },
+  exp(o, a) { for (let i = 0; i < o.length; i++) o[i] = Math.exp(a[i]); },
+  log(o, a) { for (let i = 0; i < o.length; i++) o[i] = Math.log(a[i]); },
+  sin(o, a) { for (let i = 0; i < o.length; i++) o[i] = Math.sin(a[i]); },
+  cos(o, a) { for (let i = 0; i < o.length; i++) o[i] = Math.cos(a[i]); },
+  tan(o, a) { for (let i = 0; i < o.length; i++) o[i] = Math.tan(a[i]); },
+  arcsin(o, a) { for (let i = 0; i < o.length; i++) o[i] = Math.asin(a[i]); },
+  arccos(o, a) { for (let i = 0; i < o.length; i++) o[i] = Math.acos(a[i]); },
+  floor(o, a) { for (let i = 0; i < o.length; i++) o[i] = Math.floor(a[i]); },
+  rint(o, a) { for (let i = 0; i < o.length; i++) o[i] = roundToEven(a[i]); },
+  sign(o, a) { for (let i = 0; i < o.length; i++) o[i] = Math.sign(a[i]); },
+  logical_not(o, a) { for (let i = 0; i < o.length; i++) o[i] = +(a[i] === 0); },
+  add(o, a, p, b, q) { for (let i = 0; i < o.length; i++) o[i] = a[i & p] + b[i & q]; },
+  subtract(o, a, p, b, q) { for (let i = 0; i < o.length; i++) o[i] = a[i & p] - b[i & q]; },
+  multiply(o, a, p, b, q) { for (let i = 0; i < o.length; i++) o[i] = a[i & p] * b[i & q]; },
+  divide(o, a, p, b, q) { for (let i = 0; i < o.length; i++) o[i] = a[i & p] / b[i & q]; },
+  arctan2(o, a, p, b, q) { for (let i = 0; i < o.length; i++) o[i] = Math.atan2(a[i & p], b[i & q]); },
+  minimum(o, a, p, b, q) { for (let i = 0; i < o.length; i++) o[i] = Math.min(a[i & p], b[i & q]); },
+  maximum(o, a, p, b, q) { for (let i = 0; i < o.length; i++) o[i] = Math.max(a[i & p], b[i & q]); },
+  less(o, a, p, b, q) { for (let i = 0; i < o.length; i++) o[i] = +(a[i & p] < b[i & q]); },
+  less_equal(o, a, p, b, q) { for (let i = 0; i < o.length; i++) o[i] = +(a[i & p] <= b[i & q]); },
+  equal(o, a, p, b, q) { for (let i = 0; i < o.length; i++) o[i] = +(a[i & p] === b[i & q]); },
+  logical_and(o, a, p, b, q) { for (let i = 0; i < o.length; i++) o[i] = +(a[i & p] !== 0 && b[i & q] !== 0); },
+  logical_or(o, a, p, b, q) { for (let i = 0; i < o.length; i++) o[i] = +(a[i & p] !== 0 || b[i & q] !== 0); },
+  where(o, a, p, b, q, c, r) { for (let i = 0; i < o.length; i++) o[i] = a[i & p] !== 0 ? b[i & q] : c[i & r]; },
+  lookup(o, table, _, b) { for (let i = 0; i < o.length; i++) o[i] = lookup(table, b[i]); },
+};
 
-function resultLength(operation, operands) {
+const skippingNaN = (pick) => (a, b) => (Number.isNaN(a) ? b : Number.isNaN(b) ? a : pick(a, b));
+const REDUCTIONS = {
+  sum: (a, b) => a + b,
+  max: (a, b) => Math.max(a, b),
+  min: (a, b) => Math.min(a, b),
+  nanmax: skippingNaN(Math.max),
+  nanmin: skippingNaN(Math.min),
+};
+
+// The array for a step's result, and the function that fills it.
+function compileStep(operation, operands) {
   const lengths = operands.map((operand) => operand.length);
-  if (operation in REDUCTIONS) return 1;
-  if (operation === "hstack") return lengths.reduce(REDUCTIONS.sum);
-  return operation === "lookup" ? lengths[1] : Math.max(...lengths);
+  if (operation in REDUCTIONS) {
+    const out = new Float64Array(1);
+    return [out, () => (out[0] = operands[0].reduce(REDUCTIONS[operation]))];
+  }
+  if (operation === "hstack") {
+    const out = new Float64Array(lengths.reduce(REDUCTIONS.sum));
+    return [out, () => operands.reduce((at, part) => (out.set(part, at), at + part.length), 0)];
+  }
+  const out = new Float64Array(operation === "lookup" ? lengths[1] : Math.max(...lengths));
+  const masked = operands.flatMap((operand) => [operand, operand.length > 1 ? -1 : 0]);
+  return [out, ELEMENTWISE[operation].bind(null, out, ...masked)];
 }
 
 class Tape {
   constructor(steps, outputs) {
-    this.outputs = outputs;
+    Object.assign(this, { steps, outputs, runs: 0 });
+  }
+
+  allocate() {
+    const { steps } = this;
     this.values = [];
     this.inputs = new Map();
     this.code = [];
@@ -89,26 +90,27 @@ class Tape {
         this.values.push(Float64Array.of(NaN));
         this.inputs.set(rest[0], index);
       } else {
-        const operands = rest.map((i) => this.values[i]);
-        this.values.push(new Float64Array(resultLength(operation, operands)));
-        this.code.push({ operation, index, sources: rest, operands });
+        const [out, compute] = compileStep(operation, rest.map((i) => this.values[i]));
+        this.values.push(out);
+        this.code.push({ index, sources: rest, compute });
       }
     });
     // The run in which each step last changed: only what depends on a moved slider is redone.
-    this.runs = 0;
     this.changed = new Uint32Array(steps.length).fill(1);
   }
 
   run(inputs) {
+    if (!this.runs) this.allocate();
     const { changed, values } = this;
     const run = ++this.runs;
     for (const [name, index] of this.inputs) {
       if (values[index][0] !== inputs[name]) changed[index] = run;
       values[index][0] = inputs[name];
     }
-    for (const { operation, index, sources, operands } of this.code) {
-      if (sources.some((source) => changed[source] === run)) {
-        runStep(operation, values[index], operands);
+    const isNew = (source) => changed[source] === run;
+    for (const { index, sources, compute } of this.code) {
+      if (sources.some(isNew)) {
+        compute();
         changed[index] = run;
       }
     }
