@@ -18,6 +18,8 @@ from getriebe.drawing.table import Link, Table
 from getriebe.sheets.chapter import Chapter, Entry, Task
 from getriebe.sheets.registry import all_sheets
 
+_THUMBNAIL_HEIGHT = 250
+
 
 class Card(NamedTuple):
     chapter: Chapter
@@ -44,7 +46,9 @@ def _chapters() -> list[Chapter]:
 def _thumbnail(entry: Entry) -> str:
     scene = next(panel for panel in entry.model.view().panels if isinstance(panel, Scene))
     items = [item for item in flatten(scene.items) if not isinstance(item, Label)]
-    return themed_svg(Cell(replace(scene, items=items, title=""), 290, 250))
+    width = _THUMBNAIL_HEIGHT / min(scene.aspect, 1)
+    still = replace(scene, items=items, bounds=(), title="")
+    return themed_svg(Cell(still, width, _THUMBNAIL_HEIGHT))
 
 
 @cache
@@ -100,8 +104,9 @@ def finder() -> str:
 
 def errata() -> str:
     def rows(chapter: Chapter) -> Iterable[list[Any]]:
+        link = Link(chapter.title, f"{chapter.page}.html#where-we-differ-from-the-source")
         for where, printed, computed, reason, _ in chapter.differences():
-            yield [Link(chapter.title, f"{chapter.page}.html"), where, printed, computed, reason]
+            yield [link, where, printed, computed, reason]
 
     header = ["chapter", "where", "our copy reads", "we find", "reason"]
     return Table(header, (row for chapter in _chapters() for row in rows(chapter)))._repr_html_()

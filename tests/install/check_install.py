@@ -68,7 +68,7 @@ def test_the_oldest_versions_that_are_admitted_pass_the_unit_tests(tmp_path):
         "addopts=--import-mode=importlib",
         "-p",
         "no:cacheprovider",
-        "-q",
+        "--disable-warnings",
         "--tb=short",
     ]
     run(python, "-m", "pytest", *options, *folders, cwd=ROOT)

@@ -85,7 +85,7 @@ def test_explore_draws_the_users_own_gear(gears):
     assert all(slider.low <= slider.value <= slider.high for slider in model.sliders)
     drawn = bodies(model, **explore(gears).values | {"phi": 0})[0].points
     true = gears.outline(31 if gears.eccentricity < 0.8 else 61)[0]
-    rings = (shapely.LinearRing(points) for points in (drawn.to_array(), true))
+    rings = (shapely.LineString([*points, points[0]]) for points in (drawn.to_array(), true))
     assert shapely.hausdorff_distance(*rings) < 0.002 * gears.semi_major
 
 

@@ -62,7 +62,7 @@ def test_a_triad_depends_on_the_angle_alone_however_far():
     phi = np.random.default_rng(1).uniform(-7, 7, 20)
     near, far = linkage.positions(phi, 2)["C"], linkage.positions(phi + 2000 * np.pi, 2)["C"]
     np.testing.assert_allclose(far, near, atol=1e-9)
-    assert np.array_equal(linkage.positions(phi[3], 2)["C"], near[:, 3])
+    np.testing.assert_allclose(linkage.positions(phi[3], 2)["C"], near[:, 3], rtol=0, atol=1e-12)
 
 
 def test_beyond_a_triads_dead_point():

@@ -66,7 +66,9 @@ def test_the_result_depends_on_the_angle_alone():
     linkage = linkage_of(FourBar(1, 2, 2, 1), 1.0)
     phi = np.random.default_rng(5).uniform(-20, 20, 30)
     together = linkage.transfer(phi, 3)
-    assert np.array_equal(together, np.transpose([linkage.transfer(x, 3) for x in phi]))
+    # Numpy may round one number differently from a row of them.
+    one_by_one = np.transpose([linkage.transfer(x, 3) for x in phi])
+    np.testing.assert_allclose(one_by_one, together, rtol=0, atol=1e-13)
     assert linkage.period == 4 * np.pi
     far = linkage.transfer(phi + 2000 * np.pi, 3)
     np.testing.assert_allclose(far - together - [[1000 * np.pi], [0], [0]], 0, atol=1e-9)
