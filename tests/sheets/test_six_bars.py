@@ -62,7 +62,7 @@ def test_swapping_ends_gives_each_even_pattern_twice():
     assert set(four_bars.swaps()) - set(source.PRINTED_SWAPS.split()) == {"A′B′C′D′"}
     assert [sum(pattern) for pattern in source.PRINTED_TRIPLES] == [3, 4, 3, 3]
     assert [row[1] for row in four_bars.variants_table().rows] == [1, 6, 1, 4, 4, 16]
-    shown = readouts(six_bars.antipodes_model(), far_b=1)
+    shown = readouts(six_bars.antipodes_model(), far_B=1)
     assert list(shown.values()) == pytest.approx([160, 125, 45, 60, 2])
 
 
@@ -139,7 +139,25 @@ def test_in_series_the_ratios_of_two_four_bars_multiply():
 
 def test_bild_3_has_a_rocker_or_a_crank():
     assert readouts(six_bars.bild("3"))["link 5 is a"] == "rocker"
-    assert readouts(six_bars.bild("3"), arc_de=36, arc_dg=16)["link 5 is a"] == "crank"
+    assert readouts(six_bars.bild("3"), arc_DE=36, arc_DG=16)["link 5 is a"] == "crank"
+
+
+@pytest.mark.parametrize("number", ["99", "8", 9, None])
+def test_an_unknown_bild_is_refused_with_the_known_ones(number):
+    with pytest.raises(ValueError, match=f"one of 2, 3, .* 8a, 8b, .* 16, not {number!r}"):
+        six_bars.bild(number)
+
+
+def test_a_bild_may_be_given_as_a_whole_number():
+    assert six_bars.bild(4).name == "double-cardan"
+
+
+def test_the_slider_of_an_arc_is_named_after_its_joints_and_sets_that_arc():
+    for figure in figures().values():
+        for slider in figure.sliders:
+            assert (slider.name == f"arc_{slider.symbol}") == slider.symbol.isascii()
+            if slider.symbol.isascii():
+                assert arcs(figure.linkage(), slider.symbol) == pytest.approx([slider.value])
 
 
 def test_equal_bends_cancel():

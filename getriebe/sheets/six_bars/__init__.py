@@ -18,9 +18,14 @@ def model(mechanism: Linkage | SphericalFourBar) -> Model:
     return linkage_model(mechanism) if isinstance(mechanism, Linkage) else four_bar_model(mechanism)
 
 
-def bild(number: str) -> Model:
+def bild(number: str | int) -> Model:
     """The live model of one of the paper's six-bars, such as "8a"."""
-    return figures()[number].model()
+    if str(number) not in figures():
+        raise ValueError(
+            f"number must be one of {', '.join(figures())}, not {number!r}; Bild 1, 9 and 10 are "
+            "antipodes_model(), rig_model() and chavrier_model()"
+        )
+    return figures()[str(number)].model()
 
 
 __all__ = [

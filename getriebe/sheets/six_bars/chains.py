@@ -122,7 +122,7 @@ def chains_picture() -> Picture:
 
 def inversions_picture() -> Picture:
     named = [(f"{n} ({chain.numeral})", chain, frame) for n, chain, frame in inversions().values()]
-    scenes = _grid([named[:2], named[2:5]], 0.7), _grid([named[5:8], named[8:]], 0.7)
+    scenes = (_grid([five[:2], five[2:4], five[4:]], 1.3) for five in (named[:5], named[5:]))
     return Picture("The ten six-link mechanisms, each with its frame", *scenes)
 
 

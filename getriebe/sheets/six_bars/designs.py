@@ -46,9 +46,9 @@ def _cardan(delta: Number) -> dict[str, Vec]:
     return {"A": on_sphere(-delta), "B": on_sphere(-delta - SQUARE), "C": UP, "D": FRONT}
 
 
-def cardan_and_four_bar(delta: Number, arc_de: Number, arc_dg: Number) -> Linkage:
+def cardan_and_four_bar(delta: Number, arc_DE: Number, arc_DG: Number) -> Linkage:
     """Bild 3: a Cardan joint drives a four-bar whose coupler is 45° and whose output is 40°."""
-    e, g = on_sphere(-arc_de), on_sphere(0.0, -arc_dg)
+    e, g = on_sphere(-arc_DE), on_sphere(0.0, -arc_DG)
     return Linkage(_cardan(-delta) | {"E": e, "F": _apex(e, g, 45, 40), "G": g}, SERIES)
 
 
@@ -63,11 +63,11 @@ def _swash_plate(alpha: Number) -> dict[str, Vec]:
     return {"A": -RIGHT, "B": placed(-RIGHT, -FRONT, alpha), "C": UP, "D": FRONT}
 
 
-def swash_plate_and_four_bar(alpha: Number, arc_fg: Number) -> Linkage:
+def swash_plate_and_four_bar(arc_AB: Number, arc_FG: Number) -> Linkage:
     """Bild 5: a swash plate swings a long arm, and that a short one."""
     e, g = on_sphere(0.0, np.radians(48)), _at(30, 6)
     return Linkage(
-        _swash_plate(alpha) | {"E": e, "F": placed(g, e, arc_fg, -SQUARE), "G": g}, SERIES
+        _swash_plate(arc_AB) | {"E": e, "F": placed(g, e, arc_FG, -SQUARE), "G": g}, SERIES
     )
 
 
@@ -93,10 +93,10 @@ def derived_cardan(delta_3: Number, delta_5: Number) -> Linkage:
     return Linkage(first | second, PARALLEL)
 
 
-def derived_swash_plate(alpha_3: Number, alpha_5: Number, phase: Number, spread: Number) -> Linkage:
-    """Bild 11: two swash plates on one crank. In Bild 12 the `spread` of their shafts is 0."""
-    joints = _swash_plate(alpha_3)
-    e, g = placed(joints["A"], -FRONT, alpha_5, phase), FRONT.turned(spread, joints["A"])
+def derived_swash_plate(arc_AB: Number, arc_AE: Number, phase: Number, arc_DG: Number) -> Linkage:
+    """Bild 11: two swash plates on one crank. In Bild 12 their shafts D and G coincide."""
+    joints = _swash_plate(arc_AB)
+    e, g = placed(joints["A"], -FRONT, arc_AE, phase), FRONT.turned(arc_DG, joints["A"])
     return Linkage(joints | {"E": e, "F": e.cross(g).unit(), "G": g}, PARALLEL)
 
 
@@ -127,8 +127,8 @@ def driven_coupler(cranks: bool) -> Linkage:
     return Linkage(joints, TRIAD)
 
 
-def stephenson_swash_plate(alpha: Number, arc_dc: Number) -> Linkage:
+def stephenson_swash_plate(arc_FE: Number, arc_DC: Number) -> Linkage:
     """Bild 15: a point of a swash plate drives a second rocker. In Bild 16 it lies on axis D."""
-    plate = dict(zip("FEDG", _swash_plate(alpha).values(), strict=True))
-    rocker = {"C": placed(UP, FRONT, arc_dc), "B": _at(32, 24), "A": _at(72, 30)}
+    plate = dict(zip("FEDG", _swash_plate(arc_FE).values(), strict=True))
+    rocker = {"C": placed(UP, FRONT, arc_DC), "B": _at(32, 24), "A": _at(72, 30)}
     return Linkage(plate | rocker, STEPHENSON)

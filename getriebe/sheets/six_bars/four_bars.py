@@ -161,7 +161,7 @@ def antipodes_model() -> Model:
         readouts.append(Readout("obtuse arcs", sum(np.where(a > 90, 1, 0) for a in arcs), digits=0))
         return View([Scene(items, camera=Camera(-14, 22, 1.12)), *diagrams], readouts)
 
-    ends = [Slider.choice(f"far_{n.lower()}", f"joint {n} at", [n, n + "′"]) for n in JOINTS]
+    ends = [Slider.choice(f"far_{n}", f"joint {n} at", [n, n + "′"]) for n in JOINTS]
     title = "A spherical four-bar and its antipodes"
     return Model("antipodes", title, build, [Slider.input_angle(110), *ends])
 

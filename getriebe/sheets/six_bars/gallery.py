@@ -54,6 +54,11 @@ def arc(name: str, symbol: str, label: str, value: float, low: float, high: floa
     return Slider(name, symbol, label, value, low, high, 1, "°")
 
 
+def _between(joints: str, label: str, value: float, low: float, high: float) -> Slider:
+    """The arc between two joints, named as in the model of any linkage."""
+    return arc(f"arc_{joints}", joints, label, value, low, high)
+
+
 def _rockers(run: Run, **arcs: Number) -> View:
     swings = [
         Readout(f"swing of link {link}", run.swing(link), "°", 1)
@@ -162,9 +167,9 @@ def figures() -> dict[str, Figure]:
             "Cardan joint and four-bar",
             designs.cardan_and_four_bar,
             [
-                replace(delta, symbol="AD", value=40),
-                arc("arc_de", "DE", "link 3", 16, 8, 40),
-                arc("arc_dg", "DG", "frame", 36, 8, 40),
+                replace(delta, value=40),
+                _between("DE", "link 3", 16, 8, 40),
+                _between("DG", "frame", 36, 8, 40),
             ],
             replace(
                 CARDANS,
@@ -194,7 +199,7 @@ def figures() -> dict[str, Figure]:
             "swash-plate-and-four-bar",
             "Swash plate with a magnified swing",
             designs.swash_plate_and_four_bar,
-            [arc("alpha", "AB", "crank", 18, 5, 30), arc("arc_fg", "FG", "link 5", 17, 10, 35)],
+            [_between("AB", "crank", 18, 5, 30), _between("FG", "link 5", 17, 10, 35)],
             _SWASH_PLATE,
             _rockers,
             start=215,
@@ -231,8 +236,8 @@ def figures() -> dict[str, Figure]:
             "Derived Cardan joint with two output shafts",
             designs.derived_cardan,
             [
-                arc("delta_3", "AD", "shaft 3", -20, -50, 50),
-                arc("delta_5", "AG", "shaft 5", 35, -50, 50),
+                arc("delta_3", "δ_3", "bend to shaft 3", -20, -50, 50),
+                arc("delta_5", "δ_5", "bend to shaft 5", 35, -50, 50),
             ],
             CARDANS,
         ),
@@ -241,10 +246,10 @@ def figures() -> dict[str, Figure]:
             "Derived swash plate",
             designs.derived_swash_plate,
             [
-                arc("alpha_3", "AB", "first crank", 20, 5, 45),
-                arc("alpha_5", "AE", "second crank", 30, 5, 45),
+                _between("AB", "first crank", 20, 5, 45),
+                _between("AE", "second crank", 30, 5, 45),
                 replace(phase, value=120),
-                arc("spread", "DG", "between the outputs", 35, 0, 90),
+                _between("DG", "between the outputs", 35, 0, 90),
             ],
             replace(_SWASH_PLATES, camera=Camera(-45, 42, 1.28)),
             _two_swash_plates,
@@ -281,7 +286,7 @@ def figures() -> dict[str, Figure]:
             "stephenson-swash-plate",
             "Swash plate with a second rocker",
             designs.stephenson_swash_plate,
-            [arc("alpha", "FE", "crank", 20, 5, 30), arc("arc_dc", "DC", "link 2", 35, 0, 50)],
+            [_between("FE", "crank", 20, 5, 30), _between("DC", "link 2", 35, 0, 50)],
             _STEPHENSON,
             _rockers,
             start=140,
@@ -289,8 +294,8 @@ def figures() -> dict[str, Figure]:
         "16": Figure(
             "swash-plate-double-joint",
             "Swash plate with a double joint",
-            lambda alpha: designs.stephenson_swash_plate(alpha, 0.0),
-            [arc("alpha", "FE", "crank", 20, 5, 30)],
+            partial(designs.stephenson_swash_plate, arc_DC=0.0),
+            [_between("FE", "crank", 20, 5, 30)],
             replace(_STEPHENSON, labels={"C": "", "D": "C, D"}, arms=[2], doubles="D"),
             _rockers,
             start=140,
