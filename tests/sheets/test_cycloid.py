@@ -38,7 +38,17 @@ def test_the_reading_example_agrees_but_for_its_percentage():
     assert values["Δs/s_H"] == pytest.approx(0.267, abs=5e-4)
     assert f"{values['Δs/s_H']:.2f}" != printed["Δs/s_H"]
     assert f"{100 * float(printed['Δs']) / float(printed['s_H']):.2f}" == printed["Δs/s_H"]
-    assert [difference.computed for difference in source.differences()] == ["0.267 %"]
+    assert source.differences()[0].computed == "0.267 %"
+
+
+def test_the_arms_are_folded_at_a_dwell_and_stretched_out_at_a_corner():
+    drive = source.EXAMPLE
+    side, corner = drive.pose(np.array([0, np.pi / 4])).C.norm()
+    assert (side, corner) == pytest.approx((3 - 1 / 3, 3 + 1 / 3))
+    assert source.differences()[1].computed.endswith("2.667")
+    # A guide along the stretched-out arms would see no dwell.
+    along = drive.pose(np.pi / 4 + np.array([0, DWELL / 2])).C.turned(-np.pi / 4).x
+    assert along[0] - along[1] > 20 * drive.dwell_deviation(DWELL)
 
 
 def test_both_dwells_of_the_reading_example_are_alike():

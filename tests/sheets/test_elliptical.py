@@ -85,8 +85,9 @@ def test_explore_draws_the_users_own_gear(gears):
     assert all(slider.low <= slider.value <= slider.high for slider in model.sliders)
     drawn = bodies(model, **explore(gears).values | {"phi": 0})[0].points
     true = gears.outline(31 if gears.eccentricity < 0.8 else 61)[0]
-    rings = (shapely.LineString([*points, points[0]]) for points in (drawn.to_array(), true))
-    assert shapely.hausdorff_distance(*rings) < 0.002 * gears.semi_major
+    for points, ring in ((drawn.to_array(), true), (true, drawn.to_array())):
+        distances = shapely.distance(shapely.points(points), shapely.LinearRing(ring))
+        assert distances.max() < 0.002 * gears.semi_major
 
 
 def test_a_gear_too_slender_for_teeth_is_drawn_without_and_says_so():

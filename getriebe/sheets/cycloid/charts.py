@@ -76,7 +76,7 @@ def _magnified(
         return drive.transfer(angles, 0)[0] - drive.transfer(0.0, 0)[0]
 
     top = np.max(rise(sweep(0, half, 91)))
-    angles, end = sweep(-1.4 * half, 1.4 * half), np.degrees(half)
+    angles, end = sweep(-1.55 * half, 1.55 * half), np.degrees(half)
     items: list[Items] = [
         parts.band(-end, end),
         [parts.rule(y=level) for level in (top, top - deviation)],
@@ -86,7 +86,7 @@ def _magnified(
     low, high = (top - 1.4 * deviation, top + 0.3 * deviation)
     if scale is not None:
         low, high = -1.2 * scale, 0.55 * scale
-    x, y = Axis("φ", "°", -1.4 * end, 1.4 * end), Axis("s − s(0)", "", low, high)
+    x, y = Axis("φ", "°", -1.55 * end, 1.55 * end), Axis("s − s(0)", "", low, high)
     return Diagram(items, x, y, 330, title)
 
 

@@ -126,5 +126,11 @@ def differences() -> list[Difference]:
             PRINTED["Δs/s_H"] + " %",
             fixed(reading_values()["Δs/s_H"], 3, "%"),
             f"The print divides the rounded values, {PRINTED['Δs']} by {PRINTED['s_H']}.",
-        )
+        ),
+        Difference(
+            "M_0M and MC when they lie along the guide",
+            "stretched out (Strecklage)",
+            f"folded: M_0C = r_1 − c = {EXAMPLE.pose(0.0).C.x:.3f}",
+            "The source's formula for s has them folded. Stretched out, they point at a corner.",
+        ),
     ]

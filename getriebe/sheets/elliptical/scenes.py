@@ -66,18 +66,17 @@ def kinematic_diagram(gears: EllipticalGears) -> Picture:
         [[wheel.pitch_curve(0.1), wheel.axes()] for wheel in (driver, output)],
         parts.arrow(a0, Vec(3.3 * a, 0), "x_0", "guide"),
         parts.arrow(a0, Vec(0, 1.3 * a), "y_0", "guide"),
-        parts.angle_arc(a0, 0.27 * a, 0, phi, "φ"),
+        parts.angle_arc(a0, 0.62 * a, 0, phi, "φ"),
         parts.angle_arc(b0, 0.27 * a, 0, output.angle, "ψ"),
         Curve(join(a0, w), "driver"),
         Curve(join(w, b0), "output"),
         Label(w * 0.62, "r_1", "driver", Vec(0, -1)),
         Label((w + b0) / 2, "r_3", "output", Vec(0, 1)),
-        parts.pivot(a0, "A_0 = E_1"),
-        parts.pivot(b0, "B_0 = E_3", Vec(0, 1)),
+        [parts.pivot(a0, "A_0"), parts.pivot(b0, "B_0", Vec(0, 1))],
         parts.point(w, "W"),
         parts.dimension(output.at(0, 0), output.at(1, 0), "a", aside(output, -0.2)),
         parts.dimension(output.at(0, 0), output.at(0, 1), "b"),
-        parts.dimension(driver.at(0, 0), driver.at(gears.eccentricity, 0), "e", aside(driver, 0.2)),
+        parts.dimension(driver.at(0, 0), driver.at(gears.eccentricity, 0), "e", aside(driver, 0.4)),
     ]
     for wheel, k in ((driver, 1), (output, 3)):
         centre = wheel.at(0, 0)
@@ -125,7 +124,7 @@ def linkage_model(example: EllipticalGears) -> Model:
         slot = (b0 - a).angle()
         poles = [
             *parts.point(pole, "P_{20}", "path"),
-            *parts.point(w, "P_{31} = W", "path"),
+            *parts.point(w, "P_{31}", "path"),
         ]
         diagonal = [
             *parts.angle_arc(b0, 0.45 * gears.semi_major, np.pi, np.pi + slot, "ψ_s"),

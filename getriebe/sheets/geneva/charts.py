@@ -137,11 +137,11 @@ def design_model(slots: int, step_ratio: float) -> Model:
         one_driver = SphericalGeneva(slots, shaft_angles).step_ratio
         items: list[Items] = [parts.rule(y=step_ratio, role="ink")]
         readouts, solved = [], np.False_
-        for drivers, (role, dash) in enumerate(_LOOKS[: MOST_DRIVERS - 1], start=1):
+        for drivers, (role, dash) in enumerate(_LOOKS[:MOST_DRIVERS], start=1):
             ratio = drivers * one_driver
             curve = parts.plot(np.degrees(shaft_angles), ratio, role, f"m = {drivers}", dash)
             shaft_angle = SphericalGeneva(slots, 0.0)._shaft_angle_for(step_ratio / drivers)
-            items.append(replace(curve, when=np.min(ratio) < 1))
+            items.append(replace(curve, when=np.min(ratio) < 1 + 1e-9))
             items.append(parts.point(Vec(np.degrees(shaft_angle), step_ratio), role=role))
             exists, label = np.isfinite(shaft_angle), f"λ_4 with m = {drivers}"
             readouts.append(Readout(label, np.degrees(shaft_angle), "°", 2, when=exists))

@@ -209,7 +209,7 @@ def slotted_link_model(example: SphericalGeneva) -> Model:
             parts.cursor(np.degrees(phi), np.degrees(setting.slot_angle(phi))),
         ]
         diagram = Diagram(curves, Axis("φ", "°", -180, 180), Axis("ψ", "°"))
-        return View([Scene(items, camera=Camera(10, 12, 1.15)), diagram])
+        return View([Scene(items, camera=Camera(20, 16, 1.15)), diagram])
 
     crank_angle, *dimensions, _ = charts.sliders(example, least_shaft_angle=15)
     controls = [replace(crank_angle, value=40), *dimensions]
