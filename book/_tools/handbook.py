@@ -10,6 +10,8 @@ from sphinx.application import Sphinx
 from getriebe.drawing import assets
 
 _CAPTION = re.compile(r"(Figure|Table) (\d+)\.")
+# A line may break after a formula, which would leave its comma to start the next.
+_MATH_AND_STOP = re.compile(r'<span class="math [^>]*>[^<]*</span>[,.;:?)]+')
 # Thebe is switched off, yet its scripts load and throw; the widgets' state needs a kernel.
 _UNWANTED_SCRIPTS = ("thebe", "widget-state")
 
@@ -63,7 +65,8 @@ def trim_page(app: Sphinx, name: str, template: str, context: dict[str, Any], tr
 
     context["script_files"][:] = filter(wanted, context["script_files"])
     if "body" in context:
-        context["body"] = context["body"].replace(assets.style_element(), "")
+        body = context["body"].replace(assets.style_element(), "")
+        context["body"] = _MATH_AND_STOP.sub(r'<span class="getriebe-unbroken">\g<0></span>', body)
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

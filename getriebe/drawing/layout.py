@@ -20,7 +20,7 @@ class Cell(NamedTuple):
     height: float
     names_x: bool = True
 
-    def narrowed(self, width: float) -> "Cell":
+    def at_width(self, width: float) -> "Cell":
         if isinstance(self.panel, Scene):
             return self._replace(width=width, height=_scene_height(self.panel, width))
         return self._replace(width=width)

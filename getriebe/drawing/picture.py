@@ -38,10 +38,12 @@ class Picture:
 
     def _repr_html_(self) -> str:
         def inline(cell: Cell) -> str:
-            # Shrunk to a phone, the lettering of a wide panel would be too small to read.
-            if cell.width < 1.25 * PHONE_WIDTH:
+            # Scaled far to fill a phone, the lettering would be too small or too large.
+            if 0.8 < cell.width / PHONE_WIDTH < 1.25:
                 return themed_svg(cell)
-            return themed_svg(cell, "wide") + themed_svg(cell.narrowed(PHONE_WIDTH), "narrow")
+            return themed_svg(cell, "for-page") + themed_svg(
+                cell.at_width(PHONE_WIDTH), "for-phone"
+            )
 
         return assets.style_element() + self._grid("getriebe-picture", inline)
 

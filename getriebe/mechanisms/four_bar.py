@@ -69,10 +69,10 @@ class FourBar(Mechanism):
             others = sum(getattr(self, other) for other in _LINKS if other != name)
             checks.require(
                 others - length > self._tolerance,
-                f"the loop cannot close and move: {name} must be shorter than the other three "
-                "links together, {}, not {}",
-                others,
+                f"the loop cannot close and move: {name} is {{}} long, but must be shorter than "
+                "the other three links, which make {} together",
                 length,
+                others,
             )
 
     def transfer(self, phi: ArrayLike, order: int = 2) -> Array:

@@ -11,9 +11,16 @@ from ..drawing.picture import Picture
 from ..drawing.scene import Curve, Items, Label, Marker, Scene
 from ..drawing.style import Role
 from ..drawing.table import Table
-from ..mechanisms.structure import JOINT_KINDS, Structure
+from ..mechanisms.structure import JOINT_KINDS, Joint, Structure
 
 Places = Mapping[str, tuple[float, float]]
+
+FOUR_BAR = Structure(
+    (Joint("A_0", (0, 1)), Joint("A", (1, 2)), Joint("B", (2, 3)), Joint("B_0", (3, 0))),
+    drive="A_0",
+    outputs=(3,),
+)
+FOUR_BAR_PLACES = {"A_0": (0, 0), "A": (0, 1), "B": (1.4, 1), "B_0": (1.4, 0)}
 
 # In the units of `places`, where neighbouring joints are about 1 apart.
 _RADIUS = 0.13

@@ -94,7 +94,10 @@ def test_every_picture_has_a_caption(path):
 def test_every_exercise_has_a_folded_solution(path):
     folded = [cell for cell in cells(path, "code") if "hide-cell" in cell.metadata.get("tags", [])]
     assert len(folded) == prose(path).count("**Exercise ") >= 3
-    assert all(cell.outputs and cell.metadata.jupyter.source_hidden for cell in folded)
+    for number, cell in enumerate(folded, start=1):
+        assert cell.metadata.jupyter.source_hidden and cell.metadata.jupyter.outputs_hidden
+        # JupyterLab shows the first line of what is folded, so that must give nothing away.
+        assert cell.outputs[0].text.startswith(f"Solution {number}\n")
 
 
 def test_every_page_is_in_the_table_of_contents():

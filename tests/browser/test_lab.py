@@ -95,10 +95,13 @@ def test_a_downloaded_notebook_runs_alone_and_reads_well(lab, visit, read, name)
     folder, address = lab
     link = read(name).locator("a.btn-download-source-button").first.get_attribute("href")
     shutil.copy(SITE / "book" / link, folder)
-    players = (SITE / "book" / f"{name}.html").read_text("utf-8").count('class="getriebe-player')
     page = run_all(visit, address.format(name))
-    drawn = page.locator(".getriebe-player .getriebe-live")
-    expect(drawn).to_have_count(players, timeout=PATIENCE)
+    cells = nbformat.read(folder / f"{name}.ipynb", 4).cells
+    outputs = [str(cell.outputs) for cell in cells if cell.cell_type == "code"]
+    for kind, stored in (("player", "<Live model"), ("question", "<Answer box")):
+        shown = page.locator(f".getriebe-{kind} .getriebe-live")
+        expect(shown).to_have_count(sum(stored in output for output in outputs), timeout=PATIENCE)
+    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0, timeout=PATIENCE)
     assert (
         page.locator("[data-mime-type='application/vnd.jupyter.stderr'], mjx-merror").count() == 0
     )

@@ -224,5 +224,5 @@ def test_the_rockers_of_bild_15_fall_out_of_step_as_c_leaves_d():
 
 def test_every_mechanism_is_entered_under_a_name_of_its_own():
     entries = six_bars.CHAPTER.entries()
-    assert len({entry.model.name for entry in entries}) == len(entries) == len(figures()) + 2
+    assert len({entry.model.name for entry in entries}) == len(entries) == len(figures()) + 3
     assert {entry.structure.mobility for entry in entries} == {1}

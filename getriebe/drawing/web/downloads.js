@@ -33,18 +33,23 @@ function diagramsAsCsv(panels, tape) {
   return `\ufeff${rows.join("\r\n")}\r\n`;
 }
 
-// The panels as they stand on the page, in the light theme's colours.
-function pictureAsSvg(stage, views, title) {
-  const outer = stage.getBoundingClientRect();
-  const [width, height] = [outer.width, outer.height];
-  const paper = svg("rect", { width, height, fill: STYLE.COLOURS.paper[0] });
-  const picture = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}` });
-  picture.append(svg("title", {}, title), paper);
-  for (const { element } of views) {
-    const box = element.getBoundingClientRect();
-    const place = { x: box.x - outer.x, y: box.y - outer.y, width: box.width, height: box.height };
-    picture.append(update(element.cloneNode(true), place));
+// The columns of panels side by side, in the light theme's colours.
+function pictureAsSvg(columns, title) {
+  const panels = [];
+  let width = 0, height = 0;
+  for (const views of columns) {
+    let y = 0;
+    for (const view of views) {
+      const place = { x: width, y, width: view.width, height: view.height };
+      panels.push(update(view.element.cloneNode(true), place));
+      y += view.height;
+    }
+    width += views[0].width;
+    height = Math.max(height, y);
   }
+  const paper = svg("rect", { width, height, fill: STYLE.COLOURS.paper[0] });
+  const size = { width, height, viewBox: `0 0 ${width} ${height}` };
+  const picture = svg("svg", size, svg("title", {}, title), paper, ...panels);
   for (const part of picture.querySelectorAll("[style]")) {
     const light = (_, role) => STYLE.COLOURS[role][0];
     part.setAttribute("style", part.getAttribute("style").replace(/var\(--getriebe-(\w+)\)/g, light));

@@ -37,16 +37,16 @@ class Player {
 
   build(linkName) {
     const { model, tape } = this;
-    this.views = [];
-    const columns = model.columns.map((cells) => {
-      const views = cells.map((cell) => {
-        const { kind, x, y } = cell.panel;
-        const axes = kind === "Diagram" && `${plainText(y.title)} over ${plainText(x.title)}`;
-        return new PanelView(cell, tape, axes || model.title);
-      });
-      this.views.push(...views);
-      return html("div", { style: `flex-grow:${cells[0].width}` }, ...views.map((v) => v.element));
-    });
+    const viewOf = (cell) => {
+      const { kind, x, y } = cell.panel;
+      const axes = kind === "Diagram" && `${plainText(y.title)} over ${plainText(x.title)}`;
+      return new PanelView(cell, tape, axes || model.title);
+    };
+    this.columns = model.columns.map((cells) => cells.map(viewOf));
+    this.views = this.columns.flat();
+    const columns = this.columns.map((views) =>
+      html("div", { style: `flex-grow:${views[0].cell.width}` }, ...views.map((v) => v.element)),
+    );
     const turnable = this.views.filter((view) => view.panel.camera);
     for (const view of turnable) makeTurnable(view, () => this.requestFrame());
     this.stage = html("div", { class: "getriebe-columns" }, ...columns);
@@ -87,7 +87,7 @@ class Player {
     const saver = (label, ending, type, content) =>
       button(label, () => download(`${model.name}.${ending}`, type, content()));
     this.savers = [
-      saver("Save SVG", "svg", "image/svg+xml", () => pictureAsSvg(this.stage, views, model.title)),
+      saver("Save SVG", "svg", "image/svg+xml", () => pictureAsSvg(this.columns, model.title)),
     ];
     if (panels.some((panel) => panel.items.some((item) => item.data))) {
       this.savers.push(saver("Save CSV", "csv", "text/csv", () => diagramsAsCsv(panels, tape)));

@@ -1,5 +1,6 @@
 """What description 254 prints, beside what we compute."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -8,19 +9,14 @@ from ...calculus import Number
 from ...drawing.table import Entry, Marked, Table
 from ...drawing.text import fixed
 from ...mechanisms.geneva import SphericalGeneva
-from ...mechanisms.structure import Joint, Structure
 from ..chapter import Difference
 from ..checking import agreement
+from ..structure import FOUR_BAR, FOUR_BAR_PLACES
 
 EXAMPLE = SphericalGeneva(slots=4, shaft_angle=np.radians(60))
 
-STRUCTURE = Structure(
-    (Joint("A_0", (0, 1)), Joint("A", (1, 2)), Joint("B", (2, 3)), Joint("B_0", (3, 0))),
-    drive="A_0",
-    outputs=(3,),
-    spherical=True,
-)
-PLACES = {"A_0": (0, 0), "A": (0, 1), "B": (1.4, 1), "B_0": (1.4, 0)}
+STRUCTURE = replace(FOUR_BAR, spherical=True)
+PLACES = FOUR_BAR_PLACES
 
 PRINTED_DIMENSIONS = {
     "λ_1": "37.7612",

@@ -1,6 +1,7 @@
 """What the paper prints, held against the solver, and the chapter's closing table."""
 
 from collections import Counter
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -11,9 +12,10 @@ from ...drawing.text import fixed
 from ...mechanisms.linkage import Linkage
 from ..chapter import Difference, Entry, Task
 from ..checking import agreement
+from ..structure import FOUR_BAR
 from . import designs, machines
 from .chains import inversion_of
-from .four_bars import swaps
+from .four_bars import EXAMPLE, four_bar_model, swaps
 from .gallery import figures
 
 PRINTED_SWAPS = (
@@ -189,7 +191,14 @@ def _surveyed() -> dict[str, tuple[Linkage, Entry]]:
 
 
 def entries() -> list[Entry]:
-    return [entry for _, entry in _surveyed().values()]
+    four_bar = Entry(
+        "Spherical four-bar",
+        "Rotation into a swing or an uneven rotation, about a shaft that meets the driver's.",
+        ("oscillation", "non-uniform rotation", "coupling"),
+        replace(FOUR_BAR, spherical=True),
+        four_bar_model(EXAMPLE),
+    )
+    return [*(entry for _, entry in _surveyed().values()), four_bar]
 
 
 def survey_table() -> Table:

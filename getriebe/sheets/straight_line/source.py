@@ -1,5 +1,6 @@
 """What the description prints, beside what we compute."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,20 +11,16 @@ from ...drawing.text import fixed
 from ...mechanisms.four_bar import FourBar
 from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
 from ...mechanisms.straight_line import symmetric_double_rocker
-from ...mechanisms.structure import Joint, Structure
 from ..chapter import Difference
 from ..checking import agreement
+from ..structure import FOUR_BAR, FOUR_BAR_PLACES
 
 EXAMPLE = MeyerZurCapellen(5 / 6)
 # The worked example, in millimetres.
 LENGTH, TOLERANCE = 150, 0.75
 
-STRUCTURE = Structure(
-    (Joint("A_0", (0, 1)), Joint("A", (1, 2)), Joint("B", (2, 3)), Joint("B_0", (3, 0))),
-    drive="A_0",
-    outputs=(2,),
-)
-PLACES = {"A_0": (0, 0), "A": (0, 1), "B": (1.4, 1), "B_0": (1.4, 0)}
+STRUCTURE = replace(FOUR_BAR, outputs=(2,))
+PLACES = FOUR_BAR_PLACES
 
 _R2, _R3, _R6, _R11 = np.sqrt([2, 3, 6, 11])
 
