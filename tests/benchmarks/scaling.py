@@ -16,12 +16,12 @@ from tests.benchmarks.timing import best_times, ms, print_table
 
 JOINTS = {
     "A": (0, 0),
-    "B": (0.3, 0.1),
-    "C": (3, 2.5),
-    "D": (5, 1.5),
-    "E": (4.5, 4),
-    "F": (8, 5),
-    "G": (5.5, -2),
+    "B": (0, 1),
+    "C": (6, 2),
+    "D": (0, -4),
+    "E": (-3, -8),
+    "F": (-7, -8),
+    "G": (-6, 5),
 }
 DYADS = ["ADG", "AB", "BC", "CDE", "EF", "FG"]
 TRIAD = ["AFG", "AB", "BC", "CDE", "DG", "EF"]
