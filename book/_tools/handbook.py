@@ -12,6 +12,8 @@ from getriebe.drawing import assets
 _CAPTION = re.compile(r"(Figure|Table) (\d+)\.")
 # A line may break after a formula, which would leave its comma to start the next.
 _MATH_AND_STOP = re.compile(r'<span class="math [^>]*>[^<]*</span>[,.;:?)]+')
+# Decoding the models' still pictures would hold up the page; its script fetches them later.
+_STILL = re.compile(r'<div class="getriebe-still.*?</div></div></div>')
 # Thebe is switched off, yet its scripts load and throw; the widgets' state needs a kernel.
 _UNWANTED_SCRIPTS = ("thebe", "widget-state")
 
@@ -66,6 +68,7 @@ def trim_page(app: Sphinx, name: str, template: str, context: dict[str, Any], tr
     context["script_files"][:] = filter(wanted, context["script_files"])
     if "body" in context:
         body = context["body"].replace(assets.style_element(), "")
+        body = _STILL.sub(r"<noscript>\g<0></noscript>", body)
         context["body"] = _MATH_AND_STOP.sub(r'<span class="getriebe-unbroken">\g<0></span>', body)
 
 

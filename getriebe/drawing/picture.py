@@ -38,7 +38,7 @@ class Picture:
 
     def _repr_html_(self) -> str:
         def inline(cell: Cell) -> str:
-            # Scaled far to fill a phone, the lettering would be too small or too large.
+            # Scaled to fill a phone, the lettering could get too small or too large.
             if 0.8 < cell.width / PHONE_WIDTH < 1.25:
                 return themed_svg(cell)
             return themed_svg(cell, "for-page") + themed_svg(

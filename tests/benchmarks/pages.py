@@ -6,6 +6,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
+import numpy as np
 from playwright.sync_api import sync_playwright
 
 from tests.benchmarks.timing import print_table
@@ -52,28 +53,31 @@ def measure(browser, name):
         if len(ready) < 5:
             page.close()
     page.wait_for_function(ALL_DRAWN)
-    slow = {
-        player.get_attribute("id").removeprefix("model-"): max(
-            statistics.quantiles(times, n=10)[-1] for times in player.evaluate(DRAG).values()
-        )
-        for player in page.locator(".getriebe-player").all()
-    }
+    players = page.locator(".getriebe-player").all()
+    drags = [frames for player in players for frames in player.evaluate(DRAG).values()]
     page.close()
     files = [Path(url2pathname(urlsplit(url).path)) for url in requests if url.startswith("file:")]
     html = (chromium.SITE / "book" / f"{name}.html").read_bytes()
-    slowest = max(slow, key=slow.get, default=None)
+    slowest = max(drags, key=statistics.median, default=None)
     return (
         name,
-        len(slow),
+        len(players),
         f"{len(html) / 1e6:.2f} MB ({len(gzip.compress(html)) / 1e6:.2f})",
         f"{sum(file.stat().st_size for file in files) / 1e6:.1f} MB",
         f"{statistics.median(ready) / 1e3:.2f} s",
-        f"{slow[slowest]:.1f} ms" if slow else "–",
+        "{:.1f} ms ({:.1f})".format(*np.percentile(slowest, [50, 90])) if drags else "–",
     )
 
 
 if __name__ == "__main__":
     with sync_playwright() as playwright:
         browser = chromium.launch(playwright)
-        header = ["page", "models", "HTML (gzipped)", "with all files", "ready", "slowest frame"]
+        header = [
+            "page",
+            "models",
+            "HTML (gzipped)",
+            "with all files",
+            "ready",
+            "frame (90th percentile)",
+        ]
         print_table(header, (measure(browser, name) for name in ["intro", *chromium.LIVE_PAGES]))

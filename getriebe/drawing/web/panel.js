@@ -17,8 +17,8 @@ function pathData(points, closed = false) {
 
 // Each kind of item adds its elements to the layers and returns { draw, hide }.
 // `draw` gives the lines that labels should avoid, each as [points, cost, width].
-function curveItem(curve, { back, front, clip }, tape) {
-  const add = (layer, look) => layer.appendChild(svg("path", { "clip-path": clip, ...look }));
+function curveItem(curve, { back, front }, tape) {
+  const add = (layer, look) => layer.appendChild(svg("path", look));
   const area = (role, opacity) => add(front, { style: `fill:${colour(role)}`, opacity });
   const areas = [];
   if (curve.fill && curve.opaque) areas.push(area("paper", 1));
@@ -54,13 +54,13 @@ function locate(item, tape, { project, box }) {
   return { at, way: [0, 1].map((k) => (tip[k] - at[k]) / length || 0) };
 }
 
-function markerItem(marker, { front }, tape) {
+function markerItem(marker, { marks }, tape) {
   const glyph = STYLE.GLYPHS[marker.shape].map(([points, inside, width]) => {
     const paint = inside === "none" ? "none" : colour(inside === "role" ? marker.role : "paper");
     const look = { style: `stroke:${colour(marker.role)};fill:${paint}`, "stroke-width": width };
     return { points, path: svg("path", { d: pathData(points), ...look }) };
   });
-  const group = front.appendChild(svg("g", {}, ...glyph.map(({ path }) => path)));
+  const group = marks.appendChild(svg("g", {}, ...glyph.map(({ path }) => path)));
   const hide = () => update(group, { display: "none" });
   return {
     hide,
@@ -100,13 +100,13 @@ function labelItem(label, layer, tape) {
   };
 }
 
-function addBall(layer, clip) {
+function addBall(layer) {
   const id = uniqueId();
   const stop = (offset, role) => svg("stop", { offset, style: `stop-color:${colour(role)}` });
   const light = { id, fx: 0.35, fy: 0.32 };
   const look = { style: `fill:url(#${id});stroke:${colour("guide")}`, "stroke-width": 0.6 };
   layer.append(svg("radialGradient", light, stop(0.15, "shine"), stop(1, "ball")));
-  return layer.appendChild(svg("circle", { "clip-path": clip, ...look }));
+  return layer.appendChild(svg("circle", look));
 }
 
 class PanelView {
@@ -114,19 +114,20 @@ class PanelView {
     const { panel } = cell;
     Object.assign(this, { cell, panel, tape });
     const id = uniqueId();
-    const clip = `url(#${id})`;
     this.clipBox = svg("rect");
     const background = svg("g");
-    if (panel.camera?.ball) this.ball = addBall(background, clip);
+    if (panel.camera?.ball) this.ball = addBall(background);
     if (panel.kind === "Diagram") this.axes = new AxesView(background);
-    const layers = { back: panel.camera ? svg("g") : null, front: svg("g"), clip };
+    // One clip for all of a diagram's curves paints much faster than one for each.
+    const front = svg("g", { "clip-path": this.axes ? `url(#${id})` : null });
+    const layers = { back: panel.camera && svg("g"), front, marks: this.axes ? svg("g") : front };
     const labelLayer = svg("g");
     const look = { fill: "none", "stroke-linejoin": "round", "font-family": STYLE.FONT };
     this.element = svg(
       "svg",
       { role: "img", "aria-label": description, ...look },
       svg("clipPath", { id }, this.clipBox),
-      ...[background, layers.back, layers.front, labelLayer].filter(Boolean),
+      ...new Set([background, ...Object.values(layers), labelLayer].filter(Boolean)),
       svgText(panel.title, STYLE.LABEL_SIZE, "ink", { x: 4, y: 14, "text-anchor": "start" }),
     );
     const isLabel = (item) => item.kind === "Label";

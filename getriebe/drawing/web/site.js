@@ -19,7 +19,14 @@ function startPage() {
     const hasScene = player.views.some((view) => view.panel.kind === "Scene");
     player.play(hasScene && !calm && !(linked && "phi" in linked));
     if (linked) revealWhenSettled(root);
+    addEventListener("load", () => whenIdle(() => prepareForPrint(root)));
   }
+}
+
+// The still picture waits in a noscript element, as markup that the build has escaped.
+function prepareForPrint(root) {
+  const waiting = root.querySelector("noscript");
+  if (waiting) waiting.outerHTML = waiting.textContent;
 }
 
 // Typesetting the formulas moves everything below them.
