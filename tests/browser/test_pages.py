@@ -12,46 +12,9 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.chromium import LIVE_PAGES, NEXT_FRAME, PAGES, RAW_MARKUP, SITE, settle, slide
+from tests.browser.chromium import LIVE_PAGES, PAGES, RAW_MARKUP, SITE, settle, slide
+from tests.browser.sliders import TO_BOTH_ENDS
 from tests.released import assert_released
-
-# Gives what is wrong as each slider goes to each end, and as the model then plays.
-TO_BOTH_ENDS = f"""async (root) => {{
-  const faults = [];
-  const live = root.querySelector(".getriebe-live");
-  const shown = () =>
-    [...live.querySelectorAll("path")].map((path) => path.getAttribute("d")).join() +
-    [...live.querySelectorAll("svg text, .getriebe-readouts, .getriebe-message")]
-      .map((part) => part.textContent).join();
-  const check = (setting) => {{
-    if (/NaN|Infinity|undefined|null/.test(live.innerHTML)) faults.push(`${{setting}}: NaN`);
-    const explained = [...live.querySelectorAll(".getriebe-message")].some((m) => m.textContent);
-    for (const {{ items }} of root.player.views) {{
-      const drawn = items.flatMap(({{ lines }}) => lines.flatMap(([points]) => points));
-      if (drawn.filter(([x, y]) => Number.isFinite(x + y)).length < 8 && !explained) {{
-        faults.push(`${{setting}}: a blank picture`);
-      }}
-    }}
-  }};
-  check("at first");
-  for (const input of live.querySelectorAll("input[type=range]")) {{
-    const looks = new Set([shown()]);
-    for (const end of [input.min, input.max]) {{
-      input.value = end;
-      input.dispatchEvent(new Event("input", {{ bubbles: true }}));
-      await {NEXT_FRAME};
-      looks.add(shown());
-      for (let k = 0; k < (root.player.angle ? 8 : 1); k++) {{
-        check(`${{input.name}} = ${{end}}`);
-        if (root.player.angle && root.player.valid) root.player.advance(0.9), root.player.draw();
-      }}
-      root.player.reset();
-      await {NEXT_FRAME};
-    }}
-    if (looks.size === 1 && input.name !== "phi") faults.push(`${{input.name}} does nothing`);
-  }}
-  return faults.map((fault) => `${{root.id}}, ${{fault}}`);
-}}"""
 
 
 def typeset(page):

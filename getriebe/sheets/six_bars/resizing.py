@@ -73,7 +73,9 @@ def resizing(example: Linkage) -> Resizing:
 
     lengths: dict[Pair, float] = {}
     rebuilt(lambda p, q: lengths.setdefault((p, q), float(distance(given[p], given[q]))))
-    names = _slider_names(list(lengths)[:_MOST_SLIDERS], example.spherical)
+    # One length alone would only change the scale, which no picture shows.
+    shapes = example.spherical or len(lengths) > 1
+    names = _slider_names(list(lengths)[:_MOST_SLIDERS] if shapes else [], example.spherical)
 
     def design(**values: Number) -> Linkage:
         points = rebuilt(lambda p, q: values[names[p, q]] if (p, q) in names else lengths[p, q])

@@ -139,6 +139,9 @@ def four_bar_model(example: FourBar) -> Model:
         ]
         notices = [
             Notice(
+                point_distance == 0, "K lies on A. Give it a distance, and its angle will count."
+            ),
+            Notice(
                 (reach.inner == 0) | (reach.outer == 0),
                 "This linkage has a change point, where all its joints lie in one line.",
             ),
