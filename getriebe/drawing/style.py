@@ -11,7 +11,7 @@ Shape = Literal["joint", "double", "dot", "pivot", "ground", "block", "arrow"]
 
 # Light and dark theme. The hues are Okabe and Ito's, shifted for contrast with the paper.
 COLOURS = {
-    "paper": ("#ffffff", "#14181e"),
+    "paper": ("#ffffff", "#121212"),
     "ink": ("#1f2429", "#e3e7ec"),
     "guide": ("#6b747e", "#98a2ad"),
     "grid": ("#e1e5ea", "#2d343d"),
