@@ -402,7 +402,7 @@ def test_it_can_be_built_from_the_inputs_of_a_tape():
         ({"crank": "1"}, "crank must be a real number"),
         ({"frame": 9}, "frame is 9 long, but must be shorter than the other three.* 7 together"),
         ({"frame": 7}, "cannot close and move: frame"),
-        ({"coupler": [3, 30]}, "coupler must be shorter.*index 1"),
+        ({"coupler": [3, 30]}, "coupler is 30 long.*index 1"),
         ({"crank": [1, 1], "frame": [4, 4, 4]}, "do not broadcast"),
         ({"point": 2}, "point must be a pair"),
         ({"point": (1, 2, 3)}, "point must be a pair"),
