@@ -14,7 +14,7 @@ HOW_TO_GET_IT = (
     "from chromium.org, and put it on PATH"
 )
 # Mathematics or Markdown that was not rendered; A** is a joint of the second cognate.
-RAW_MARKUP = r"\$|\\[(\[]|\*\*\w|_\{|```"
+RAW_MARKUP = r"\$|\\[(\[]|\B\*\*\w|_\{|```"
 NEXT_FRAME = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 

@@ -2,10 +2,14 @@ import os
 from contextlib import ExitStack
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from getriebe.drawing import assets
 from tests.browser import chromium
+
+# In milliseconds, and generous: no test here is about speed.
+PATIENCE = 120_000
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="package")
@@ -28,6 +32,7 @@ def visit(browser):
                 "viewport": {"width": 1400, "height": 1000},
             } | options
             page = contexts.enter_context(browser.new_context(**options)).new_page()
+            page.set_default_timeout(PATIENCE)
             if not lenient:
                 faults.append(chromium.watch(page))
             page.goto(address)

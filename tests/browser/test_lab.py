@@ -15,7 +15,6 @@ from playwright.sync_api import expect
 
 from tests.browser.chromium import LIVE_PAGES, RAW_MARKUP, SITE
 
-PATIENCE = 120_000
 LINKED = """
 import ipywidgets, getriebe
 from getriebe.drawing.question import Question
@@ -67,7 +66,8 @@ def lab(browser, tmp_path_factory):
 def run_all(visit, address):
     page = visit(address, lenient=True)
     kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
-    page.wait_for_function(f"{kernel}?.status === 'idle'", timeout=PATIENCE)
+    page.wait_for_function(f"{kernel}?.status === 'idle'")
+    page.evaluate("jupyterapp.shell.currentWidget.revealed")
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => {})")
     return page
 
@@ -79,11 +79,11 @@ def test_a_linked_slider_works_both_ways_and_answers_are_checked(lab, visit):
     nbformat.write(notebook, folder / "linked.ipynb")
     page = run_all(visit, address.format("linked"))
     ours, ordinary = page.locator("input[name=slots]"), page.locator(".widget-slider")
-    ours.press("ArrowRight", timeout=PATIENCE)
-    expect(ordinary.locator(".widget-readout")).to_have_text("5", timeout=PATIENCE)
+    ours.press("ArrowRight")
+    expect(ordinary.locator(".widget-readout")).to_have_text("5")
     ordinary.locator(".widget-readout").fill("6")
     page.keyboard.press("Enter")
-    expect(ours).to_have_value("6", timeout=PATIENCE)
+    expect(ours).to_have_value("6")
     expect(page.locator(".getriebe-readouts")).to_contain_text("0.3333")
 
     page.locator(".getriebe-question input").press_sequentially("2,5\n")
@@ -100,8 +100,8 @@ def test_a_downloaded_notebook_runs_alone_and_reads_well(lab, visit, read, name)
     outputs = [str(cell.outputs) for cell in cells if cell.cell_type == "code"]
     for kind, stored in (("player", "<Live model"), ("question", "<Answer box")):
         shown = page.locator(f".getriebe-{kind} .getriebe-live")
-        expect(shown).to_have_count(sum(stored in output for output in outputs), timeout=PATIENCE)
-    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0, timeout=PATIENCE)
+        expect(shown).to_have_count(sum(stored in output for output in outputs))
+    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
     assert (
         page.locator("[data-mime-type='application/vnd.jupyter.stderr'], mjx-merror").count() == 0
     )

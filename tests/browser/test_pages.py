@@ -70,7 +70,7 @@ def test_links_lead_somewhere(read, name):
 def test_a_still_picture_stands_in(read, options):
     page = read("254-spherical-geneva", **options)
     if not options:
-        expect(page.locator(".getriebe-player noscript")).to_have_count(0, timeout=30_000)
+        expect(page.locator(".getriebe-player noscript")).to_have_count(0)
         expect(page.locator(".getriebe-player img").first).to_be_hidden()
         page.emulate_media(media="print")
     for player in page.locator(".getriebe-player").all():
