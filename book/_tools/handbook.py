@@ -25,6 +25,17 @@ def write_assets(app: Sphinx) -> None:
     (static / "getriebe.css").write_text(assets.live_css(), encoding="utf-8")
 
 
+def write_entrance(app: Sphinx, error: Exception | None) -> None:
+    """The usual redirect names no icon, so browsers would ask for one outside the site."""
+    front = f"{app.config.root_doc}.html"
+    (Path(app.outdir) / "index.html").write_text(
+        '<!doctype html><html lang="en"><meta charset="utf-8"><title>Getriebe</title>'
+        '<link rel="icon" href="_static/favicon.svg">'
+        f'<meta http-equiv="refresh" content="0; url={front}"><a href="{front}">Getriebe</a>\n',
+        encoding="utf-8",
+    )
+
+
 def mark_captions(app: Sphinx, doctree: nodes.document) -> None:
     """A paragraph that opens with a bold "Figure 3." is a caption, here as in JupyterLab."""
     for paragraph in doctree.findall(nodes.paragraph):
@@ -76,6 +87,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_js_file("getriebe.js", loading_method="defer")
     app.add_css_file("getriebe.css")
     app.connect("builder-inited", write_assets)
+    app.connect("build-finished", write_entrance, priority=900)
     app.connect("doctree-read", mark_captions)
     app.connect("doctree-read", keep_equations)
     app.connect("doctree-read", replace_kernel_outputs)
