@@ -1,9 +1,7 @@
 """Settings for nbval, which checks the notebooks in book/."""
 
-# A stored notebook keeps the text of each output and nothing else, so only that is compared.
-NOT_STORED = ("text/html", "application/vnd.jupyter.widget-view+json")
-
 
 def pytest_collectstart(collector):
+    # HTML is not stored: the text of a table, and the record of a picture, stand for it.
     if hasattr(collector, "skip_compare"):
-        collector.skip_compare += NOT_STORED
+        collector.skip_compare += ("text/html",)

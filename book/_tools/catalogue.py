@@ -11,7 +11,7 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
 from getriebe.drawing import text
-from getriebe.drawing.layout import Cell
+from getriebe.drawing.layout import Tile
 from getriebe.drawing.picture import themed_svg
 from getriebe.drawing.scene import Label, Scene, flatten
 from getriebe.drawing.table import Link, Table
@@ -48,7 +48,7 @@ def _thumbnail(entry: Entry) -> str:
     items = [item for item in flatten(scene.items) if not isinstance(item, Label)]
     width = _THUMBNAIL_HEIGHT / min(scene.aspect, 1)
     still = replace(scene, items=items, bounds=(), title="")
-    return themed_svg(Cell(still, width, _THUMBNAIL_HEIGHT))
+    return themed_svg(Tile(still, width, _THUMBNAIL_HEIGHT))
 
 
 @cache

@@ -1,5 +1,6 @@
 """The Sphinx extension that makes the notebooks' outputs live on the static site."""
 
+import os
 import re
 from pathlib import Path
 from typing import Any
@@ -10,10 +11,7 @@ from sphinx.application import Sphinx
 from getriebe.drawing import assets
 
 _CAPTION = re.compile(r"(Figure|Table) (\d+)\.")
-# A line may break after a formula, which would leave its comma to start the next.
-_MATH_AND_STOP = re.compile(r'<span class="math [^>]*>[^<]*</span>[,.;:?)]+')
-# Decoding the models' still pictures would hold up the page; its script fetches them later.
-_STILL = re.compile(r'<div class="getriebe-still.*?</div></div></div>')
+_STOPS = ",.;:?)"
 # Thebe is switched off, yet its scripts load and throw; the widgets' state needs a kernel.
 _UNWANTED_SCRIPTS = ("thebe", "widget-state")
 
@@ -53,6 +51,18 @@ def keep_equations(app: Sphinx, doctree: nodes.document) -> None:
             block[:] = [nodes.Text(rf"\[{block.astext()}\]")]
 
 
+def keep_stops_with_formulas(app: Sphinx, doctree: nodes.document) -> None:
+    """A line may break after a formula, which would leave its comma to start the next."""
+    for formula in list(doctree.findall(nodes.math)):
+        siblings = formula.parent
+        place = siblings.index(formula)
+        for after in siblings[place + 1 : place + 2]:
+            if isinstance(after, nodes.Text) and (rest := after.lstrip(_STOPS)) != after:
+                stop = nodes.Text(after[: len(after) - len(rest)])
+                unbroken = nodes.inline("", "", formula, stop, classes=["getriebe-unbroken"])
+                siblings[place : place + 2] = [unbroken, nodes.Text(rest)]
+
+
 def replace_kernel_outputs(app: Sphinx, doctree: nodes.document) -> None:
     """An ordinary widget would be dead on the site, so a note takes its place."""
     note = "This cell needs a running kernel: open the notebook in JupyterLab to use it."
@@ -71,26 +81,24 @@ def protect_docstring(app: Sphinx, *described: Any) -> None:
         lines[index] = re.sub(r"(`[^`]*`)|[|*]", lambda hit: hit[1] or "\\" + hit[0], line)
 
 
-def trim_page(app: Sphinx, name: str, template: str, context: dict[str, Any], tree: Any) -> None:
+def drop_scripts(app: Sphinx, name: str, template: str, context: dict[str, Any], tree: Any) -> None:
     def wanted(script: Any) -> bool:
         described = f"{script.filename} {script.attributes}".lower()
         return not any(word in described for word in _UNWANTED_SCRIPTS)
 
     context["script_files"][:] = filter(wanted, context["script_files"])
-    if "body" in context:
-        body = context["body"].replace(assets.style_element(), "")
-        body = _STILL.sub(r"<noscript>\g<0></noscript>", body)
-        context["body"] = _MATH_AND_STOP.sub(r'<span class="getriebe-unbroken">\g<0></span>', body)
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    os.environ[assets.SITE_VARIABLE] = "1"
     app.add_js_file("getriebe.js", loading_method="defer")
     app.add_css_file("getriebe.css")
     app.connect("builder-inited", write_assets)
     app.connect("build-finished", write_entrance, priority=900)
     app.connect("doctree-read", mark_captions)
     app.connect("doctree-read", keep_equations)
+    app.connect("doctree-read", keep_stops_with_formulas)
     app.connect("doctree-read", replace_kernel_outputs)
     app.connect("autodoc-process-docstring", protect_docstring)
-    app.connect("html-page-context", trim_page, priority=900)
+    app.connect("html-page-context", drop_scripts, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -1,23 +1,34 @@
-"""Runs the notebooks and stores their text outputs: python book/_tools/refresh.py [NOTEBOOK ...]
+"""Runs notebooks, and stores of each output its text, its record and a small still."""
 
-Pictures and widgets are left out, so that a notebook stays small enough to review in a diff.
-"""
-
-import sys
+import argparse
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
+from nbformat import NotebookNode
 
-BOOK = Path(__file__).resolve().parent.parent
+from getriebe.drawing.record import MIME_TYPE as RECORD
+
+TOOLS = Path(__file__).resolve().parent
+STILL = "image/png"
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
 
 
-def refresh(path: Path) -> None:
+def _rich_outputs(notebook: NotebookNode) -> list[NotebookNode]:
+    return [out for cell in notebook.cells for out in cell.get("outputs", []) if "data" in out]
+
+
+def refresh(path: Path, redraw: bool = False) -> None:
     notebook = nbformat.read(path, as_version=4)
+    # A still's bytes depend on the machine, so it is kept as long as its record stays.
+    stills = {
+        output.data[RECORD]: output.data[STILL]
+        for output in _rich_outputs(notebook)
+        if {RECORD, STILL} <= output.data.keys() and not redraw
+    }
     NotebookClient(
         notebook,
         timeout=600,
@@ -25,6 +36,7 @@ def refresh(path: Path) -> None:
         store_widget_state=False,
         coalesce_streams=True,
         resources={"metadata": {"path": path.parent}},
+        extra_arguments=[f"--IPKernelApp.exec_files={TOOLS / 'stills.py'}"],
     ).execute()
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
@@ -34,13 +46,19 @@ def refresh(path: Path) -> None:
             cell.metadata["jupyter"] = {"outputs_hidden": True, "source_hidden": True}
         elif "answer" in tags:
             cell.metadata["jupyter"] = {"source_hidden": True}
-        for output in cell.get("outputs", []):
-            if "data" in output:
-                output.data, output.metadata = {"text/plain": output.data["text/plain"]}, {}
+    for output in _rich_outputs(notebook):
+        data = {kind: x for kind, x in output.data.items() if kind in ("text/plain", RECORD, STILL)}
+        if data.get(RECORD) in stills:
+            data[STILL] = stills[data[RECORD]]
+        output.data, output.metadata = data, {}
     nbformat.write(notebook, path)
 
 
 if __name__ == "__main__":
-    for notebook_path in map(Path, sys.argv[1:]) if sys.argv[1:] else sorted(BOOK.glob("*.ipynb")):
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("notebooks", nargs="*", type=Path, help="by default, all of the book")
+    parser.add_argument("--redraw", action="store_true", help="rewrite every still")
+    options = parser.parse_args()
+    for notebook_path in options.notebooks or sorted(TOOLS.parent.glob("*.ipynb")):
         print(notebook_path.name, flush=True)
-        refresh(notebook_path)
+        refresh(notebook_path, options.redraw)

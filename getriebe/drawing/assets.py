@@ -1,10 +1,14 @@
 """The style sheet and the script of the live models, put together from web/."""
 
 import json
+import os
 from functools import cache
 from importlib.resources import files
 
 from . import layout, placement, style
+
+# The site's build sets this in the environment, which the notebooks' kernels inherit.
+SITE_VARIABLE = "GETRIEBE_SITE"
 
 # In order of dependence. They are plain scripts, since a page on disk may load no modules.
 _SCRIPTS = (
@@ -14,7 +18,7 @@ _SCRIPTS = (
 
 
 def _read(name: str) -> str:
-    return (files(__package__) / "web" / name).read_text(encoding="utf-8")
+    return (files(__spec__.parent) / "web" / name).read_text(encoding="utf-8")
 
 
 @cache
@@ -29,9 +33,13 @@ def live_css() -> str:
     return still_css() + _read("live.css")
 
 
+def building_site() -> bool:
+    return SITE_VARIABLE in os.environ
+
+
 def style_element() -> str:
     """Goes with each output in a notebook; the site has one style sheet in its place."""
-    return f"<style data-getriebe>{still_css()}</style>"
+    return "" if building_site() else f"<style data-getriebe>{still_css()}</style>"
 
 
 @cache

@@ -1,111 +1,115 @@
-"""The axes of a still diagram. web/axes.js is its twin."""
+"""The axes and the legend of a diagram, in pixels. web/axes.js is its twin."""
 
-from typing import Any
+from math import ceil, floor, log10
+from typing import Literal, NamedTuple
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
-from matplotlib.ticker import LogLocator, MaxNLocator
-from matplotlib.transforms import Affine2D
 
 from ..calculus import Array, Vec
 from . import projection, style, text
-from .layout import Cell
+from .projection import Box
 from .scene import Axis, Curve, Diagram, flatten
+from .style import Role
 
-Box = tuple[float, float, float, float]
-
-LIGHT = {name: pair[0] for name, pair in style.COLOURS.items()}
-
-
-def line_style(curve: Curve) -> dict[str, Any]:
-    dashes = style.DASHES[curve.dash]
-    return {
-        "linewidth": style.WEIGHTS[curve.weight],
-        "linestyle": (0, dashes) if dashes else "solid",
-    }
+# Ends and steps that are equal but for rounding must give the same ticks on every machine.
+_SLACK = 1e-9
 
 
-def ticks(axis: Axis, low: float, high: float, most: int) -> dict[float, str]:
-    """At most about `most` ticks, with their labels."""
-    if axis.log and high > 10 * low:
-        values = np.asarray(LogLocator(numticks=most + 2).tick_values(low, high))
-        labels = [f"10^{{{round(np.log10(value))}}}" for value in values]
-    else:
-        steps = [step for step in style.DEGREE_STEPS if (high - low) / step <= most]
-        if axis.unit == "°" and high - low >= 85 and steps:
-            values = steps[0] * np.arange(np.floor(low / steps[0]), high / steps[0] + 1)
-        else:
-            values = np.asarray(MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low, high))
-        values = np.where(np.abs(values) < 1e-9 * (high - low), 0, values)
-        labels = [f"{value:.6g}".replace("e-0", "e-") for value in values]
-    slack = 1e-9 * (high - low) if not axis.log else 1e-9 * low
-    inside = {
-        value: label.replace("-", "−")
-        for value, label in zip(values, labels, strict=True)
-        if low - slack <= value <= high + slack
-    }
-    return ticks(axis, low, high, most + 1) if len(inside) < 2 and most < 10 else inside
+class Tick(NamedTuple):
+    """`at` is a place on its axis: a value, a value's logarithm, or a pixel."""
+
+    at: float
+    label: str
 
 
-def draw_axes(canvas: Axes, cell: Cell, top: float) -> tuple[projection.Projection, Box]:
-    """Draws the axes and the legend below `top`; gives the projection and the box for the items."""
-    diagram = cell.panel
-    assert isinstance(diagram, Diagram)
-    points = projection.drawn_points(diagram)
-    x_ends, y_ends = (
-        projection.limits(diagram.x, points, 0),
-        projection.limits(diagram.y, points, 1),
-    )
-    named = [item for item in flatten(diagram.items) if isinstance(item, Curve) and item.name]
-    named = [curve for curve in named if curve.when]
-    entry = 44 + max((text.width(curve.name, style.TICK_SIZE) for curve in named), default=0)
-    columns = max(1, int((cell.width - 30) // entry))
-    bottom = 40 if cell.names_x else 22
-    top -= 8 + style.LEGEND_ROW * -(-len(named) // columns)
-    y_ticks = ticks(diagram.y, *y_ends, most=max(3, int((top - bottom) / 26)))
-    widest = max((text.width(label, style.TICK_SIZE) for label in y_ticks.values()), default=0)
-    left, right = max(58, 28 + widest), cell.width - 16
-    x_ticks = ticks(diagram.x, *x_ends, most=max(3, int((right - left) / 48)))
+class Lettering(NamedTuple):
+    """Text whose baseline passes through a pixel; `turn` is in degrees, counter-clockwise."""
 
-    axes = canvas.inset_axes(
-        (left, bottom, right - left, top - bottom), transform=canvas.transData, zorder=0
-    )
-    for side, axis, marks in ((axes.xaxis, diagram.x, x_ticks), (axes.yaxis, diagram.y, y_ticks)):
-        axes.set(**{f"{side.axis_name}scale": "log" if axis.log else "linear"})
-        side.set_ticks(list(marks), [text.to_mathtext(label) for label in marks.values()])
-    axes.minorticks_off()
-    axes.set(xlim=x_ends, ylim=y_ends, facecolor="none")
-    axes.grid(color=LIGHT["grid"], linewidth=0.8)
-    axes.tick_params(length=0, pad=5, labelsize=style.TICK_SIZE, labelcolor=LIGHT["guide"])
-    axes.spines[:].set(color=LIGHT["guide"], linewidth=0.8)
-    title = {"size": style.LABEL_SIZE - 1, "color": LIGHT["ink"], "ha": "center", "va": "center"}
-    canvas.text(10, (top + bottom) / 2, text.to_mathtext(diagram.y.title), title, rotation=90)
-    if cell.names_x:
-        canvas.text((left + right) / 2, 10, text.to_mathtext(diagram.x.title), title)
-    if named:
-        axes.legend(
-            [Line2D([], [], color=LIGHT[curve.role], **line_style(curve)) for curve in named],
-            [text.to_mathtext(curve.name) for curve in named],
-            loc="lower right",
-            bbox_to_anchor=(1, 1),
-            ncols=columns,
-            frameon=False,
-            fontsize=style.TICK_SIZE,
-            labelcolor=LIGHT["ink"],
-            borderaxespad=0,
-            columnspacing=1.2,
-            labelspacing=0.3,
-            handletextpad=0.5,
+    words: str
+    x: float
+    y: float
+    size: float = style.TICK_SIZE
+    role: Role = "guide"
+    anchor: Literal["left", "center", "right"] = "center"
+    turn: float = 0
+
+
+def ticks(axis: Axis, low: float, high: float, most: int) -> list[Tick]:
+    """The ticks of the finest round step that makes at most `most` intervals."""
+    if axis.log and high - low <= 1 + _SLACK:
+        linear = ticks(Axis(""), 10**low, 10**high, most)
+        return [Tick(log10(value), label) for value, label in linear]
+    decade = 10.0 ** floor(log10((high - low) / most))
+    in_degrees = style.DEGREE_STEPS if axis.unit == "°" and high - low >= 85 else ()
+    steps = (*in_degrees, *(factor * decade for factor in style.DECIMAL_STEPS))
+    step = next(step for step in steps if (high - low) / step <= most + _SLACK)
+    step = ceil(step) if axis.log else step
+    values = (k * step for k in range(ceil(low / step - _SLACK), floor(high / step + _SLACK) + 1))
+    found = [Tick(x, f"10^{{{_label(x)}}}" if axis.log else _label(x)) for x in values]
+    return ticks(axis, low, high, most + 1) if len(found) < 2 and most < 10 else found
+
+
+def _label(value: float) -> str:
+    rounded = float(f"{value:.6g}")
+    if rounded and not 1e-4 <= abs(rounded) < 1e9:
+        return np.format_float_scientific(rounded, trim="-", exp_digits=1).replace("-", "−")
+    return np.format_float_positional(rounded, trim="-").replace("-", "−")
+
+
+class Graticule:
+    """A diagram's `box` within the room that it is given, its ticks, and its legend."""
+
+    def __init__(self, diagram: Diagram, names_x: bool, room: Box) -> None:
+        self.diagram, self._names_x, self._room = diagram, names_x, room
+        points = projection.drawn_points(diagram)
+        x_ends = projection.limits(diagram.x, points, 0)
+        y_ends = projection.limits(diagram.y, points, 1)
+        self._ends = np.transpose([x_ends, y_ends])
+
+        curves = (item for item in flatten(diagram.items) if isinstance(item, Curve))
+        named = [curve for curve in curves if curve.name and curve.when]
+        entry = 44 + max((text.width(curve.name, style.TICK_SIZE) for curve in named), default=0)
+        columns = max(1, floor((room.right - 30) / entry))
+        top = room.top + 8 + style.LEGEND_ROW * ceil(len(named) / columns)
+        bottom, right = room.bottom - (40 if names_x else 22), room.right - 16
+        y_ticks = ticks(diagram.y, *y_ends, most=max(3, floor((bottom - top) / style.TICK_ROOM[1])))
+        left = max([58, *(28 + text.width(label, style.TICK_SIZE) for _, label in y_ticks)])
+        x_ticks = ticks(diagram.x, *x_ends, most=max(3, floor((right - left) / style.TICK_ROOM[0])))
+
+        self.box = Box(left, top, right, bottom)
+        self.x_ticks = [Tick(self._pixels(np.array([x, 0]))[0], label) for x, label in x_ticks]
+        self.y_ticks = [Tick(self._pixels(np.array([0, y]))[1], label) for y, label in y_ticks]
+        start = right - min(columns, len(named)) * entry + 12
+        # Each named curve, and the pixel at which its sample starts.
+        self.legend = [
+            (curve, start + k % columns * entry, room.top + 11 + k // columns * style.LEGEND_ROW)
+            for k, curve in enumerate(named)
+        ]
+
+    def _pixels(self, places: Array) -> Array:
+        (low, high), (left, top, right, bottom) = self._ends, self.box
+        return (places - low) / (high - low) * (right - left, top - bottom) + (left, bottom)
+
+    def project(self, points: Vec) -> Array:
+        values = projection.rows(points)
+        logarithms = np.log10(np.where(values > 0, values, np.nan))
+        places = np.where((self.diagram.x.log, self.diagram.y.log), logarithms, values)
+        places = np.where(np.isinf(values), np.clip(values, *self._ends), places)
+        return np.column_stack([self._pixels(places), np.ones(len(places))])
+
+    @property
+    def lettering(self) -> list[Lettering]:
+        (left, top, right, bottom), size = self.box, style.LABEL_SIZE - 1
+        x_title = Lettering(
+            self.diagram.x.title, (left + right) / 2, self._room.bottom - 6, size, "ink"
         )
-    to_box = Affine2D().scale(right - left, top - bottom).translate(left, bottom)
-    to_pixels = axes.transScale + axes.transLimits + to_box
-    corners = np.transpose([x_ends, y_ends])
-
-    def project(points: Vec) -> Array:
-        data = projection.rows(points)
-        data = np.where(np.isinf(data), np.clip(data, *corners), data)
-        data[(data <= 0) & (diagram.x.log, diagram.y.log)] = np.nan
-        return np.column_stack([to_pixels.transform(data), np.ones(len(data))])
-
-    return project, (left, bottom, right, top)
+        return [
+            *(Lettering(label, x, bottom + 15) for x, label in self.x_ticks),
+            *(Lettering(label, left - 5, y + 4, anchor="right") for y, label in self.y_ticks),
+            Lettering(self.diagram.y.title, 14, (top + bottom) / 2, size, "ink", turn=90),
+            *([x_title] if self._names_x else []),
+            *(
+                Lettering(curve.name, x + 28, y + 4, role="ink", anchor="left")
+                for curve, x, y in self.legend
+            ),
+        ]

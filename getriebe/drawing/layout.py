@@ -12,7 +12,7 @@ TALLEST = 480
 _SCENE_SHARE = 0.56
 
 
-class Cell(NamedTuple):
+class Tile(NamedTuple):
     """A panel and its size. Of stacked diagrams over the same axis, the last one names it."""
 
     panel: Panel
@@ -20,14 +20,14 @@ class Cell(NamedTuple):
     height: float
     names_x: bool = True
 
-    def at_width(self, width: float) -> "Cell":
+    def at_width(self, width: float) -> "Tile":
         if isinstance(self.panel, Scene):
             return self._replace(width=width, height=_scene_height(self.panel, width))
         return self._replace(width=width)
 
 
-def arrange(panels: Sequence[Panel], columns: int | None = None) -> list[list[Cell]]:
-    """The columns of a picture, each a stack of cells.
+def arrange(panels: Sequence[Panel], columns: int | None = None) -> list[list[Tile]]:
+    """The columns of a picture, each a stack of tiles.
 
     Unless `columns` says otherwise, scenes stand side by side, diagrams are stacked, and
     where there are both, the diagrams stand beside the scenes.
@@ -36,7 +36,7 @@ def arrange(panels: Sequence[Panel], columns: int | None = None) -> list[list[Ce
     diagrams: list[Panel] = [panel for panel in panels if isinstance(panel, Diagram)]
     if columns is None and scenes and diagrams:
         left = _stack(scenes, PAGE_WIDTH * _SCENE_SHARE, 0)
-        share = sum(cell.height for cell in left) / len(diagrams)
+        share = sum(tile.height for tile in left) / len(diagrams)
         return [left, _stack(diagrams, PAGE_WIDTH * (1 - _SCENE_SHARE), min(max(share, 130), 330))]
     count = columns or min(max(len(scenes), 1), 2)
     length = -(-len(panels) // count)
@@ -45,17 +45,17 @@ def arrange(panels: Sequence[Panel], columns: int | None = None) -> list[list[Ce
     return [_stack(stack, PAGE_WIDTH / len(stacks), height) for stack in stacks]
 
 
-def _stack(panels: Sequence[Panel], width: float, diagram_height: float) -> list[Cell]:
-    cells = []
+def _stack(panels: Sequence[Panel], width: float, diagram_height: float) -> list[Tile]:
+    tiles = []
     for panel, below in zip(panels, [*panels[1:], None], strict=True):
         if isinstance(panel, Scene):
-            cells.append(Cell(panel, width, _scene_height(panel, width)))
+            tiles.append(Tile(panel, width, _scene_height(panel, width)))
         else:
             repeated = isinstance(below, Diagram) and below.x.title == panel.x.title
             # The one that names the axis needs a line more.
             height = panel.height or diagram_height + (-6 if repeated else 12)
-            cells.append(Cell(panel, width, height, not repeated))
-    return cells
+            tiles.append(Tile(panel, width, height, not repeated))
+    return tiles
 
 
 def _scene_height(scene: Scene, width: float) -> float:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..calculus import Number, wrap
+from ..calculus import Number, is_symbolic, wrap
 from .picture import Picture
 from .scene import Panel
 
@@ -102,13 +102,14 @@ class Model:
         """The view at these values, in the sliders' units; the others keep their defaults."""
         if unknown := values.keys() - {slider.name for slider in self.sliders}:
             raise ValueError(f"the model {self.name} has no slider {', '.join(sorted(unknown))}")
+        given = {slider.name: slider.value for slider in self.sliders} | values
+        # As on a tape, a division by zero must give infinity and a comparison a numpy truth.
+        numbers = {name: x if is_symbolic(x) else np.float64(x) for name, x in given.items()}
         with np.errstate(all="ignore"):
-            return self.build(
-                **{s.name: s.to_code(values.get(s.name, np.float64(s.value))) for s in self.sliders}
-            )
+            return self.build(**{s.name: s.to_code(numbers[s.name]) for s in self.sliders})
 
     def picture(self, **values: float) -> Picture:
-        view = self.view(**{name: np.float64(value) for name, value in values.items()})
+        view = self.view(**values)
         return Picture(self.title, *view.panels, columns=view.columns)
 
 

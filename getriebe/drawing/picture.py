@@ -12,9 +12,9 @@ from urllib.parse import quote
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from . import assets, renderer, style, text
-from .axes import LIGHT
-from .layout import PHONE_WIDTH, Cell, arrange
+from . import assets, record, renderer, style, text
+from .layout import PHONE_WIDTH, Tile, arrange
+from .renderer import LIGHT
 from .scene import Panel
 
 _POINTS_PER_INCH = 72
@@ -36,13 +36,16 @@ class Picture:
         with _own_style():
             return _figure(self.columns)
 
+    def _repr_mimebundle_(self, **options: object) -> dict[str, str]:
+        return {record.MIME_TYPE: record.of_tiles(self.columns)}
+
     def _repr_html_(self) -> str:
-        def inline(cell: Cell) -> str:
+        def inline(tile: Tile) -> str:
             # Scaled to fill a phone, the lettering could get too small or too large.
-            if 0.8 < cell.width / PHONE_WIDTH < 1.25:
-                return themed_svg(cell)
-            return themed_svg(cell, "for-page") + themed_svg(
-                cell.at_width(PHONE_WIDTH), "for-phone"
+            if 0.8 < tile.width / PHONE_WIDTH < 1.25:
+                return themed_svg(tile)
+            return themed_svg(tile, "for-page") + themed_svg(
+                tile.at_width(PHONE_WIDTH), "for-phone"
             )
 
         return assets.style_element() + self._grid("getriebe-picture", inline)
@@ -50,16 +53,18 @@ class Picture:
     def as_images(self) -> str:
         """HTML that costs a page nothing until it is shown: the stand-in for a live model."""
 
-        def image(cell: Cell) -> str:
-            source = "data:image/svg+xml," + quote(_svg(cell), safe=" =:/,;()'")
+        def image(tile: Tile) -> str:
+            source = "data:image/svg+xml," + quote(_svg(tile), safe=" =:/,;()'")
             return f'<img alt="" src="{source}">'
 
-        return self._grid("getriebe-still", image)
+        images = self._grid("getriebe-still", image)
+        # Decoding them all would hold up a page of the site; its script fetches them later.
+        return f"<noscript>{images}</noscript>" if assets.building_site() else images
 
-    def _grid(self, name: str, render: Callable[[Cell], str]) -> str:
+    def _grid(self, name: str, render: Callable[[Tile], str]) -> str:
         columns = "".join(
-            f'<div style="flex-grow:{cells[0].width:.0f}">{"".join(map(render, cells))}</div>'
-            for cells in self.columns
+            f'<div style="flex-grow:{tiles[0].width:.0f}">{"".join(map(render, tiles))}</div>'
+            for tiles in self.columns
         )
         return (
             f'<div class="{name} mathjax_ignore" role="img" '
@@ -68,7 +73,7 @@ class Picture:
         )
 
 
-def themed_svg(cell: Cell, css_class: str = "") -> str:
+def themed_svg(tile: Tile, css_class: str = "") -> str:
     """An SVG element for a page: its colours are the theme's, its identifiers its own."""
     names = {colour: name for name, colour in LIGHT.items()}
     serial = next(_serial)
@@ -79,7 +84,7 @@ def themed_svg(cell: Cell, css_class: str = "") -> str:
             "|".join(names), lambda hit: f"var(--getriebe-{names[hit[0]]},{hit[0]})", markup
         )
 
-    svg = re.sub(r"<[^>]*>", theme, _svg(cell))
+    svg = re.sub(r"<[^>]*>", theme, _svg(tile))
     return svg.replace("<svg ", f'<svg class="{css_class}" aria-hidden="true" ', 1)
 
 
@@ -91,26 +96,26 @@ def _own_style() -> Iterator[None]:
         yield
 
 
-def _figure(columns: list[list[Cell]]) -> Figure:
-    width = sum(cells[0].width for cells in columns)
-    height = max(sum(cell.height for cell in cells) for cells in columns)
+def _figure(columns: list[list[Tile]]) -> Figure:
+    width = sum(tiles[0].width for tiles in columns)
+    height = max(sum(tile.height for tile in tiles) for tiles in columns)
     figure = Figure(figsize=(width / _POINTS_PER_INCH, height / _POINTS_PER_INCH))
     left = 0.0
-    for cells in columns:
+    for tiles in columns:
         top = height
-        for cell in cells:
-            top -= cell.height
-            box = (left / width, top / height, cell.width / width, cell.height / height)
-            renderer.draw(figure.add_axes(box), cell)
-        left += cells[0].width
+        for tile in tiles:
+            top -= tile.height
+            box = (left / width, top / height, tile.width / width, tile.height / height)
+            renderer.draw(figure.add_axes(box), tile)
+        left += tiles[0].width
     return figure
 
 
-def _svg(cell: Cell) -> str:
+def _svg(tile: Tile) -> str:
     """Matplotlib's SVG, without its preamble, group names and needless digits."""
     file = io.StringIO()
     with _own_style():
-        _figure([[cell]]).savefig(file, format="svg", transparent=True)
+        _figure([[tile]]).savefig(file, format="svg", transparent=True)
     svg = file.getvalue()
     svg = re.sub(r"<(metadata|style).*?</\1>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
 

@@ -7,9 +7,9 @@ import numpy as np
 import traitlets
 from matplotlib.figure import Figure
 
-from . import assets, text
+from . import assets, record, text
+from .encoding import encode
 from .model import Model
-from .recording import record
 
 
 class LiveOutput(anywidget.AnyWidget):
@@ -24,9 +24,14 @@ class LiveOutput(anywidget.AnyWidget):
         """The HTML to show where no script runs."""
         raise NotImplementedError
 
+    def _record(self) -> str:
+        """What it shows, for nbval."""
+        raise NotImplementedError
+
     def _repr_mimebundle_(self, **options: Any) -> Any:
         bundle, metadata = super()._repr_mimebundle_(**options) or ({}, {})
         bundle["text/plain"] = repr(self)
+        bundle[record.MIME_TYPE] = self._record()
         bundle["text/html"] = (
             f'{assets.style_element()}<div class="getriebe-{self._kind} mathjax_ignore">'
             f"{assets.data_element(self._site_data())}{self._stand_in()}</div>"
@@ -41,7 +46,7 @@ class Player(LiveOutput):
     """A live model. Each slider is a trait, in the unit that the slider shows."""
 
     def __init__(self, model: Model) -> None:
-        super().__init__(_kind="player", _data=record(model))
+        super().__init__(_kind="player", _data=encode(model))
         self._model = model
         self.add_traits(
             **{
@@ -73,6 +78,9 @@ class Player(LiveOutput):
         if np.isnan(proposal.value):
             raise traitlets.TraitError(f"{slider.name} must be a number, not nan")
         return type(proposal.value)(np.clip(proposal.value, slider.low, slider.high))
+
+    def _record(self) -> str:
+        return record.of_model(self._model, self.values)
 
     def _stand_in(self) -> str:
         try:

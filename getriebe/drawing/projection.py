@@ -1,15 +1,38 @@
 """From a panel's coordinates to pixels, for the still renderer. web/projection.js is its twin."""
 
 from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 import numpy as np
 
 from ..calculus import Array, Vec
 from . import style
-from .scene import Axis, Camera, Label, Panel, Scene, flatten
+from .scene import Axis, Camera, Curve, Label, Panel, Scene, flatten
 
-# Gives rows of (x, y, depth); y runs up the page, and a negative depth is behind the sphere.
+# Gives rows of (x, y, depth); y runs down the page, and a negative depth is behind the sphere.
 Projection = Callable[[Vec], Array]
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @property
+    def size(self) -> Array:
+        return np.array([self.right - self.left, self.bottom - self.top])
+
+    @property
+    def centre(self) -> Array:
+        return np.array([self.left + self.right, self.top + self.bottom]) / 2
+
+
+class Ball(NamedTuple):
+    """The shaded sphere, in pixels."""
+
+    centre: Array
+    radius: float
 
 
 def rows(points: Vec) -> Array:
@@ -21,7 +44,7 @@ def drawn_points(panel: Panel) -> list[Vec]:
     if isinstance(panel, Scene) and panel.bounds:
         return list(panel.bounds)
     shown = [item for item in flatten(panel.items) if item.when and not isinstance(item, Label)]
-    return [item.points if hasattr(item, "points") else item.at for item in shown]
+    return [item.points if isinstance(item, Curve) else item.at for item in shown]
 
 
 def extent(points: Iterable[Vec], coordinate: int, positive: bool = False) -> tuple[float, float]:
@@ -31,47 +54,49 @@ def extent(points: Iterable[Vec], coordinate: int, positive: bool = False) -> tu
 
 
 def limits(axis: Axis, points: Iterable[Vec], coordinate: int) -> tuple[float, float]:
-    """The axis' ends: as given, or the curves' with some room above and below."""
-    low, high = extent(points, coordinate, axis.log)
-    low, high = low if axis.low is None else axis.low, high if axis.high is None else axis.high
+    """The axis' ends: as given, or the curves' with some room above and below.
+
+    For a logarithmic axis, their logarithms.
+    """
+    given = np.array([axis.low, axis.high], dtype=float)
+    free = ~np.isfinite(given) | (axis.log & (given <= 0))
+    low, high = np.where(free, extent(points, coordinate, axis.log), given)
     if axis.log:
         low, high = np.log10([low, high])
     span = max(high - low, axis.least_span, 1e-9 * abs(high))
     room = (span - (high - low)) / 2 + (0.08 * span if coordinate else 0)
-    low -= room if axis.low is None else 0
-    high += room if axis.high is None else 0
-    high = high if high > low else low + span
-    return (10**low, 10**high) if axis.log else (low, high)
+    low, high = low - room * free[0], high + room * free[1]
+    return low, high if high > low else low + span
 
 
-def planar(scene: Scene, width: float, height: float) -> Projection:
+def planar(scene: Scene, box: Box) -> Projection:
     low, high = np.transpose([extent(drawn_points(scene), k) for k in (0, 1)])
-    room = np.array([width, height]) - 2 * style.SCENE_MARGIN
+    room = box.size - 2 * style.SCENE_MARGIN
     scale = 1 / (np.max((high - low) / room) or 1)
 
     def project(points: Vec) -> Array:
-        flat = (rows(points) - (low + high) / 2) * scale + (width / 2, height / 2)
+        flat = (rows(points) - (low + high) / 2) * (scale, -scale) + box.centre
         return np.column_stack([flat, np.ones(len(flat))])
 
     return project
 
 
-def spherical(camera: Camera, width: float, height: float) -> Projection:
+def spherical(camera: Camera, box: Box) -> Projection:
     azimuth, elevation = np.radians([camera.azimuth, camera.elevation])
     level = np.array([np.cos(azimuth), np.sin(azimuth), 0])
     eye = level * np.cos(elevation) + (0, 0, np.sin(elevation))
     right = np.array([-level[1], level[0], 0])
-    screen = np.array([right, np.cross(eye, right)]).T * ball_radius(camera, width, height)
+    screen = np.array([right, np.cross(right, eye)]).T * ball_radius(camera, box)
 
     def project(points: Vec) -> Array:
-        flat = (rows(points) - camera.focus.to_array()) @ screen + (width / 2, height / 2)
+        flat = (rows(points) - camera.focus.to_array()) @ screen + box.centre
         return np.column_stack([flat, rows(points) @ eye])
 
     return project
 
 
-def ball_radius(camera: Camera, width: float, height: float) -> float:
-    return min(width, height) / 2 / camera.reach
+def ball_radius(camera: Camera, box: Box) -> float:
+    return box.size.min() / 2 / camera.reach
 
 
 def split_at_horizon(points: Array) -> tuple[Array, Array]:
@@ -87,12 +112,12 @@ def split_at_horizon(points: Array) -> tuple[Array, Array]:
     return np.where(behind, np.nan, points), back
 
 
-def front_of_area(points: Array, centre: Array, radius: float) -> Array:
+def front_of_area(points: Array, ball: Ball) -> Array:
     """The outline of the visible part of an area on the sphere: hidden points move to the rim."""
-    behind = points[:, 2] < 0
+    behind = points[:, 2] < -1e-9
     if behind.all():
         return points[:0]
-    offset = points[:, :2] - centre
+    offset = points[:, :2] - ball.centre
     angle = np.arctan2(offset[:, 1], offset[:, 0])
-    rim = centre + radius * np.column_stack([np.cos(angle), np.sin(angle)])
+    rim = ball.centre + ball.radius * np.column_stack([np.cos(angle), np.sin(angle)])
     return np.where(behind[:, None], rim, points[:, :2])

@@ -1,7 +1,7 @@
 """An exercise's answer box, which checks a number on the spot."""
 
 from ..calculus import Number
-from . import text
+from . import record, text
 from .player import LiveOutput
 
 
@@ -17,6 +17,9 @@ class Question(LiveOutput):
 
     def __repr__(self) -> str:
         return f"<Answer box: {text.plain(self._label)}>"
+
+    def _record(self) -> str:
+        return record.of_answer(*(self._data[key] for key in ("answer", "unit", "tolerance")))
 
     def _stand_in(self) -> str:
         return f'<p class="getriebe-still">Find {text.to_html(self._label)}.</p>'

@@ -1,4 +1,4 @@
-"""Draws panels with matplotlib, one point to a pixel. web/panel.js is its twin."""
+"""Paints a panel's plan with matplotlib, one point to a pixel. web/panel.js is its twin."""
 
 from typing import Any
 
@@ -7,12 +7,14 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle, PathPatch, Rectangle
 from matplotlib.path import Path
 
-from ..calculus import Array, Vec
-from . import projection, style, text
-from .axes import LIGHT, draw_axes, line_style
-from .layout import Cell
+from ..calculus import Array
+from . import style, text
+from .axes import Graticule, Lettering
+from .layout import Tile
 from .placement import COSTS, Occupancy
-from .scene import Curve, Label, Marker, Scene, flatten
+from .plan import Line, Plan, Spot
+from .projection import Ball
+from .scene import Curve, Label, Marker
 
 RC: dict[Any, Any] = {
     "font.family": "DejaVu Sans",
@@ -20,22 +22,25 @@ RC: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "getriebe",
 }
+LIGHT = {name: pair[0] for name, pair in style.COLOURS.items()}
 
 _BACK, _BALL, _FRONT, _TEXT = 1, 2, 3, 4
 
 
-def draw(canvas: Axes, cell: Cell) -> None:
-    """Draws the cell's panel so that it fills these axes."""
-    canvas.set(xlim=(0, cell.width), ylim=(0, cell.height))
+def draw(canvas: Axes, tile: Tile) -> None:
+    """Draws the tile's panel so that it fills these axes."""
+    canvas.set(xlim=(0, tile.width), ylim=(tile.height, 0))
     canvas.set_axis_off()
+    painter = _Painter(canvas, Plan(tile))
+    painter.write(Lettering(tile.panel.title, 4, 14, style.LABEL_SIZE, "ink", "left"))
     with np.errstate(all="ignore"):
-        _Painter(canvas, cell).paint()
+        painter.paint()
 
 
 def _path(points: Array, closed: bool = False) -> Path:
     """The line through the points, broken at each NaN."""
-    drawn = np.isfinite(points[:, :2]).all(axis=1)
-    pieces = np.split(points[:, :2], np.flatnonzero(np.diff(drawn)) + 1)
+    drawn = np.isfinite(points).all(axis=1)
+    pieces = np.split(points, np.flatnonzero(np.diff(drawn)) + 1)
     return Path.make_compound_path(
         *(
             Path(np.vstack([piece, piece[:1]]), closed=True) if closed else Path(piece)
@@ -45,42 +50,45 @@ def _path(points: Array, closed: bool = False) -> Path:
     )
 
 
+def _stroke_of(curve: Curve) -> dict[str, Any]:
+    dashes = style.DASHES[curve.dash]
+    return {
+        "edgecolor": LIGHT[curve.role],
+        "linewidth": style.WEIGHTS[curve.weight],
+        "linestyle": (0, dashes) if dashes else "solid",
+        "capstyle": "butt" if dashes else "round",
+    }
+
+
 class _Painter:
-    def __init__(self, canvas: Axes, cell: Cell) -> None:
-        self.canvas, self.panel = canvas, cell.panel
-        width, height = cell.width, cell.height - (style.TITLE_HEIGHT if cell.panel.title else 0)
-        self.box = (0.0, 0.0, width, height)
-        self.ball: tuple[Array, float] | None = None
-        if not isinstance(self.panel, Scene):
-            self.project, self.box = draw_axes(canvas, cell, height)
-        elif camera := self.panel.camera:
-            self.project = projection.spherical(camera, width, height)
-            if camera.ball:
-                centre = self.project(Vec(0, 0, 0))[0, :2]
-                self.ball = centre, projection.ball_radius(camera, width, height)
-        else:
-            self.project = projection.planar(self.panel, width, height)
-        self.occupancy = Occupancy(self.box)
-        left, bottom, right, top = self.box
-        self.clip = Rectangle((left, bottom), right - left, top - bottom)
-        self.clip.set_transform(canvas.transData)
-        if self.panel.title:
-            self._text(
-                np.array([4, height + style.TITLE_HEIGHT / 2]), self.panel.title, "ink", "left"
-            )
+    def __init__(self, canvas: Axes, plan: Plan) -> None:
+        self.canvas, self.plan = canvas, plan
+        self.occupancy = Occupancy(plan.box)
+        left, top, right, bottom = plan.box
+        self.clip = Rectangle((left, top), right - left, bottom - top, transform=canvas.transData)
 
     def paint(self) -> None:
-        if self.ball:
-            self._ball(*self.ball)
-        items = [item for item in flatten(self.panel.items) if item.when]
-        for item in items:
-            if isinstance(item, Curve):
-                self._curve(item)
-            elif isinstance(item, Marker):
-                self._marker(item)
-        labels = [item for item in items if isinstance(item, Label)]
-        for label in sorted(labels, key=lambda label: not (label.centred or label.beside)):
-            self._label(label)
+        if self.plan.graticule:
+            self._graticule(self.plan.graticule)
+        if self.plan.ball:
+            self._ball(self.plan.ball)
+        labels = []
+        for placed in self.plan.placed:
+            if isinstance(placed, Line):
+                self._line(placed)
+            elif isinstance(placed.item, Marker):
+                self._marker(placed.item, placed)
+            else:
+                labels.append((placed.item, placed))
+        for label, spot in sorted(labels, key=lambda pair: not pair[0].pinned):
+            self._label(label, spot)
+
+    def write(self, lettering: Lettering, alpha: float | None = None) -> None:
+        words, x, y, size, role, anchor, turn = lettering
+        if words:
+            look = {"size": size, "color": LIGHT[role], "ha": anchor, "alpha": alpha}
+            look |= {"rotation": turn, "rotation_mode": "anchor", "zorder": _TEXT}
+            self.canvas.text(x, y, text.to_mathtext(words), look)
 
     def _patch(self, path: Path, clipped: bool = True, **look: Any) -> None:
         if len(path):
@@ -89,12 +97,27 @@ class _Painter:
             if clipped:
                 patch.set_clip_path(self.clip)
 
-    def _ball(self, centre: Array, radius: float) -> None:
+    def _graticule(self, graticule: Graticule) -> None:
+        left, top, right, bottom = graticule.box
+        grid = Path.make_compound_path(
+            *(Path([(x, top), (x, bottom)]) for x, _ in graticule.x_ticks),
+            *(Path([(left, y), (right, y)]) for y, _ in graticule.y_ticks),
+        )
+        border = _path(np.array([(left, top), (right, top), (right, bottom), (left, bottom)]), True)
+        for path, role in ((grid, "grid"), (border, "guide")):
+            self._patch(path, clipped=False, edgecolor=LIGHT[role], linewidth=0.8, zorder=0)
+        for curve, x, y in graticule.legend:
+            self._patch(Path([(x, y), (x + 22, y)]), clipped=False, **_stroke_of(curve))
+        for lettering in graticule.lettering:
+            self.write(lettering)
+
+    def _ball(self, ball: Ball) -> None:
+        centre, radius = ball
         rim = Circle((centre[0], centre[1]), radius, facecolor=LIGHT["ball"], zorder=0)
         self.canvas.add_artist(rim).set_clip_path(self.clip)
         # Discs of light, each smaller and further up left, stand for a gradient.
         for share in np.linspace(0.01, 0.85, 24):
-            x, y = centre + radius * share * np.array([-0.3, 0.35])
+            x, y = centre - radius * share * np.array([0.3, 0.35])
             shine = Circle((x, y), radius * (1 - share), facecolor=LIGHT["shine"], zorder=0)
             shine.set_alpha(0.09)
             self.canvas.add_artist(shine).set_clip_path(self.clip)
@@ -104,77 +127,38 @@ class _Painter:
         ring = centre + radius * np.column_stack([np.cos(turn), np.sin(turn)])
         self.occupancy.add_line(ring, COSTS["faint"])
 
-    def _curve(self, curve: Curve) -> None:
-        points, colour = self.project(curve.points), LIGHT[curve.role]
-        if curve.fill:
-            area = projection.front_of_area(points, *self.ball) if self.ball else points
-            if curve.opaque:
-                self._patch(_path(area, True), facecolor=LIGHT["paper"])
-            self._patch(_path(area, True), facecolor=colour, alpha=curve.fill)
-        if curve.weight == "none":
-            return
-        look: dict[str, Any] = line_style(curve) | {"edgecolor": colour}
-        look["capstyle"] = "round" if curve.dash == "solid" else "butt"
-        if curve.closed:
-            points = np.vstack([points, points[:1]])
-        if self.ball:
-            points, back = projection.split_at_horizon(points)
-            self._patch(_path(back), alpha=style.FADED, zorder=_BACK, **look)
-            self.occupancy.add_line(back, COSTS["faint"])
-        self._patch(_path(points), True, **look)
-        self.occupancy.add_line(points, COSTS["line"], style.WEIGHTS[curve.weight])
+    def _line(self, line: Line) -> None:
+        curve, area = line.curve, _path(line.area, closed=True)
+        if curve.opaque:
+            self._patch(area, facecolor=LIGHT["paper"])
+        self._patch(area, facecolor=LIGHT[curve.role], alpha=curve.fill)
+        self._patch(_path(line.back), alpha=style.FADED, zorder=_BACK, **_stroke_of(curve))
+        self._patch(_path(line.front), **_stroke_of(curve))
+        self.occupancy.add_line(line.back, COSTS["faint"])
+        self.occupancy.add_line(line.front, COSTS["line"], style.WEIGHTS[curve.weight])
 
-    def _locate(self, item: Marker | Label) -> tuple[Array, Array, bool] | None:
-        """The item's pixel, its unit direction or zero, and whether it is behind the sphere."""
-        at = self.project(item.at)[0]
-        left, bottom, right, top = self.box
-        if not (left - 1 <= at[0] <= right + 1 and bottom - 1 <= at[1] <= top + 1):
-            return None
-        way = np.zeros(2)
-        if item.toward is not None:
-            way = (self.project(item.at + item.toward)[0] - at)[:2]
-            way = np.nan_to_num(way / np.hypot(*way))
-        behind = self.ball is not None and at[2] < -1e-9
-        return at[:2], way, behind
-
-    def _marker(self, marker: Marker) -> None:
-        if not (place := self._locate(marker)):
-            return
-        at, way, behind = place
-        x, y = way if way.any() else (0, -1)
+    def _marker(self, marker: Marker, spot: Spot) -> None:
+        x, y = spot.way if spot.way.any() else (0, 1)
         colour = LIGHT[marker.role]
         for stroke in style.GLYPHS[marker.shape]:
-            points = at + np.array(stroke.points) @ [[x, y], [-y, x]]
+            points = spot.at + np.array(stroke.points) @ [[x, y], [y, -x]]
             self._patch(
                 Path(points),
                 clipped=False,
                 facecolor={"paper": LIGHT["paper"], "role": colour, "none": "none"}[stroke.fill],
                 edgecolor=colour,
                 linewidth=stroke.width,
-                alpha=2 * style.FADED if behind else None,
-                zorder=_BACK if behind else _FRONT,
+                alpha=2 * style.FADED if spot.behind else None,
+                zorder=_BACK if spot.behind else _FRONT,
             )
             self.occupancy.add_line(points, COSTS["solid"])
 
-    def _label(self, label: Label) -> None:
-        if not (place := self._locate(label)):
-            return
-        at, way, behind = place
-        half = np.array([text.width(label.text), style.LABEL_SIZE + 1]) / 2
-        if not (label.centred or label.beside):
-            at = self.occupancy.place(at, half, way)
+    def _label(self, label: Label, spot: Spot) -> None:
+        size = style.LABEL_SIZE
+        half = np.array([text.width(label.text), size + 1]) / 2
+        x, y = at = spot.at if label.pinned else self.occupancy.place(spot.at, half, spot.way)
         self.occupancy.reserve(at + half * (label.beside, 0), half)
-        align = "left" if label.beside else "center"
-        self._text(at, label.text, label.role, align, 0.65 if behind else None)
-
-    def _text(
-        self, at: Array, words: str, role: str, align: str, alpha: float | None = None
-    ) -> None:
-        self.canvas.text(
-            at[0],
-            at[1] - 0.33 * style.LABEL_SIZE,
-            text.to_mathtext(words),
-            {"size": style.LABEL_SIZE, "color": LIGHT[role], "ha": align},
-            alpha=alpha,
-            zorder=_TEXT,
+        lettering = Lettering(
+            label.text, x, y + 0.33 * size, size, label.role, "left" if label.beside else "center"
         )
+        self.write(lettering, 0.65 if spot.behind else None)

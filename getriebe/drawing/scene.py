@@ -58,6 +58,10 @@ class Label:
     beside: bool = False
     when: Number = True
 
+    @property
+    def pinned(self) -> bool:
+        return self.centred or self.beside
+
 
 Item: TypeAlias = Curve | Marker | Label
 Items: TypeAlias = Item | Iterable["Items"]

@@ -35,8 +35,12 @@ LETTER_WIDTH, SCRIPT_SIZE = 0.62, 0.72
 # The opacity of what lies behind the sphere.
 FADED = 0.25
 SCENE_MARGIN, TITLE_HEIGHT, LEGEND_ROW = 28, 20, 17
+# The least distance between ticks, along x and along y.
+TICK_ROOM = (48, 22)
 # The steps allowed on an axis in degrees that spans more than a quarter turn.
 DEGREE_STEPS = (30, 45, 90, 180, 360, 720)
+# Those on any other, as multiples of a power of ten.
+DECIMAL_STEPS = (1, 2, 5, 10, 20)
 
 
 class Stroke(NamedTuple):

@@ -22,17 +22,17 @@ class Link(NamedTuple):
     address: str
 
 
-Entry = str | int | Marked | Link
+Cell = str | int | Marked | Link
 
 
 class Table:
     """Cells are text with sub- and superscripts, so round numbers first (`text.fixed`)."""
 
-    def __init__(self, header: Sequence[str], rows: Iterable[Sequence[Entry]]) -> None:
+    def __init__(self, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
         self.header, self.rows = header, [list(row) for row in rows]
 
     def __repr__(self) -> str:
-        rows: list[Sequence[Entry]] = [self.header, *self.rows]
+        rows: list[Sequence[Cell]] = [self.header, *self.rows]
         lines = [[_as_text(cell) for cell in row] for row in rows]
         widths = [min(max(map(len, column)), 40) for column in zip(*lines, strict=True)]
         return "\n".join(
@@ -46,7 +46,7 @@ class Table:
             for column in zip(*self.rows, strict=True)
         ] or [""] * len(self.header)
 
-        def row(cells: Sequence[Entry], tag: str) -> str:
+        def row(cells: Sequence[Cell], tag: str) -> str:
             tags = (tag if _words(cell) else "td" for cell in cells)
             parts = zip(tags, classes, map(_as_html, cells), strict=True)
             return f"<tr>{''.join(f'<{t}{css}>{words}</{t}>' for t, css, words in parts)}</tr>"
@@ -58,15 +58,15 @@ class Table:
         )
 
 
-def _words(cell: Entry) -> str:
+def _words(cell: Cell) -> str:
     return cell.text if isinstance(cell, Marked | Link) else str(cell)
 
 
-def _as_text(cell: Entry) -> str:
+def _as_text(cell: Cell) -> str:
     return text.plain(_words(cell) + (f" [{cell.printed}]" if isinstance(cell, Marked) else ""))
 
 
-def _as_html(cell: Entry) -> str:
+def _as_html(cell: Cell) -> str:
     words = text.to_html(_words(cell))
     if isinstance(cell, Marked):
         return f"<mark>{words}</mark><small>[{text.to_html(cell.printed)}]</small>"

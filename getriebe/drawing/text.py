@@ -55,5 +55,8 @@ def width(text: str, size: float = style.LABEL_SIZE) -> float:
 
 def fixed(value: float, digits: int, unit: str = "") -> str:
     """The number rounded for a reader: a true minus sign, and never −0.00."""
-    space = "" if unit in ("", "°") else " "
-    return f"{float(value):z.{digits}f}".replace("-", "−") + space + unit
+    return with_unit(f"{float(value):z.{digits}f}", unit)
+
+
+def with_unit(number: str, unit: str) -> str:
+    return number.replace("-", "−") + ("" if unit in ("", "°") else " ") + unit

@@ -9,8 +9,9 @@ import pytest
 from getriebe.calculus import Vec, polar
 from getriebe.drawing import parts, projection, text
 from getriebe.drawing.axes import ticks
-from getriebe.drawing.layout import Cell
+from getriebe.drawing.layout import Tile
 from getriebe.drawing.picture import Picture, themed_svg
+from getriebe.drawing.projection import Box
 from getriebe.drawing.scene import Axis, Camera, Diagram, Label, Scene
 
 ORIGIN = Vec(0, 0)
@@ -30,12 +31,12 @@ def test_labels_keep_clear_of_lines_and_of_each_other():
 
 def test_a_planar_scene_keeps_its_scale_in_both_directions():
     corners = Vec(np.array([0, 4, 4]), np.array([0, 0, 3]))
-    a, b, c = projection.planar(Scene([], [corners]), 500, 200)(corners)
-    assert (b - a)[0] / (c - b)[1] == pytest.approx(4 / 3)
+    a, b, c = projection.planar(Scene([], [corners]), Box(0, 0, 500, 200))(corners)
+    assert (b - a)[0] / (b - c)[1] == pytest.approx(4 / 3)
 
 
 def test_a_line_on_the_sphere_is_split_at_the_horizon():
-    project = projection.spherical(Camera(0, 0, reach=1), 2, 2)
+    project = projection.spherical(Camera(0, 0, reach=1), Box(0, 0, 2, 2))
     front, back = projection.split_at_horizon(project(Vec(np.array([1, -1]), np.array([0, 1]), 0)))
     np.testing.assert_allclose(front, [[1, 1, 1], [1.5, 1, 0], [np.nan] * 3])
     np.testing.assert_allclose(back, [[np.nan] * 3, [1.5, 1, 0], [2, 1, -1]])
@@ -43,7 +44,7 @@ def test_a_line_on_the_sphere_is_split_at_the_horizon():
 
 @pytest.mark.parametrize(("most", "step"), [(12, 30), (8, 45), (5, 90)])
 def test_degrees_go_in_steps_of_30_45_or_90(most, step):
-    assert list(ticks(Axis("φ", "°"), 0, 360, most)) == list(range(0, 361, step))
+    assert [tick.at for tick in ticks(Axis("φ", "°"), 0, 360, most)] == list(range(0, 361, step))
 
 
 def test_a_flat_curve_does_not_magnify_its_rounding():
@@ -53,8 +54,8 @@ def test_a_flat_curve_does_not_magnify_its_rounding():
 
 def test_an_svg_for_a_page_follows_the_theme_and_keeps_text_as_text():
     name = '<a href="#x">$1 #ffffff 漢_字$'
-    cell = Cell(Scene([parts.joint(ORIGIN, text.literal(name)), parts.circle(ORIGIN, 1)]), 300, 300)
-    first, second = themed_svg(cell), themed_svg(cell)
+    tile = Tile(Scene([parts.joint(ORIGIN, text.literal(name)), parts.circle(ORIGIN, 1)]), 300, 300)
+    first, second = themed_svg(tile), themed_svg(tile)
     assert name in ElementTree.fromstring(first).itertext()
     assert "var(--getriebe-ink," in first
     assert set(re.findall(r' id="(.*?)"', first)).isdisjoint(re.findall(r' id="(.*?)"', second))

@@ -1,5 +1,8 @@
 // The axes and the legend of a live diagram: the twin of axes.py.
 
+// Ends and steps that are equal but for rounding must give the same ticks on every machine.
+const SLACK = 1e-9;
+
 // The axis' ends; for a logarithmic axis, their logarithms.
 function axisLimits(axis, vecs, coordinate, tape) {
   const given = [axis.low, axis.high].map((end) => (end === null ? NaN : tape.number(end)));
@@ -14,23 +17,23 @@ function axisLimits(axis, vecs, coordinate, tape) {
   return [low, high > low ? high : low + span];
 }
 
-// At most about `most` ticks, each as [position, label].
+// The ticks of the finest round step that makes at most `most` intervals: [position, label].
 function axisTicks(axis, [low, high], most) {
-  if (axis.log && high - low <= 1) {
+  if (axis.log && high - low <= 1 + SLACK) {
     const linear = axisTicks({}, [10 ** low, 10 ** high], most);
     return linear.map(([value, label]) => [Math.log10(value), label]);
   }
-  const fits = (step) => (high - low) / step <= most;
+  const fits = (step) => (high - low) / step <= most + SLACK;
   const decade = 10 ** Math.floor(Math.log10((high - low) / most));
   const inDegrees = axis.unit === "°" && high - low >= 85 ? STYLE.DEGREE_STEPS : [];
-  let step = [...inDegrees, ...[1, 2, 5, 10, 20].map((factor) => factor * decade)].find(fits);
+  let step = [...inDegrees, ...STYLE.DECIMAL_STEPS.map((factor) => factor * decade)].find(fits);
   if (axis.log) step = Math.ceil(step);
   const ticks = [];
-  for (let k = Math.ceil(low / step - 1e-9); k <= high / step + 1e-9; k++) {
+  for (let k = Math.ceil(low / step - SLACK); k <= high / step + SLACK; k++) {
     const value = k * step;
-    const tiny = value !== 0 && Math.abs(value) < 0.99e-4;
-    const digits = Number(value.toPrecision(6));
-    const text = (tiny ? digits.toExponential() : String(digits)).replaceAll("-", "−");
+    const rounded = Number(value.toPrecision(6));
+    const plain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e9);
+    const text = (plain ? String(rounded) : rounded.toExponential()).replaceAll("-", "−");
     ticks.push([value, axis.log ? [["10", 0], [text, 1]] : [[text, 0]]]);
   }
   return ticks.length < 2 && most < 10 ? axisTicks(axis, [low, high], most + 1) : ticks;
@@ -56,10 +59,10 @@ function diagramProjection(diagram, namesX, tape, [, outerTop, width, height]) {
   const columns = Math.max(1, Math.floor((width - 30) / entryWidth));
   const top = outerTop + 8 + LEGEND_ROW * Math.ceil(named.length / columns);
   const bottom = height - (namesX ? 40 : 22);
-  const yTicks = axisTicks(diagram.y, ends[1], Math.max(3, Math.floor((bottom - top) / 26)));
+  const yTicks = axisTicks(diagram.y, ends[1], Math.max(3, Math.floor((bottom - top) / STYLE.TICK_ROOM[1])));
   const left = Math.max(58, ...yTicks.map(([, label]) => 28 + textWidth(label, TICK_SIZE)));
   const right = width - 16;
-  const xTicks = axisTicks(diagram.x, ends[0], Math.max(3, Math.floor((right - left) / 48)));
+  const xTicks = axisTicks(diagram.x, ends[0], Math.max(3, Math.floor((right - left) / STYLE.TICK_ROOM[0])));
 
   const share = (position, k) => (position - ends[k][0]) / (ends[k][1] - ends[k][0]);
   const toX = (position) => left + (right - left) * share(position, 0);

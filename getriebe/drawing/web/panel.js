@@ -110,9 +110,9 @@ function addBall(layer) {
 }
 
 class PanelView {
-  constructor(cell, tape, description) {
-    const { panel } = cell;
-    Object.assign(this, { cell, panel, tape });
+  constructor(tile, tape, description) {
+    const { panel } = tile;
+    Object.assign(this, { tile, panel, tape });
     const id = uniqueId();
     this.clipBox = svg("rect");
     const background = svg("g");
@@ -141,7 +141,7 @@ class PanelView {
       .sort((a, b) => isPinned(b) - isPinned(a))
       .map((label) => labelItem(label, labelLayer, tape));
     this.resetTurn();
-    this.resize(cell.width);
+    this.resize(tile.width);
   }
 
   resetTurn() {
@@ -149,10 +149,10 @@ class PanelView {
   }
 
   resize(width) {
-    const { panel, cell } = this;
+    const { panel, tile } = this;
     this.wantedWidth = width;
     this.width = Math.max(width, 200);
-    this.height = panel.aspect ? Math.min(this.width * panel.aspect, STYLE.TALLEST) : cell.height;
+    this.height = panel.aspect ? Math.min(this.width * panel.aspect, STYLE.TALLEST) : tile.height;
     this.element.setAttribute("viewBox", `0 0 ${this.width} ${this.height}`);
     this.key = null;
   }
@@ -160,7 +160,7 @@ class PanelView {
   projection() {
     const { panel, tape } = this;
     const box = [0, panel.title.length ? STYLE.TITLE_HEIGHT : 0, this.width, this.height];
-    if (panel.kind === "Diagram") return diagramProjection(panel, this.cell.names_x, tape, box);
+    if (panel.kind === "Diagram") return diagramProjection(panel, this.tile.names_x, tape, box);
     if (panel.camera) return sphericalProjection(panel.camera, this.turn, tape, box);
     return planarProjection(panel, tape, box);
   }

@@ -37,15 +37,15 @@ class Player {
 
   build(linkName) {
     const { model, tape } = this;
-    const viewOf = (cell) => {
-      const { kind, x, y } = cell.panel;
+    const viewOf = (tile) => {
+      const { kind, x, y } = tile.panel;
       const axes = kind === "Diagram" && `${plainText(y.title)} over ${plainText(x.title)}`;
-      return new PanelView(cell, tape, axes || model.title);
+      return new PanelView(tile, tape, axes || model.title);
     };
-    this.columns = model.columns.map((cells) => cells.map(viewOf));
+    this.columns = model.columns.map((tiles) => tiles.map(viewOf));
     this.views = this.columns.flat();
     const columns = this.columns.map((views) =>
-      html("div", { style: `flex-grow:${views[0].cell.width}` }, ...views.map((v) => v.element)),
+      html("div", { style: `flex-grow:${views[0].tile.width}` }, ...views.map((v) => v.element)),
     );
     const turnable = this.views.filter((view) => view.panel.camera);
     for (const view of turnable) makeTurnable(view, () => this.requestFrame());

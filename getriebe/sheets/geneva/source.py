@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...calculus import Number
-from ...drawing.table import Entry, Marked, Table
+from ...drawing.table import Cell as TableCell, Marked, Table
 from ...drawing.text import fixed
 from ...mechanisms.geneva import SphericalGeneva
 from ..chapter import Difference
@@ -98,7 +98,7 @@ def table_row(slots: int, shaft_degrees: int) -> dict[str, Cell]:
 def characteristic_values() -> Table:
     """Tabelle 1, computed, with the cells marked that differ from the print."""
 
-    def entry(cell: Cell) -> Entry:
+    def entry(cell: Cell) -> TableCell:
         if cell.against_text:
             return Marked(cell.rounded, f"text: {cell.value - 1}")
         return Marked(cell.rounded, cell.printed) if cell.differs else cell.rounded
@@ -180,7 +180,7 @@ def with_stale_value(slots: int) -> tuple[float, float]:
 
 
 def stale_value_table() -> Table:
-    def row(slots: int, column: str, stale: float) -> list[Entry]:
+    def row(slots: int, column: str, stale: float) -> list[TableCell]:
         cell = table_row(slots, 90)[column]
         return [slots, column, cell.rounded, fixed(stale, 4), cell.printed]
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...calculus import Number, Vec
-from ...drawing.table import Entry, Marked, Table
+from ...drawing.table import Cell as TableCell, Marked, Table
 from ...drawing.text import fixed
 from ...mechanisms.four_bar import FourBar
 from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
@@ -40,7 +40,7 @@ class Row(NamedTuple):
 
 
 def _table(rows: list[Row]) -> Table:
-    def computed(row: Row) -> Entry:
+    def computed(row: Row) -> TableCell:
         value = fixed(row.computed, row.digits)
         return Marked(value, fixed(row.printed, row.digits)) if row.differs else value
 

@@ -13,7 +13,7 @@ _TEXTS = {"text", "label", "name", "title"}
 _NUMBERS = {"when", "value", "low", "high", "reach"}
 
 
-def record(model: Model) -> dict[str, Any]:
+def encode(model: Model) -> dict[str, Any]:
     """A number in the result is an index into `outputs`, which lists steps of the tape."""
     outputs: list[Number] = []
 
@@ -23,7 +23,7 @@ def record(model: Model) -> dict[str, Any]:
         outputs.append(number)
         return len(outputs) - 1
 
-    def encode(value: Any, key: str = "") -> Any:
+    def plain(value: Any, key: str = "") -> Any:
         if key in _NUMBERS:
             return None if key == "when" and value is True else refer(value)
         if key in _TEXTS:
@@ -31,15 +31,15 @@ def record(model: Model) -> dict[str, Any]:
         if isinstance(value, Vec):
             return [refer(part) for part in value]
         if isinstance(value, list | tuple):
-            return [encode(part) for part in value]
+            return [plain(part) for part in value]
         if not hasattr(value, "__dataclass_fields__"):
             return value
         keys = [field.name for field in fields(value)] + ["title"] * isinstance(value, Axis)
-        return {"kind": type(value).__name__} | {k: encode(getattr(value, k), k) for k in keys}
+        return {"kind": type(value).__name__} | {k: plain(getattr(value, k), k) for k in keys}
 
     with Tape() as tape:
         view = model.view(**{slider.name: tape.input(slider.name) for slider in model.sliders})
-    recording = {
+    encoded = {
         "name": model.name,
         "title": text.plain(model.title),
         "sliders": [
@@ -50,19 +50,19 @@ def record(model: Model) -> dict[str, Any]:
             for slider in model.sliders
         ],
         "columns": [
-            [cell._asdict() | {"panel": encode(cell.panel)} for cell in cells]
-            for cells in arrange(view.panels, view.columns)
+            [tile._asdict() | {"panel": plain(tile.panel)} for tile in tiles]
+            for tiles in arrange(view.panels, view.columns)
         ],
-        "readouts": encode(view.readouts),
-        "notices": encode(view.notices),
+        "readouts": plain(view.readouts),
+        "notices": plain(view.notices),
         "held": refer(view.held),
         "conditions": [
             {"holds": refer(holds), "message": message, "values": [refer(x) for x in values]}
             for holds, message, values in _distinct(tape)
         ],
     }
-    recording["steps"], recording["outputs"] = tape.to_json(outputs)
-    return recording
+    encoded["steps"], encoded["outputs"] = tape.to_json(outputs)
+    return encoded
 
 
 def _distinct(tape: Tape) -> list[Any]:

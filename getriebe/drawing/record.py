@@ -1,0 +1,163 @@
+"""The record of an output: what it shows, in a few lines of text for nbval to compare.
+
+No viewer knows its mime type, so no reader sees it. Places are pixels from a panel's top left
+corner. A curve is measured along its length, so that the choice of its samples hardly counts.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..calculus import Array, Number, Vec
+from . import text
+from .layout import Tile, arrange
+from .plan import Line, Plan, Spot
+from .projection import Box
+from .scene import Curve, Label, Marker, Scene
+
+if TYPE_CHECKING:
+    from .model import Model, Readout
+
+MIME_TYPE = "text/vnd.getriebe.record"
+
+# Shares of a line's length at which no symmetric figure has a corner or a break.
+_STATIONS = (0.3137, 0.7243)
+_MOST_LISTED = 8
+
+
+def of_tiles(columns: Sequence[Sequence[Tile]]) -> str:
+    tiles = (tile for column in columns for tile in column)
+    return "\n".join(line for number, tile in enumerate(tiles, 1) for line in _panel(number, tile))
+
+
+def of_model(model: "Model", values: dict[str, float]) -> str:
+    """The model at these values of its sliders; if they make no mechanism, the reason."""
+    lines = [
+        f"slider {s.name} = {_figures(values[s.name], s.unit)}, "
+        f"from {_figures(s.low)} to {_figures(s.high)}"
+        for s in model.sliders
+    ]
+    try:
+        view = model.view(**values)
+    except ValueError as error:
+        return "\n".join([*lines, f"no mechanism: {error}"])
+    lines += [f"readout {text.plain(r.label)} = {reading(r)}" for r in view.readouts if r.when]
+    lines += [f"notice: {text.plain(notice.text)}" for notice in view.notices if notice.when]
+    return "\n".join([*lines, of_tiles(arrange(view.panels, view.columns))])
+
+
+def of_answer(answer: float, unit: str, tolerance: float) -> str:
+    return f"answer = {_figures(answer, unit)}, within {_figures(100 * tolerance, '%')}"
+
+
+def reading(readout: "Readout") -> str:
+    """The value as the player shows it."""
+    if not np.isfinite(readout.value):
+        return "–"
+    if readout.choices:
+        return readout.choices[int(readout.value)]
+    return _fixed(readout.value, readout.digits, readout.unit)
+
+
+def _fixed(value: Number, digits: int = 1, unit: str = "") -> str:
+    # Round values such as 0.125 lie on a tie, where the last bit would decide: move the ties.
+    return text.fixed(float(value + np.copysign(0.00137 * 10.0**-digits, value)), digits, unit)
+
+
+def _figures(value: Number, unit: str = "", figures: int = 5) -> str:
+    return text.with_unit(f"{float(value) * (1 + 1.37e-9):z.{figures}g}", unit)
+
+
+def _pixel(at: Array) -> str:
+    return f"({_fixed(at[0])}, {_fixed(at[1])})"
+
+
+def _panel(number: int, tile: Tile) -> Iterator[str]:
+    panel, plan = tile.panel, Plan(tile)
+    title = f" “{text.plain(panel.title)}”" if panel.title else ""
+    size = f"{_fixed(tile.width, 0)} × {_fixed(tile.height, 0)} px"
+    kind = _view(panel, plan) if isinstance(panel, Scene) else "diagram"
+    yield f"panel {number}{title}, {size}: {kind}"
+    if graticule := plan.graticule:
+        diagram = graticule.diagram
+        for axis, ticks in ((diagram.x, graticule.x_ticks), (diagram.y, graticule.y_ticks)):
+            labels = " ".join(text.plain(tick.label) for tick in ticks)
+            ends = " to ".join(_fixed(tick.at) for tick in [*ticks[:1], *ticks[-1:]])
+            yield f"  axis {text.plain(axis.title)}: {labels}, at {ends}"
+    yield from _lines([placed for placed in plan.placed if isinstance(placed, Line)], plan.box)
+    yield from _spots([placed for placed in plan.placed if isinstance(placed, Spot)])
+
+
+def _view(scene: Scene, plan: Plan) -> str:
+    if camera := scene.camera:
+        return f"sphere, seen from {_fixed(camera.azimuth)}°, {_fixed(camera.elevation)}°"
+    origin, unit = plan.project(Vec(np.arange(2.0), 0.0))[:, 0]
+    return f"plane, {_figures(unit - origin, 'px', 4)} to a unit"
+
+
+def _lines(lines: Iterable[Line], box: Box) -> Iterator[str]:
+    """All curves of one role as one course."""
+    courses: dict[str, list[Array]] = defaultdict(list)
+    looks: dict[str, dict[str, None]] = defaultdict(dict)
+    for curve, area, front, back in lines:
+        looks[f"{curve.role} lines"][_look(curve)] = None
+        if curve.weight == "none":
+            front = np.vstack([area, area[:1]])
+        for kind, points in (("lines", front), ("lines behind", back)):
+            points = np.clip(points, box[:2], box[2:])
+            segments = np.stack([points[:-1], points[1:]], axis=1)
+            courses[f"{curve.role} {kind}"].append(segments[np.isfinite(segments).all(axis=(1, 2))])
+    for name, parts in courses.items():
+        if course := _course(*np.concatenate(parts).swapaxes(0, 1)):
+            drawn = f" ({', '.join(looks[name])})" if looks[name] else ""
+            yield f"  {name}{drawn}: {course}"
+
+
+def _look(curve: Curve) -> str:
+    words = [
+        "" if curve.weight == "none" else curve.weight,
+        "" if curve.dash == "solid" else curve.dash,
+        "filled" if curve.fill else "",
+        curve.name and f"“{text.plain(curve.name)}”",
+    ]
+    return " ".join(filter(None, words))
+
+
+def _course(starts: Array, ends: Array) -> str:
+    lengths = np.hypot(*(ends - starts).T)
+    reached, total = np.cumsum(lengths), lengths.sum()
+    if total < 0.01:
+        return ""
+    stations = []
+    for along in total * np.array(_STATIONS):
+        k = np.searchsorted(reached, along)
+        stations.append(_pixel(ends[k] + (starts[k] - ends[k]) * (reached[k] - along) / lengths[k]))
+    centre = _pixel(lengths @ (starts + ends) / (2 * total))
+    return f"{_fixed(total)} long about {centre}, through {' and '.join(stations)}"
+
+
+def _spots(spots: Iterable[Spot]) -> Iterator[str]:
+    groups: dict[str, list[Spot]] = defaultdict(list)
+    for spot in spots:
+        item = spot.item
+        groups["labels" if isinstance(item, Label) else f"{item.shape} markers"].append(spot)
+    for name, group in groups.items():
+        if len(group) <= _MOST_LISTED:
+            yield f"  {name}: {', '.join(map(_spot, group))}"
+            continue
+        places = np.array([spot.at for spot in group])
+        words = [text.plain(spot.item.text) for spot in group if isinstance(spot.item, Label)]
+        # A sum, since in a mean one stray among many would be rounded away.
+        yield (
+            f"  {name}: {', '.join(words) or len(group)}; the last at {_pixel(places[-1])}, "
+            f"sum {_pixel(places.sum(axis=0))}, spread {_pixel(places.std(axis=0))}"
+        )
+
+
+def _spot(spot: Spot) -> str:
+    if not isinstance(spot.item, Marker):
+        return f"{text.plain(spot.item.text)} {_pixel(spot.at)}"
+    degrees = int(np.degrees(np.arctan2(-spot.way[1], spot.way[0])) + 360.5137) % 360
+    return f"{spot.item.role} {_pixel(spot.at)}" + (f" to {degrees}°" if spot.way.any() else "")
