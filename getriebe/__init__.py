@@ -13,7 +13,7 @@ _MODULES = {
     "SphericalFourBar": "mechanisms.spherical_four_bar",
     "SphericalGeneva": "mechanisms.geneva",
     "UnreachableWarning": "mechanisms.base",
-    "explore": "sheets.explore",
+    "explore": "views.explore",
     "save_outlines": "drawing.export",
     "straightness": "mechanisms.straight_line",
 }
@@ -42,7 +42,7 @@ if TYPE_CHECKING:
     from .mechanisms.meyer_zur_capellen import MeyerZurCapellen
     from .mechanisms.spherical_four_bar import SphericalFourBar
     from .mechanisms.straight_line import straightness
-    from .sheets.explore import explore
+    from .views.explore import explore
 else:
 
     def __getattr__(name: str) -> Any:

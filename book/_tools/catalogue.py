@@ -16,7 +16,7 @@ from getriebe.drawing.picture import themed_svg
 from getriebe.drawing.scene import Label, Scene, flatten
 from getriebe.drawing.table import Link, Table
 from getriebe.sheets.chapter import Chapter, Entry, Task
-from getriebe.sheets.registry import all_sheets
+from getriebe.sheets.registry import chapters
 
 _THUMBNAIL_HEIGHT = 250
 
@@ -39,10 +39,6 @@ class Card(NamedTuple):
         }
 
 
-def _chapters() -> list[Chapter]:
-    return [sheet.CHAPTER for sheet in all_sheets()]
-
-
 def _thumbnail(entry: Entry) -> str:
     scene = next(panel for panel in entry.model.view().panels if isinstance(panel, Scene))
     items = [item for item in flatten(scene.items) if not isinstance(item, Label)]
@@ -54,7 +50,7 @@ def _thumbnail(entry: Entry) -> str:
 @cache
 def _cards() -> list[Card]:
     cards = []
-    for chapter in _chapters():
+    for chapter in chapters():
         for index, entry in enumerate(chapter.entries()):
             query = f"?model={entry.model.name}" if index else ""
             cards.append(Card(chapter, entry, f"{chapter.page}.html{query}", _thumbnail(entry)))
@@ -109,7 +105,7 @@ def errata() -> str:
             yield [link, where, printed, computed, reason]
 
     header = ["chapter", "where", "our copy reads", "we find", "reason"]
-    return Table(header, (row for chapter in _chapters() for row in rows(chapter)))._repr_html_()
+    return Table(header, (row for chapter in chapters() for row in rows(chapter)))._repr_html_()
 
 
 class Catalogue(SphinxDirective):

@@ -1,6 +1,6 @@
 """One formula, three kinds of number: arrays, Taylor series and recorded operations."""
 
-from .operand import Array, Number, is_symbolic
+from .operand import Array, Number, Reals, Truth, is_symbolic
 from .program import Program
 from .rows import GAP, join, pick, repeated
 from .search import crossing
@@ -14,8 +14,10 @@ __all__ = [
     "Node",
     "Number",
     "Program",
+    "Reals",
     "Tape",
     "Taylor",
+    "Truth",
     "Vec",
     "crossing",
     "derivatives",

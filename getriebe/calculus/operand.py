@@ -1,27 +1,60 @@
 """What Taylor series and recorded numbers share: they take part in numpy's ufuncs."""
 
-from collections.abc import Callable
-from typing import Any, TypeAlias
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
+from numpy.typing import NDArray
 
-# A float, an array, a Taylor series or a node of a tape: no static type covers numpy's
-# dispatch over all four.
-Number: TypeAlias = Any
-Array: TypeAlias = np.ndarray[Any, np.dtype[np.float64]]
+Array: TypeAlias = NDArray[np.float64]
+# What a formula computes with. Taylor series and the nodes of a tape count as arrays: see Operand.
+Number: TypeAlias = float | NDArray[Any]
+Truth: TypeAlias = bool | np.bool_ | NDArray[Any]
+# What a user may give for a number: one, or a sweep of them.
+Reals: TypeAlias = (
+    float
+    | np.integer[Any]
+    | np.floating[Any]
+    | NDArray[np.integer[Any] | np.floating[Any]]
+    | Sequence[float]
+    | Sequence[Sequence[float]]
+)
+
+if TYPE_CHECKING:
+    # numpy's stubs know nothing of its dispatch, so to them an operand passes as an array.
+    _Arithmetic = NDArray[Any]
+else:
+    _Arithmetic = NDArrayOperatorsMixin
 
 
 def _power(base: Number, exponent: Number) -> Number:
-    if not isinstance(exponent, int | float) or exponent != round(exponent):
+    if is_symbolic(exponent):
+        # As in numpy, a negative base has a power only if the exponent is whole.
+        sign = np.where(exponent == np.floor(exponent), 1 - 2 * (np.floor(exponent) % 2), np.nan)
+        size = np.exp(exponent * np.log(np.absolute(base)))
+        return np.where(base < 0, sign, 1.0) * np.where((base == 0) & (exponent == 0), 1.0, size)
+    if np.ndim(exponent):
+        return sum(np.where(exponent == one, _power(base, one), 0.0) for one in np.unique(exponent))
+    if not float(exponent).is_integer():
         return np.exp(exponent * np.log(base))
     if exponent < 0:
-        return 1 / _power(base, -exponent)
+        return 1 / _power(base, -int(exponent))
     if exponent <= 1:
         return base if exponent else 1.0
     root = _power(base, exponent // 2)
     return root * root * base if exponent % 2 else root * root
 
+
+def _clip(x: Number, low: Number | None, high: Number | None) -> Number:
+    x = x if low is None else np.maximum(x, low)
+    return x if high is None else np.minimum(x, high)
+
+
+# How many operands the functions take that are no ufuncs; any further argument is an option.
+_OPERANDS = {"where": 3, "clip": 3, "hstack": 1}
+_REDUCTIONS = ("max", "min", "nanmax", "nanmin", "sum")
+_OPERANDS |= dict.fromkeys(_REDUCTIONS, 1)
 
 # Operations that are spelled in simpler ones, so that no kind of number has to know them.
 _COMPOSITES: dict[str, Callable[..., Number]] = {
@@ -44,11 +77,11 @@ _COMPOSITES: dict[str, Callable[..., Number]] = {
     "bitwise_and": np.logical_and,
     "bitwise_or": np.logical_or,
     "invert": np.logical_not,
-    "clip": lambda x, low, high: np.minimum(np.maximum(x, low), high),
+    "clip": _clip,
 }
 
 
-class Operand(NDArrayOperatorsMixin):
+class Operand(_Arithmetic):
     """A number that numpy hands its operations to."""
 
     __slots__ = ()
@@ -58,14 +91,26 @@ class Operand(NDArrayOperatorsMixin):
     def _apply(self, operation: str, *operands: Number) -> Number:
         raise NotImplementedError
 
-    def __array_ufunc__(self, ufunc: Any, method: str, *operands: Number, **options: Any) -> Number:
-        # `x += y` passes x as `out`; operands never change, so it gets a new one.
-        if method != "__call__" or not isinstance(options.get("out", (self,))[0], Operand):
+    def __array_ufunc__(self, ufunc: Any, method: str, *operands: Number, **options: Any) -> Any:
+        if method != "__call__":
             return NotImplemented
+        # `x += y` passes x as `out`; operands never change, so it gets a new one.
+        if "out" in options and options["out"][0] is operands[0] and is_symbolic(operands[0]):
+            del options["out"]
+        _refuse_options(ufunc.__name__, options)
         return self._dispatch(ufunc.__name__, operands)
 
-    def __array_function__(self, function: Any, types: Any, operands: Any, options: Any) -> Number:
-        return self._dispatch(function.__name__, operands)
+    def __array_function__(self, function: Any, types: Any, operands: Any, options: Any) -> Any:
+        name = function.__name__
+        # Samples have one axis.
+        if name in _REDUCTIONS and options.get("axis") in (0, -1, None):
+            options = {key: value for key, value in options.items() if key != "axis"}
+        _refuse_options(name, options)
+        if len(operands) != _OPERANDS.get(name, len(operands)):
+            raise TypeError(
+                f"in a formula np.{name} takes {_OPERANDS[name]} argument(s), not {len(operands)}"
+            )
+        return self._dispatch(name, operands)
 
     def _dispatch(self, operation: str, operands: tuple[Number, ...]) -> Number:
         if operation in _COMPOSITES:
@@ -79,6 +124,11 @@ class Operand(NDArrayOperatorsMixin):
         raise TypeError("a formula cannot branch on its numbers: use np.where, & and | instead")
 
 
-def is_symbolic(*numbers: Number) -> bool:
+def _refuse_options(operation: str, options: dict[str, Any]) -> None:
+    if options:
+        raise TypeError(f"in a formula np.{operation} takes no keyword {', '.join(options)}")
+
+
+def is_symbolic(*numbers: object) -> bool:
     """Whether any of the numbers is a Taylor series or a node of a tape."""
     return any(isinstance(number, Operand) for number in numbers)

@@ -26,7 +26,7 @@ class Program:
     """
 
     def __init__(
-        self, formula: Callable[[Number], Number], order: int, shape: tuple[int, ...] = ()
+        self, formula: Callable[[Number], Any], order: int, shape: tuple[int, ...] = ()
     ) -> None:
         tape = Tape()
         with np.errstate(all="ignore"):
@@ -52,26 +52,35 @@ class Program:
         self._compile(*tape.extract(outputs))
 
     def _compile(self, steps: list[Step], outputs: list[int]) -> None:
-        """Gives each step a slot: a source's own, a result's, or a buffer that is free again."""
+        """Turns the steps into calls `function(*operands, out=slot)`, as a register allocator does.
+
+        A new array for each step would cost more than the arithmetic, and fall out of the cache.
+        So a step writes straight into its result if it is an output, and else into a buffer
+        whose last reader has run. `values[slot]` holds the sources, results and buffers alike.
+        """
         self._sources = [step.data if step.operation != "input" else None for step in steps]
         self._angle = next((i for i, s in enumerate(steps) if s.operation == "input"), None)
         self._arrays = [i for i, s in enumerate(steps) if s.operation == "constant" and s.data.ndim]
-        # In a sweep of dimensions, steps on the angle alone keep the angle's smaller shape.
+        # In a sweep of dimensions, a step on the angle alone keeps the angle's smaller shape and is
+        # not repeated for each mechanism. Its buffers differ in size from those of `wide` steps.
         wide = set(self._arrays)
         for index, step in enumerate(steps):
             if step.operands and (not self.shape or wide.intersection(step.operands)):
                 wide.add(index)
         last_use = {operand: i for i, step in enumerate(steps) for operand in step.operands}
+        # An output must outlast all steps, so its buffer is never free.
         last_use.update(dict.fromkeys(outputs, len(steps)))
 
         slots = list(range(len(steps)))
         free: dict[bool, list[int]] = {True: [], False: []}
         self._buffers: dict[bool, list[int]] = {True: [], False: []}
         self._code = []
+        # Only a computed, wide output fits its result, and only the first result that wants it.
         self._written = {i: outputs.index(i) for i in outputs if i in wide and steps[i].operands}
         for index, step in enumerate(steps):
             if not step.operands:
                 continue
+            # Freed first, so that a step may overwrite its own operand: all work element-wise.
             for operand in set(step.operands):
                 if last_use[operand] == index and steps[operand].operands:
                     free[operand in wide].append(slots[operand])
@@ -82,19 +91,24 @@ class Program:
                     self._buffers[index in wide].append(index)
             function = _NOT_UFUNCS.get(step.operation) or getattr(np, step.operation)
             self._code.append((function, [slots[i] for i in step.operands], slots[index]))
+        # The other outputs are constant, narrow or repeated, and are broadcast after each block.
         self._copied = [(slots[i], n) for n, i in enumerate(outputs) if self._written.get(i) != n]
 
-    def __call__(self, angle: Array) -> list[Array]:
+    def empty_results(self, shape: tuple[int, ...]) -> list[Array]:
         """One array of shape `(order + 1, *shape)` a number, `(order + 1, *shape, n)` a `Vec`."""
+        return [np.empty((self.order + 1, *shape, *width)) for width in self.widths]
+
+    def __call__(self, angle: Array, results: list[Array] | None = None) -> list[Array]:
+        """Fills the results, or new ones."""
         shape = np.broadcast_shapes(angle.shape, self.shape) if self.shape else angle.shape
-        results = [np.empty((self.order + 1, *shape, *width)) for width in self.widths]
+        results = results or self.empty_results(shape)
         targets = [results[which][index] for which, index in self._targets]
         values: list[Any] = self._sources.copy()
         buffered: dict[bool, tuple[int, ...]] = {}
         with np.errstate(all="ignore"):
-            for block in _blocks(shape):
+            for block in blocks(shape, BLOCK):
                 parts = [target[(*block, ...)] for target in targets]
-                angles = _cut(angle, block)
+                angles = cut(angle, block)
                 for wide, size in ((True, parts[0].shape), (False, angles.shape)):
                     if self._buffers[wide] and buffered.get(wide) != size:
                         buffered[wide] = size
@@ -104,7 +118,7 @@ class Program:
                 if self._angle is not None:
                     values[self._angle] = angles
                 for slot in self._arrays:
-                    values[slot] = _cut(self._sources[slot], block)
+                    values[slot] = cut(self._sources[slot], block)
                 for slot, target in self._written.items():
                     values[slot] = parts[target]
                 for function, operands, slot in self._code:
@@ -114,20 +128,23 @@ class Program:
         return results
 
 
-def _blocks(shape: tuple[int, ...]) -> Iterator[Block]:
-    """Slices that cover the shape in pieces of about BLOCK elements."""
+def blocks(shape: tuple[int, ...], most: int) -> Iterator[Block]:
+    """Slices that cover the shape in pieces of at most so many elements.
+
+    An axis of one element is left whole, so that a larger shape can broadcast along it.
+    """
     if 0 in shape:
         return iter(())
-    lengths = [max(1, BLOCK // prod(shape[axis + 1 :])) for axis in range(len(shape))]
+    lengths = [max(1, most // prod(shape[axis + 1 :])) for axis in range(len(shape))]
     return product(
         *(
-            [slice(start, start + length) for start in range(0, size, length)]
+            [slice(k, k + length) for k in range(0, size, length)] if size > 1 else [slice(None)]
             for size, length in zip(shape, lengths, strict=True)
         )
     )
 
 
-def _cut(array: Any, block: Block) -> Array:
+def cut(array: Any, block: Block) -> Array:
     """The part of the array that broadcasts to the block."""
     own = zip(array.shape, block[len(block) - array.ndim :], strict=True)
     return array[(*(part if size > 1 else slice(None) for size, part in own), ...)]

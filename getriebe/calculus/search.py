@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .operand import Number, is_symbolic
+from .operand import Number, Truth, is_symbolic
 from .tape import sweep
 
 _SECTIONS = 32
 
 
-def crossing(holds: Callable[[Number], Number], low: Number, high: Number) -> Number:
+def crossing(holds: Callable[[Number], Truth], low: Number, high: Number) -> Number:
     """Where a condition that holds from `low` on stops holding; `high` if it never does.
 
     Exact to rounding on arrays, and to a millionth of the interval on a tape, which is kept short.

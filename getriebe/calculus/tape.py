@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from contextvars import ContextVar
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from .operand import Number, Operand, is_symbolic
+from .operand import Array, Number, Operand, is_symbolic
 
 # Named as in numpy. drawing/web/tape.js has the same operations.
 ELEMENTWISE = frozenset(
@@ -38,7 +38,7 @@ class Node(Operand):
     def __init__(self, tape: "Tape", index: int) -> None:
         self.tape, self.index = tape, index
 
-    def _apply(self, operation: str, *operands: Number) -> Number:
+    def _apply(self, operation: str, *operands: Any) -> Any:
         if operation == "broadcast_arrays":
             return self.tape.broadcast(operands)
         if operation not in ELEMENTWISE and operation not in OVER_SAMPLES:
@@ -135,7 +135,7 @@ class Tape:
         return [_encode(step) for step in steps], places
 
 
-def sweep(low: Number, high: Number, samples: int = 181) -> Number:
+def sweep(low: Number, high: Number, samples: int = 181) -> Array:
     """Evenly spaced samples from `low` to `high`; one short step while a tape records."""
     tape = _recording.get()
     share = tape._add(Step("sweep", data=samples)) if tape else np.linspace(0, 1, samples)
@@ -145,8 +145,8 @@ def sweep(low: Number, high: Number, samples: int = 181) -> Number:
 def lookup(table: Number, position: Number) -> Number:
     """`table[position]`, linear between the entries and constant beyond the ends."""
     if not is_symbolic(table, position):
-        return np.interp(position, np.arange(len(table)), table)
-    tape = (position if isinstance(position, Node) else table).tape
+        return np.interp(position, np.arange(np.size(table)), table)
+    tape = cast(Node, position if isinstance(position, Node) else table).tape
     return tape.record("lookup", (tape.node(table, "table"), position))
 
 

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from math import factorial
+from typing import Any, TypeVar
 
 import numpy as np
 
 from .operand import Number, Operand
 from .vectors import Vec
 
-Series = Sequence[Number]
+Coefficients = Sequence[Number]
+Result = TypeVar("Result")
 
 
 class Taylor(Operand):
@@ -37,7 +39,13 @@ def value_of(number: Number) -> Number:
     return number.coefficients[0] if isinstance(number, Taylor) else number
 
 
-def derivatives(formula: Callable[[Number], Number], at: Number, order: int) -> list[Number]:
+def coefficients_of(series: Number) -> tuple[Any, ...]:
+    """Those of the result of a formula that was given a series."""
+    assert isinstance(series, Taylor)
+    return series.coefficients
+
+
+def derivatives(formula: Callable[[Number], Result], at: Number, order: int) -> list[Result]:
     """`formula(at)` and its derivatives up to `order`.
 
     The formula may give a number, a `Vec` or a tuple of these; each derivative has that form.
@@ -47,7 +55,7 @@ def derivatives(formula: Callable[[Number], Number], at: Number, order: int) -> 
     """
     result = formula(Taylor([at, 1.0, *[0.0] * (order - 1)]) if order else at)
 
-    def derivative(part: Number, k: int) -> Number:
+    def derivative(part: Any, k: int) -> Any:
         if isinstance(part, Vec):
             return Vec(*(derivative(x, k) for x in part))
         if isinstance(part, tuple):
@@ -57,7 +65,7 @@ def derivatives(formula: Callable[[Number], Number], at: Number, order: int) -> 
     return [derivative(result, k) for k in range(order + 1)]
 
 
-def _series(number: Number, length: int) -> Series:
+def _series(number: Number, length: int) -> Coefficients:
     if isinstance(number, Taylor):
         return number.coefficients
     return (number, *[0.0] * (length - 1))
@@ -72,11 +80,11 @@ def _sum_of_products(pairs: Iterable[tuple[Number, Number]]) -> Number:
     return total
 
 
-def _multiply(a: Series, b: Series) -> Series:
+def _multiply(a: Coefficients, b: Coefficients) -> Coefficients:
     return [_sum_of_products((a[j], b[k - j]) for j in range(k + 1)) for k in range(len(a))]
 
 
-def _divide(a: Series, b: Series) -> Series:
+def _divide(a: Coefficients, b: Coefficients) -> Coefficients:
     quotient: list[Number] = []
     for k in range(len(a)):
         known = _sum_of_products((quotient[j], b[k - j]) for j in range(k))
@@ -84,7 +92,7 @@ def _divide(a: Series, b: Series) -> Series:
     return quotient
 
 
-def _sqrt(a: Series) -> Series:
+def _sqrt(a: Coefficients) -> Coefficients:
     root = [np.sqrt(a[0])]
     for k in range(1, len(a)):
         known = _sum_of_products((root[j], root[k - j]) for j in range(1, k))
@@ -92,54 +100,57 @@ def _sqrt(a: Series) -> Series:
     return root
 
 
-def _slope(a: Series) -> Series:
+def _slope(a: Coefficients) -> Coefficients:
     return [a[k] * float(k) for k in range(1, len(a))]
 
 
-def _integral(value: Number, slope: Series) -> Series:
+def _integral(value: Number, slope: Coefficients) -> Coefficients:
     return [value, *(term / (k + 1) for k, term in enumerate(slope))]
 
 
-def _chain(inner_slope: Series, outer_slope: Series, k: int) -> Number:
+def _chain(inner_slope: Coefficients, outer_slope: Coefficients, k: int) -> Number:
     """Coefficient k of f(a), from the series of a′ and the first k coefficients of f′(a)."""
     return _sum_of_products((inner_slope[j], outer_slope[k - 1 - j]) for j in range(k)) / k
 
 
-def _sin_cos(a: Series) -> tuple[Series, Series]:
-    sin, cos, slope = [np.sin(a[0])], [np.cos(a[0])], _slope(a)
+def _sin_cos(a: Coefficients) -> tuple[Coefficients, Coefficients]:
+    sin: list[Number] = [np.sin(a[0])]
+    cos: list[Number] = [np.cos(a[0])]
+    slope = _slope(a)
     for k in range(1, len(a)):
         sin.append(_chain(slope, cos, k))
         cos.append(-_chain(slope, sin, k))
     return sin, cos
 
 
-def _exp(a: Series) -> Series:
-    exp, slope = [np.exp(a[0])], _slope(a)
+def _exp(a: Coefficients) -> Coefficients:
+    exp: list[Number] = [np.exp(a[0])]
+    slope = _slope(a)
     for k in range(1, len(a)):
         exp.append(_chain(slope, exp, k))
     return exp
 
 
-def _arctan2(y: Series, x: Series) -> Series:
+def _arctan2(y: Coefficients, x: Coefficients) -> Coefficients:
     y0, x0, dy, dx = Taylor(y[:-1]), Taylor(x[:-1]), Taylor(_slope(y)), Taylor(_slope(x))
     slope = (x0 * dy - y0 * dx) / (x0 * x0 + y0 * y0)
     return _integral(np.arctan2(y[0], x[0]), slope.coefficients)
 
 
-def _arcsin_slope(a: Series) -> Series:
+def _arcsin_slope(a: Coefficients) -> Coefficients:
     sine = Taylor(a[:-1])
     return _divide(_slope(a), _sqrt(((1 - sine) * (1 + sine)).coefficients))
 
 
-def _where(condition: Series, a: Series, b: Series) -> Series:
+def _where(condition: Coefficients, a: Coefficients, b: Coefficients) -> Coefficients:
     return [np.where(condition[0], x, y) for x, y in zip(a, b, strict=True)]
 
 
-def _extreme(pick: np.ufunc, first_wins: Number, a: Series, b: Series) -> Series:
+def _extreme(pick: np.ufunc, first_wins: Number, a: Coefficients, b: Coefficients) -> Coefficients:
     return [pick(a[0], b[0]), *_where([first_wins], a[1:], b[1:])]
 
 
-_RULES: dict[str, Callable[..., Series]] = {
+_RULES: dict[str, Callable[..., Coefficients]] = {
     "add": lambda a, b: [x + y for x, y in zip(a, b, strict=True)],
     "subtract": lambda a, b: [x - y for x, y in zip(a, b, strict=True)],
     "negative": lambda a: [-x for x in a],

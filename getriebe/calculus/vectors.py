@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .operand import Array, Number
+from .operand import Array, Number, Truth
 
 
 class Vec:
@@ -18,7 +19,7 @@ class Vec:
         self.parts = parts
 
     @classmethod
-    def of(cls, points: Number) -> "Vec":
+    def of(cls, points: ArrayLike) -> "Vec":
         """From an array whose last axis holds the coordinates."""
         return cls(*np.moveaxis(np.asarray(points, dtype=float), -1, 0))
 
@@ -68,12 +69,16 @@ class Vec:
         first, *rest = (a * b for a, b in zip(self, other, strict=True))
         return sum(rest, first)
 
-    def cross(self, other: "Vec") -> Number:
-        """A number in the plane, a `Vec` in space."""
-        normal = self.x * other.y - self.y * other.x
+    def wedge(self, other: "Vec") -> Number:
+        """The cross product in the plane: positive if the other lies to the left."""
+        return self.x * other.y - self.y * other.x
+
+    def cross(self, other: "Vec") -> "Vec":
+        """The cross product in space; in the plane, `wedge`."""
         if len(self) == 2:
-            return normal
-        return Vec(self.y * other.z - self.z * other.y, self.z * other.x - self.x * other.z, normal)
+            return self.wedge(other)  # type: ignore[return-value]
+        x, y = self.y * other.z - self.z * other.y, self.z * other.x - self.x * other.z
+        return Vec(x, y, self.wedge(other))
 
     def norm(self) -> Number:
         return np.sqrt(self.dot(self))
@@ -96,7 +101,7 @@ class Vec:
         along = axis * axis.dot(self)
         return along + (self - along) * np.cos(angle) + axis.cross(self) * np.sin(angle)
 
-    def where(self, condition: Number, otherwise: "Vec") -> "Vec":
+    def where(self, condition: Truth, otherwise: "Vec") -> "Vec":
         """This vector where the condition holds, else the other."""
         return Vec(*(np.where(condition, a, b) for a, b in zip(self, otherwise, strict=True)))
 

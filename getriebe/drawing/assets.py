@@ -18,7 +18,7 @@ _SCRIPTS = (
 
 
 def _read(name: str) -> str:
-    return (files(__spec__.parent) / "web" / name).read_text(encoding="utf-8")
+    return (files(str(__spec__.parent)) / "web" / name).read_text(encoding="utf-8")
 
 
 @cache

@@ -1,12 +1,13 @@
 """A model as JSON for the player: a tape, and panels that point into it."""
 
 from dataclasses import asdict, fields
+from math import ceil, log10
 from typing import Any
 
 from ..calculus import Number, Tape, Vec
 from . import text
 from .layout import arrange
-from .model import Model
+from .model import Model, Slider
 from .scene import Axis
 
 _TEXTS = {"text", "label", "name", "title"}
@@ -17,7 +18,7 @@ def encode(model: Model) -> dict[str, Any]:
     """A number in the result is an index into `outputs`, which lists steps of the tape."""
     outputs: list[Number] = []
 
-    def refer(number: Number) -> int | None:
+    def refer(number: Number | None) -> int | None:
         if number is None:
             return None
         outputs.append(number)
@@ -47,6 +48,7 @@ def encode(model: Model) -> dict[str, Any]:
             | {"symbol": text.runs(slider.symbol), "label": text.runs(slider.label)}
             | {"value": float(slider.value), "low": float(slider.low), "high": float(slider.high)}
             | {"step": float(slider.step), "whole": bool(slider.whole)}
+            | {"digits": _digits(slider, model)}
             for slider in model.sliders
         ],
         "columns": [
@@ -63,6 +65,14 @@ def encode(model: Model) -> dict[str, Any]:
     }
     encoded["steps"], encoded["outputs"] = tape.to_json(outputs)
     return encoded
+
+
+def _digits(slider: Slider, model: Model) -> int:
+    """The decimals of its step, and one more if it or a slider of its kind starts between steps."""
+    digits = max(0, ceil(-log10(slider.step) - 1e-9))
+    kind = [s for s in model.sliders if (s.unit, s.step) == (slider.unit, slider.step)]
+    starts = [s.value for s in kind if "phi" not in (s.name, slider.name)]
+    return digits + any(abs(x - round(x, digits)) > 1e-6 * slider.step for x in starts)
 
 
 def _distinct(tape: Tape) -> list[Any]:

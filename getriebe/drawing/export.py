@@ -2,11 +2,12 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..calculus import Array
 
@@ -15,10 +16,14 @@ _UNITS = {"mm": (1.0, 4), "cm": (10.0, 5), "m": (1000.0, 6), "in": (25.4, 1)}
 # The room around and between parts, as a share of the largest one.
 _MARGIN = 0.04
 
+Outline = NDArray[Any] | Sequence[Sequence[float]]
+Curves = Outline | Sequence[Outline]
 Parts = dict[str, list[Array]]
 
 
-def save_outlines(path: str | os.PathLike[str], outlines: Any, unit: str = "mm") -> None:
+def save_outlines(
+    path: str | os.PathLike[str], outlines: Curves | Mapping[str, Curves], unit: str = "mm"
+) -> None:
     """Write curves at full size to an SVG or DXF file, as the path's ending says.
 
     `outlines` is one `(n, 2)` array such as `FourBar.curve()`, a list of them such as

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..calculus import Number, is_symbolic, wrap
+from ..calculus import Number, Truth, is_symbolic, wrap
 from .picture import Picture
 from .scene import Panel
 
@@ -58,14 +58,14 @@ class Readout:
     unit: str = ""
     digits: int = 3
     choices: Sequence[str] = ()
-    when: Number = True
+    when: Truth = True
 
 
 @dataclass(frozen=True)
 class Notice:
     """A sentence that is shown while a condition holds."""
 
-    when: Number
+    when: Truth
     text: str
 
 

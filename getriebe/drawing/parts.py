@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from ..calculus import Number, Vec, join, polar, sweep
+from ..calculus import Number, Truth, Vec, join, polar, sweep
 from .scene import Curve, Item, Label, Marker
 from .style import Dash, Role, Weight
 
 
-def bar(start: Vec, end: Vec, role: Role, when: Number = True) -> Curve:
+def bar(start: Vec, end: Vec, role: Role, when: Truth = True) -> Curve:
     """A binary link."""
     return Curve(join(start, end), role, "link", when=when)
 
 
-def plate(corners: list[Vec], role: Role, when: Number = True) -> Curve:
+def plate(corners: list[Vec], role: Role, when: Truth = True) -> Curve:
     """A shaded link with three or more points."""
     return Curve(join(*corners), role, closed=True, fill=0.16, when=when)
 
@@ -101,10 +101,10 @@ def rule(
 ) -> Curve:
     """A line across a diagram, at this x or at this y."""
     edges = np.array([-np.inf, np.inf])
-    return Curve(Vec(edges, y) if x is None else Vec(x, edges), role, "hair", dash)
+    return Curve(Vec(edges if x is None else x, edges if y is None else y), role, "hair", dash)
 
 
-def band(low: Number, high: Number, role: Role = "guide", when: Number = True) -> Curve:
+def band(low: Number, high: Number, role: Role = "guide", when: Truth = True) -> Curve:
     """A shaded range of a diagram's x axis."""
     corners = Vec(np.hstack([low, high, high, low]), np.array([-np.inf, -np.inf, np.inf, np.inf]))
     return Curve(corners, role, "none", closed=True, fill=0.11, when=when)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from ..calculus import Number, Vec
+from ..calculus import Number, Truth, Vec
 from .style import Dash, Role, Shape, Weight
 
 
@@ -29,7 +29,7 @@ class Curve:
     opaque: bool = False
     name: str = ""
     data: bool = False
-    when: Number = True
+    when: Truth = True
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Marker:
     shape: Shape = "joint"
     role: Role = "ink"
     toward: Vec | None = None
-    when: Number = True
+    when: Truth = True
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Label:
     toward: Vec | None = None
     centred: bool = False
     beside: bool = False
-    when: Number = True
+    when: Truth = True
 
     @property
     def pinned(self) -> bool:

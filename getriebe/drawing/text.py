@@ -2,6 +2,7 @@
 
 import html
 import re
+from typing import SupportsFloat
 
 from . import style
 
@@ -53,7 +54,7 @@ def width(text: str, size: float = style.LABEL_SIZE) -> float:
     return letters * style.LETTER_WIDTH * size
 
 
-def fixed(value: float, digits: int, unit: str = "") -> str:
+def fixed(value: SupportsFloat, digits: int, unit: str = "") -> str:
     """The number rounded for a reader: a true minus sign, and never −0.00."""
     return with_unit(f"{float(value):z.{digits}f}", unit)
 

@@ -6,17 +6,39 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, fields
 from functools import cached_property
 from math import prod
-from typing import Any, TypeVar
+from types import MethodType
+from typing import Any, Generic, Self, TypeGuard, TypeVar, cast
 
 import numpy as np
 
-from ..calculus import Array, Number, Program, Vec, derivatives, is_symbolic
+from ..calculus import Array, Number, Program, Reals, Vec, derivatives, is_symbolic
+from ..calculus.program import Block, blocks, cut
 from . import checks
 
 # The most numbers that one call may return: 4 GB.
 MAX_RESULT = 500_000_000
 
-Points = TypeVar("Points")
+# A formula's constants are some forty arrays of a sweep's size. So a sweep is solved in parts of
+# this many mechanisms, and only one of up to `_MOST_REMEMBERED` keeps anything between calls.
+_PART, _MOST_REMEMBERED = 16_384, 256
+
+NamedPoints = TypeVar("NamedPoints")
+Value = TypeVar("Value")
+
+
+class remembered(Generic[Value]):
+    """A `cached_property` of a mechanism, which a large sweep computes anew each time."""
+
+    def __init__(self, compute: Callable[[Any], Value]) -> None:
+        self._compute, self.__doc__ = compute, compute.__doc__
+
+    def __get__(self, mechanism: "Mechanism | None", owner: type) -> Value:
+        if mechanism is None:
+            return self  # type: ignore[return-value]
+        value = self._compute(mechanism)
+        if mechanism._remembers:
+            vars(mechanism)[self._compute.__name__] = value
+        return value
 
 
 class UnreachableWarning(UserWarning):
@@ -25,7 +47,11 @@ class UnreachableWarning(UserWarning):
 
 @dataclass(frozen=True, eq=False)
 class Mechanism:
-    """A frozen set of dimensions. Subclasses are `@dataclass(frozen=True, eq=False)` too."""
+    """A frozen set of dimensions. Subclasses are `@dataclass(frozen=True, eq=False)` too.
+
+    A field has the type of its checked value. The constructor takes more, such as lists, and
+    says so in an `__init__` that only type checkers see.
+    """
 
     def _store(self, **checked: Any) -> None:
         """Replace what the user passed by its checked form, and see that the shapes agree."""
@@ -33,7 +59,7 @@ class Mechanism:
             object.__setattr__(self, name, value)
         _refuse_huge(self._shape_with(), 1)
 
-    def _shape_with(self, **arguments: Number) -> tuple[int, ...]:
+    def _shape_with(self, **arguments: object) -> tuple[int, ...]:
         """The shape to which these arguments and the dimensions broadcast."""
         named = (*arguments.items(), *self._numbers())
         shapes = [(name, value.shape) for name, value in named if _is_array(value)]
@@ -62,12 +88,35 @@ class Mechanism:
         return is_symbolic(*(value for _, value in self._numbers()))
 
     @cached_property
+    def _remembers(self) -> bool:
+        return prod(self._shape) <= _MOST_REMEMBERED
+
+    @remembered
     def _programs(self) -> dict[Hashable, Program]:
         return {}
 
-    def _require_single(self, what: str) -> None:
-        if self._shape:
-            raise ValueError(f"{what} needs one mechanism, not a sweep of shape {self._shape}")
+    def _part(self, block: Block) -> Self:
+        """The mechanisms of one block of the sweep, for one call. They are checked already."""
+
+        def within(value: Any) -> Any:
+            if isinstance(value, tuple):
+                return tuple(map(within, value))
+            return cut(value, block) if _is_array(value) else value
+
+        part = object.__new__(type(self))
+        vars(part).update({k: within(x) for k, x in self.__getstate__().items()}, _remembers=True)
+        return part
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Pickling makes arrays writeable; the checks make them read-only again."""
+        vars(self).update({field.name: state[field.name] for field in fields(self)})
+        self.__post_init__()
+
+    def __post_init__(self) -> None:
+        """Checks the dimensions, and passes them to `_store`."""
 
     def _identity(self) -> Hashable:
         return tuple(
@@ -80,64 +129,90 @@ class Mechanism:
     def __hash__(self) -> int:
         return hash(self._identity())
 
-    def _reach(self) -> str | None:
-        """The reachable input angles in words; None if the input turns all the way round."""
+    @property
+    def _reach_in_words(self) -> str | None:
+        """The reachable input angles; None if the input turns all the way round."""
         return None
 
-    @cached_property
-    def _reach_in_words(self) -> str | None:
-        return self._reach()
-
     def _derive(
-        self, formula: Callable[..., Number], phi: Any, order: int, *options: Hashable
-    ) -> Number:
-        """`formula(phi, *options)`, a method of this mechanism, and its derivatives by phi.
+        self, formula: Callable[..., Any], phi: Reals, order: int, *options: Hashable
+    ) -> Any:
+        """`formula(phi, *options)`, as a rule a method of this mechanism, and its derivatives.
 
         The formula gives a number, a `Vec`, or a tuple of these; the result is an array, or a
         list of arrays for a tuple. On a tape or a series it is what `derivatives` gives.
         """
         order = checks.whole("order", order, 0, checks.MAX_ORDER)
         if self._symbolic or is_symbolic(phi):
-            return derivatives(lambda angle: formula(angle, *options), phi, order)
-        key = (formula.__name__, order, options)
-        if key not in self._programs:
-            self._programs[key] = Program(lambda x: formula(x, *options), order, self._shape)
-        program = self._programs[key]
+            return derivatives(lambda angle: formula(angle, *options), cast(Number, phi), order)
         angles = checks.real_array("phi", phi)
         shape = self._shape_with(phi=angles) if self._shape else angles.shape
-        _refuse_huge(shape, program.numbers_per_pose)
         has_gaps = checks.input_angles("phi", angles)
-        results = program(angles)
-        if has_gaps or self._reach_in_words:
-            self._mark_unreachable(angles, results, program.widths)
+        results: list[Array] = []
+        unreachable, reach = 0, None
+        for block, part, program in self._recorded(formula, order, options):
+            if not results:
+                _refuse_huge(shape, program.numbers_per_pose)
+                results = program.empty_results(shape)
+            # The sweep's axes are the last of the shape; the coordinates of a point follow them.
+            place = (*[slice(None)] * (len(shape) - len(block)), *block)
+            own = [result[(slice(None), *place)] for result in results] if block else results
+            own_angles = cut(angles, place) if block else angles
+            program(own_angles, own)
+            if has_gaps or part._reach_in_words:
+                unreachable += _mark_unreachable(own_angles, own, program.widths)
+                reach = reach or part._reach_in_words
+        if unreachable:
+            message = f"{unreachable} of {prod(shape)} poses are out of reach and NaN: {reach}"
+            warnings.warn(message, UnreachableWarning, stacklevel=_depth_of_caller())
         return results if program.gives_tuple else results[0]
 
-    def _pose(self, formula: Callable[[Number], Points], phi: Any, kind: type[Points]) -> Points:
+    def _recorded(
+        self, formula: Callable[..., Any], order: int, options: tuple[Hashable, ...]
+    ) -> Iterator[tuple[Block, Self, Program]]:
+        """The formula's program for each part of the sweep; the block () is the whole."""
+        if not (isinstance(formula, MethodType) and formula.__self__ is self):
+            # Any other function may close over anything: it can be neither kept nor cut.
+            yield (), self, Program(lambda x: formula(x, *options), order, self._shape)
+        elif self._remembers:
+            key = (formula.__func__, order, options)
+            if key not in self._programs:
+                self._programs[key] = Program(lambda x: formula(x, *options), order, self._shape)
+            yield (), self, self._programs[key]
+        else:
+            for block in blocks(self._shape, _PART):
+                part = self._part(block)
+                for _, _, program in part._recorded(
+                    MethodType(formula.__func__, part), order, options
+                ):
+                    yield block, part, program
+
+    def _pose(
+        self, formula: Callable[[Number], NamedPoints], phi: Reals, kind: type[NamedPoints]
+    ) -> NamedPoints:
         """The named tuple of `Vec`s that the formula gives, with `phi` checked as in `_derive`."""
         (points, *_) = results = self._derive(formula, phi, 0)
         on_tape = self._symbolic or is_symbolic(phi)
         return kind(*(points if on_tape else (Vec.of(result[0]) for result in results)))
 
-    def _mark_unreachable(
-        self, angles: Array, results: list[Array], widths: list[tuple[int, ...]]
-    ) -> None:
-        """Make a pose NaN in all its parts and orders if it is in one, and warn once."""
-        gaps = lost = np.isnan(angles)
-        for result, width in zip(results, widths, strict=True):
-            lost = lost | np.isnan(result[0, ..., 0] if width else result[0])
-        if lost.any():
-            for result in results:
-                result[:, lost] = np.nan
-        if unreachable := np.count_nonzero(lost & ~gaps):
-            warnings.warn(
-                f"{unreachable} of {lost.size} poses are out of reach and NaN: "
-                f"{self._reach_in_words}",
-                UnreachableWarning,
-                stacklevel=_depth_of_caller(),
-            )
+
+def _mark_unreachable(angles: Array, results: list[Array], widths: list[tuple[int, ...]]) -> int:
+    """Makes a pose NaN in all its parts and orders if it is in one; counts those out of reach."""
+    gaps = lost = np.isnan(angles)
+    for result, width in zip(results, widths, strict=True):
+        lost = lost | np.isnan(result[0, ..., 0] if width else result[0])
+    if lost.any():
+        for result in results:
+            result[:, lost] = np.nan
+    return int(np.count_nonzero(lost & ~gaps))
 
 
-def _is_array(value: Any) -> bool:
+def require_single(mechanism: Mechanism, what: str) -> None:
+    if mechanism._shape:
+        raise ValueError(f"{what} needs one mechanism, not a sweep of shape {mechanism._shape}")
+
+
+def _is_array(value: object) -> TypeGuard[Array]:
     return isinstance(value, np.ndarray)
 
 
@@ -152,6 +227,6 @@ def _refuse_huge(shape: tuple[int, ...], numbers_per_pose: int) -> None:
 def _depth_of_caller() -> int:
     """The stack level of the first frame outside this package, where a warning belongs."""
     frame, depth = sys._getframe(1), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith(__package__):
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(f"{__spec__.parent}."):
         frame, depth = frame.f_back, depth + 1
     return depth

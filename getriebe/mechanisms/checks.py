@@ -1,14 +1,13 @@
 """Checks of what users pass. On a tape they become the messages of a live model."""
 
-import operator
 import reprlib
 from decimal import Decimal
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
-from ..calculus import Array, Node, Number, is_symbolic
+from ..calculus import Array, Node, Number, Truth, is_symbolic
 from ..calculus.tape import Condition
 
 MAX_ORDER = 20
@@ -21,7 +20,7 @@ LARGEST_ANGLE = 1e12
 ROUNDING = 1e-12
 
 
-def require(holds: Number, message: str, *values: Number) -> None:
+def require(holds: Truth, message: str, *values: Number) -> None:
     """Raise ValueError unless the condition holds; each `{}` of the message takes one value.
 
     In a sweep the message gives the first offender and its index.
@@ -119,11 +118,11 @@ def sign(name: str, value: Any) -> Number:
     return count(name, value, -1, 1)
 
 
-def single(name: str, value: Number) -> Number:
+def single(name: str, value: Number) -> float:
     """The value, if it is one number and no sweep."""
     if not is_symbolic(value) and np.ndim(value):
         raise ValueError(f"{name} must be one number, not an array of shape {np.shape(value)}")
-    return value
+    return cast(float, value)
 
 
 def one_length(name: str, value: Any, zero: bool = False) -> float:
@@ -134,7 +133,7 @@ def whole(name: str, value: Any, least: int, most: int) -> int:
     """One whole number, such as an order or a number of samples."""
     if type(value) is int and least <= value <= most:
         return value
-    return operator.index(single(name, count(name, value, least, most)))
+    return int(single(name, count(name, value, least, most)))
 
 
 def _frozen(array: Any) -> Number:

@@ -1,12 +1,11 @@
 """The cycloid dwell mechanism: a point of a planet gear drives a cross slide."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..calculus import Array, Number, Vec, crossing, polar
+from ..calculus import Array, Number, Reals, Truth, Vec, crossing, polar
 from . import checks
 from .base import Mechanism
 
@@ -36,7 +35,13 @@ class CycloidDwell(Mechanism):
 
     lobes: Number = 4
     planet_radius: Number = 1
-    offset: Number = None
+    offset: Number = None  # type: ignore[assignment]
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self, lobes: Reals = ..., planet_radius: Reals = ..., offset: Reals | None = ...
+        ) -> None: ...
 
     def __post_init__(self) -> None:
         self._store(
@@ -46,7 +51,7 @@ class CycloidDwell(Mechanism):
         offset = self.planet_radius / self._spin if self.offset is None else self.offset
         self._store(offset=checks.length("offset", offset, zero=True))
 
-    def transfer(self, phi: ArrayLike, order: int = 2) -> Array:
+    def transfer(self, phi: Reals, order: int = 2) -> Array:
         """The slide's position s and its derivatives by the carrier angle: `(order + 1, *shape)`.
 
         s counts from the carrier's pivot, and φ = 0 is the middle of the right-hand dwell.
@@ -56,7 +61,7 @@ class CycloidDwell(Mechanism):
         """
         return self._derive(self._slide, phi, order)
 
-    def path(self, phi: ArrayLike, order: int = 0) -> Array:
+    def path(self, phi: Reals, order: int = 0) -> Array:
         """The pin C on its hypocycloid, and its derivatives: `(order + 1, *shape, 2)`.
 
         >>> CycloidDwell().path(np.pi / 4).round(4)
@@ -64,7 +69,7 @@ class CycloidDwell(Mechanism):
         """
         return self._derive(self._pin, phi, order)
 
-    def pose(self, phi: ArrayLike) -> CycloidPose:
+    def pose(self, phi: Reals) -> CycloidPose:
         """The points M and C, each with an `x` and a `y` shaped like `phi`."""
         return self._pose(self._points, phi, CycloidPose)
 
@@ -106,7 +111,7 @@ class CycloidDwell(Mechanism):
         dips = self.offset > self.planet_radius / self._spin
         return np.maximum(self._rise(self._crest), 0.0) * dips
 
-    def dwell_deviation(self, dwell_angle: ArrayLike) -> Number:
+    def dwell_deviation(self, dwell_angle: Reals) -> Number:
         """Δs, the highest less the lowest s while the carrier passes this angle about φ = 0.
 
         `dwell_angle` is φ_R in radians, from 0 to 2π, and broadcasts with the dimensions.
@@ -116,7 +121,7 @@ class CycloidDwell(Mechanism):
         """
         return self._deviation(self._dwell_angle(dwell_angle) / 2)
 
-    def dwell_quality(self, dwell_angle: ArrayLike) -> Number:
+    def dwell_quality(self, dwell_angle: Reals) -> Number:
         """Q = Δs / (r2 φ_R), the dwell deviation as a pure number; smaller is better.
 
         >>> print(f"{CycloidDwell().dwell_quality(np.radians(40)):.6f}")
@@ -125,7 +130,7 @@ class CycloidDwell(Mechanism):
         angle = self._dwell_angle(dwell_angle)
         return self._deviation(angle / 2) / self.planet_radius / np.where(angle > 0, angle, 1.0)
 
-    def dwell_angle(self, deviation: ArrayLike) -> Number:
+    def dwell_angle(self, deviation: Reals) -> Number:
         """The longest dwell φ_R, in radians, in which the slide moves by no more than this length.
 
         >>> print(f"{np.degrees(CycloidDwell().dwell_angle(0.014255)):.2f}")
@@ -137,7 +142,7 @@ class CycloidDwell(Mechanism):
         allowed = allowed * (1 + 1e-9)
         return 2 * crossing(lambda half: self._deviation(half) <= allowed, 0.0, np.pi)
 
-    def best_offset(self, dwell_angle: ArrayLike) -> Number:
+    def best_offset(self, dwell_angle: Reals) -> Number:
         """The offset c that makes Δs least over this dwell angle, for these gears.
 
         `dwell_angle` is in radians, and less than two turns of the planet: 4π/(lobes − 1).
@@ -166,7 +171,7 @@ class CycloidDwell(Mechanism):
 
     @classmethod
     def for_stroke(
-        cls, stroke: ArrayLike, lobes: ArrayLike = 4, dwell_angle: ArrayLike | None = None
+        cls, stroke: Reals, lobes: Reals = 4, dwell_angle: Reals | None = None
     ) -> "CycloidDwell":
         """The mechanism with this stroke: with a four-point dwell, or the best over `dwell_angle`.
 
@@ -176,12 +181,12 @@ class CycloidDwell(Mechanism):
         unit = cls(lobes)
         if dwell_angle is not None:
             unit = cls(lobes, offset=unit.best_offset(dwell_angle))
-        stroke = checks.length("stroke", stroke)
-        unit._shape_with(stroke=stroke)
-        scale = stroke / unit.stroke
+        length = checks.length("stroke", stroke)
+        unit._shape_with(stroke=length)
+        scale = length / unit.stroke
         return cls(lobes, scale, scale * unit.offset)
 
-    def _dwell_angle(self, dwell_angle: ArrayLike) -> Number:
+    def _dwell_angle(self, dwell_angle: Reals) -> Number:
         angle = checks.angle("dwell_angle", dwell_angle, 0, 2 * np.pi)
         self._shape_with(dwell_angle=angle)
         return angle
@@ -191,7 +196,7 @@ class CycloidDwell(Mechanism):
         pin, carrier = np.sin(self._spin * phi / 2), np.sin(phi / 2)
         return 2 * (self.offset * pin * pin - self.carrier_radius * carrier * carrier)
 
-    def _advances(self, phi: Number) -> Number:
+    def _advances(self, phi: Number) -> Truth:
         """Whether s′ > 0."""
         return self.offset * np.sin(self._spin * phi) > self.planet_radius * np.sin(phi)
 

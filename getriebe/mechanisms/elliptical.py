@@ -1,14 +1,13 @@
 """A pair of congruent elliptical gears, each turning about a focus."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..calculus import Array, Number, Vec, polar
+from ..calculus import Array, Number, Reals, Vec, polar
 from . import checks
-from .base import Mechanism
+from .base import Mechanism, require_single
 from .four_bar import FourBar
 
 
@@ -36,6 +35,10 @@ class EllipticalGears(Mechanism):
     semi_major: Number = 5
     eccentricity: Number = 0.4
 
+    if TYPE_CHECKING:
+
+        def __init__(self, semi_major: Reals = ..., eccentricity: Reals = ...) -> None: ...
+
     def __post_init__(self) -> None:
         self._store(
             semi_major=checks.length("semi_major", self.semi_major),
@@ -47,7 +50,7 @@ class EllipticalGears(Mechanism):
             self.eccentricity,
         )
 
-    def transfer(self, phi: ArrayLike, order: int = 2) -> Array:
+    def transfer(self, phi: Reals, order: int = 2) -> Array:
         """The output angle ψ and its derivatives by the input angle: `(order + 1, *shape)`.
 
         φ counts counter-clockwise and ψ clockwise, so both rise. At φ = 0 the output is fastest.
@@ -62,7 +65,7 @@ class EllipticalGears(Mechanism):
         eccentricity = self.eccentricity
         return phi + 2 * np.arctan2(eccentricity * np.sin(phi), 1 - eccentricity * np.cos(phi))
 
-    def ratio(self, phi: ArrayLike) -> Array:
+    def ratio(self, phi: Reals) -> Array:
         """The transmission ratio i = ω30/ω10 = −ψ′, in the shape of `phi`.
 
         >>> print(f"{EllipticalGears().ratio(np.pi / 2):.4f}")
@@ -70,7 +73,7 @@ class EllipticalGears(Mechanism):
         """
         return -self.transfer(phi, 1)[1]
 
-    def pose(self, phi: ArrayLike) -> GearPose:
+    def pose(self, phi: Reals) -> GearPose:
         """The foci A0, A, B, B0 and the pitch point W, each with an `x` and a `y`; A0 is (0, 0)."""
         return self._pose(self._points, phi, GearPose)
 
@@ -103,7 +106,7 @@ class EllipticalGears(Mechanism):
 
         return 4 * self.semi_major * ellipe(self.eccentricity**2)
 
-    def module(self, teeth: ArrayLike) -> Number:
+    def module(self, teeth: Reals) -> Number:
         """The module m = perimeter / (π z) of a gear with this many teeth.
 
         >>> print(f"{EllipticalGears().module(31):.4f}")
@@ -147,7 +150,7 @@ class EllipticalGears(Mechanism):
         """
         from .teeth import gear_outline
 
-        self._require_single("outline")
+        require_single(self, "outline")
         teeth = checks.whole("teeth", teeth, 3, 999)
         module = float(self.module(teeth))
         if backlash is None:
@@ -155,12 +158,11 @@ class EllipticalGears(Mechanism):
         backlash = checks.one_length("backlash", backlash, zero=True)
         if bore is not None:
             bore = checks.one_length("bore", bore, zero=True)
-        return gear_outline(self.semi_major, self.eccentricity, teeth, module, backlash, bore)
+        semi_major, eccentricity = float(self.semi_major), float(self.eccentricity)
+        return gear_outline(semi_major, eccentricity, teeth, module, backlash, bore)
 
     @classmethod
-    def for_speed_ratio(
-        cls, speed_ratio: ArrayLike, centre_distance: ArrayLike = 10
-    ) -> "EllipticalGears":
+    def for_speed_ratio(cls, speed_ratio: Reals, centre_distance: Reals = 10) -> "EllipticalGears":
         """The pair whose highest output speed is this many times its lowest.
 
         >>> EllipticalGears.for_speed_ratio(9, centre_distance=120)

@@ -1,18 +1,19 @@
 """The planar four-bar linkage."""
 
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 
-from ..calculus import Array, Number, Vec, is_symbolic, polar, wrap
+from ..calculus import Array, Number, Reals, Truth, Vec, is_symbolic, polar, wrap
 from . import checks
-from .base import Mechanism
+from .base import Mechanism, remembered, require_single
 from .grashof import Reach, half_angle_products, kind_index, kind_name, rounding_of, snapped
 
 _LINKS = ("crank", "coupler", "rocker", "frame")
+
+Pair = tuple[Reals, Reals] | list[float] | Array
 
 
 class Pose(NamedTuple):
@@ -53,6 +54,22 @@ class FourBar(Mechanism):
     frame_angle: Number = 0
     circuit: Number = 1
 
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            crank: Reals,
+            coupler: Reals,
+            rocker: Reals,
+            frame: Reals,
+            point: Pair = ...,
+            branch: Reals = ...,
+            *,
+            origin: Pair = ...,
+            frame_angle: Reals = ...,
+            circuit: Reals = ...,
+        ) -> None: ...
+
     def __post_init__(self) -> None:
         k, kappa = _pair("point", self.point, "(distance from A, angle from A→B)")
         x, y = _pair("origin", self.origin, "(x, y)")
@@ -75,7 +92,7 @@ class FourBar(Mechanism):
                 others,
             )
 
-    def transfer(self, phi: ArrayLike, order: int = 2) -> Array:
+    def transfer(self, phi: Reals, order: int = 2) -> Array:
         """The direction ψ of B0→B and its derivatives by φ: `(order + 1, *shape)`.
 
         ψ never jumps. It lies within ±π at φ = 0, or in the middle of its range if the input
@@ -87,7 +104,7 @@ class FourBar(Mechanism):
         """
         return self._derive(self._link_angle, phi, order, 1)
 
-    def coupler_angle(self, phi: ArrayLike, order: int = 2) -> Array:
+    def coupler_angle(self, phi: Reals, order: int = 2) -> Array:
         """The direction of A→B and its derivatives by φ, as `transfer` gives those of B0→B.
 
         >>> theta = FourBar(40, 120, 80, 100).coupler_angle(np.radians(40))[0]
@@ -96,7 +113,7 @@ class FourBar(Mechanism):
         """
         return self._derive(self._link_angle, phi, order, -1)
 
-    def path(self, phi: ArrayLike, order: int = 0) -> Array:
+    def path(self, phi: Reals, order: int = 0) -> Array:
         """The coupler point and its derivatives by φ: `(order + 1, *shape, 2)`.
 
         >>> position, velocity = FourBar(1, 2.5, 2.5, 2, point=(5, 0)).path(np.pi, order=1)
@@ -105,7 +122,7 @@ class FourBar(Mechanism):
         """
         return self._derive(self._tracer, phi, order)
 
-    def pose(self, phi: ArrayLike) -> Pose:
+    def pose(self, phi: Reals) -> Pose:
         """The points A0, A, B, B0 and K, each with an `x` and a `y` shaped like `phi`.
 
         >>> print(f"{FourBar(1, 2.5, 2.5, 2).pose(np.pi).B.y:.3f}")
@@ -113,7 +130,7 @@ class FourBar(Mechanism):
         """
         return self._pose(self._joints, phi, Pose)
 
-    def cycle(self, turn: ArrayLike) -> Pose:
+    def cycle(self, turn: Reals) -> Pose:
         """The pose as `turn` from 0 to 2π runs once through the closed motion, of any kind.
 
         An input that only rocks is taken through its dead points, and so through both assemblies.
@@ -136,7 +153,7 @@ class FourBar(Mechanism):
         turns[-1] = 0
         return self._derive(self._tracer_in_cycle, turns.reshape(-1, *[1] * len(self._shape)), 0)[0]
 
-    def transmission_angle(self, phi: ArrayLike) -> Array:
+    def transmission_angle(self, phi: Reals) -> Array:
         """The angle μ between coupler and rocker, from 0 to π and best at π/2; shaped like `phi`.
 
         >>> np.degrees(FourBar(1, 2.5, 2.5, 2).transmission_angle([0, np.pi])).round(2)
@@ -152,13 +169,13 @@ class FourBar(Mechanism):
         return 2 * np.minimum(folded, np.arctan2(np.sqrt(outer), np.sqrt(inner + 1)))
 
     @property
-    def kind(self) -> Any:
+    def kind(self) -> str | NDArray[np.str_]:
         """Which links turn fully, as a name; an array of names for a sweep.
 
         "crank-rocker": the input. "rocker-crank": the output. "double-crank": both.
         "double-rocker": the coupler alone. "triple-rocker": none.
         """
-        return kind_name(self._kind_index)
+        return kind_name(kind_index_of(self))
 
     @property
     def input_ranges(self) -> list[tuple[float, float]]:
@@ -167,7 +184,7 @@ class FourBar(Mechanism):
         >>> np.degrees(FourBar(3, 2, 2.5, 4).input_ranges).round(3)
         array([[-78.585,  78.585]])
         """
-        self._require_single("input_ranges")
+        require_single(self, "input_ranges")
         return self._range.ranges(self.circuit)
 
     def cognates(self) -> tuple["FourBar", "FourBar"]:
@@ -245,13 +262,7 @@ class FourBar(Mechanism):
         stretched = (second + third) - (self.frame + driven)
         return snapped(folded, self._tolerance), snapped(stretched, self._tolerance)
 
-    @property
-    def _kind_index(self) -> Number:
-        a, b, c = self.crank, self.coupler, self.rocker
-        orders = (a, b, c), (c, b, a), (b, a, c)
-        return kind_index(*(np.minimum(*self._gaps(*links)) >= 0 for links in orders))
-
-    @cached_property
+    @remembered
     def _differences(self) -> tuple[Number, Number]:
         """frame − crank and coupler − rocker, of exactly one size at a change point."""
         folds = self._gaps(self.crank, self.coupler, self.rocker)[0] == 0
@@ -259,7 +270,7 @@ class FourBar(Mechanism):
         lower = np.where(folds, snapped(lower, self._tolerance), lower)
         return lower, np.where(folds, np.where(upper < 0, -1, 1) * np.absolute(lower), upper)
 
-    @cached_property
+    @remembered
     def _range(self) -> Reach:
         folded, stretched = self._gaps(self.crank, self.coupler, self.rocker)
         lower, upper = map(np.absolute, self._differences)
@@ -271,16 +282,17 @@ class FourBar(Mechanism):
             outer_slack=self._tolerance * span / unit,
         )
 
-    def _reach(self) -> str | None:
+    @remembered
+    def _reach_in_words(self) -> str | None:
         return self._range.in_words()
 
     @property
-    def _is_kite(self) -> Number:
+    def _is_kite(self) -> Truth:
         """Whether A passes over B0, where the diagonal between them has no direction."""
         return (self._differences[0] == 0) & (self._range.inner == 0)
 
     @property
-    def _is_parallelogram(self) -> Number:
+    def _is_parallelogram(self) -> Truth:
         lower, upper = self._differences
         both_ends = (self._range.inner == 0) & (self._range.outer == 0)
         return both_ends & (lower == upper) & (self.branch > 0)
@@ -314,7 +326,7 @@ class FourBar(Mechanism):
         k, kappa = self.point
         tracer = self._on_coupler(phi, polar(k / self.coupler, kappa), side)
         # K = A needs no root, so it would not notice that a pose is out of reach.
-        unnoticed = np.where((k == 0) & ~self._range.turns, np.isnan(self._range.root(phi)), False)
+        unnoticed = np.where((k == 0) & self._range.rocks, np.isnan(self._range.root(phi)), False)
         return Vec(np.nan, np.nan).where(unnoticed, tracer)
 
     def _joints(self, phi: Number, side: Number = 1.0) -> Pose:
@@ -353,6 +365,18 @@ class FourBar(Mechanism):
         diagonal = np.where(lower < 0, np.pi + phi + below, -below)
         coupler = np.where(upper < 0, np.pi - self.branch * (mu + above), self.branch * above)
         return diagonal + coupler + (self.branch * mu if link > 0 else 0.0)
+
+
+def reach_of(linkage: FourBar) -> Reach:
+    """`input_ranges` for any kind of number."""
+    return linkage._range
+
+
+def kind_index_of(linkage: FourBar) -> Number:
+    """`kind` for any kind of number: its place in KINDS."""
+    a, b, c = linkage.crank, linkage.coupler, linkage.rocker
+    orders = (a, b, c), (c, b, a), (b, a, c)
+    return kind_index(*(np.minimum(*linkage._gaps(*links)) >= 0 for links in orders))
 
 
 def _lean(a: Number, b: Number, excess: Number, ss: Number, sc: Number, cc: Number) -> Number:

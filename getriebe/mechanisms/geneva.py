@@ -1,13 +1,13 @@
 """The external Geneva drive, spherical or planar."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..calculus import Array, Number, crossing, derivatives, wrap
+from ..calculus import Array, Number, Reals, crossing, derivatives, wrap
 from . import checks
-from .base import Mechanism
+from .base import Mechanism, require_single
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +26,10 @@ class SphericalGeneva(Mechanism):
     shaft_angle: Number
     drivers: Number = 1
 
+    if TYPE_CHECKING:
+
+        def __init__(self, slots: Reals, shaft_angle: Reals, drivers: Reals = ...) -> None: ...
+
     def __post_init__(self) -> None:
         self._store(
             slots=checks.count("slots", self.slots, least=3),
@@ -42,7 +46,7 @@ class SphericalGeneva(Mechanism):
             self.max_drivers,
         )
 
-    def transfer(self, phi: ArrayLike, order: int = 2) -> Array:
+    def transfer(self, phi: Reals, order: int = 2) -> Array:
         """The wheel's angle ψ and its derivatives by the crank angle: `(order + 1, *shape)`.
 
         ψ(0) = 0 in the middle of a step, and ψ gains 2π/z a step. At the very entry and exit
@@ -143,7 +147,7 @@ class SphericalGeneva(Mechanism):
         """
         from .geneva_plates import plates
 
-        self._require_single("outlines")
+        require_single(self, "outlines")
         message = "only the planar drive is cut from flat plates: shaft_angle must be 0, not {}"
         checks.require(self.shaft_angle == 0, message, self.shaft_angle)
         checks.require(self.slots <= 100, "slots must be at most 100 to be cut, not {}", self.slots)
@@ -167,13 +171,14 @@ class SphericalGeneva(Mechanism):
         planar = cls(checks.single("slots", checks.number("slots", slots)), 0.0)
         ratio = checks.single("step_ratio", checks.number("step_ratio", step_ratio))
         checks.require(0 < ratio <= 1, "step_ratio must be above 0 and at most 1, not {}", ratio)
-        counts = range(1, planar.max_drivers + 1)
-        shaft_angles = {drivers: planar._shaft_angle_for(ratio / drivers) for drivers in counts}
+        counts = range(1, int(planar.max_drivers) + 1)
+        shaft_angles = {m: shaft_angle_for(planar.slots, ratio / m) for m in counts}
         return [cls(slots, angle, m) for m, angle in shaft_angles.items() if np.isfinite(angle)]
 
-    def _shaft_angle_for(self, ratio: Number) -> Number:
-        """The λ4 at which one driver gives these slots this step ratio; NaN if there is none."""
-        cosine = 1 / (np.tan(self._half_step) * np.tan(np.pi * ratio))
-        possible = (ratio <= 0.5) & (cosine <= 1 + checks.ROUNDING)
-        cosine = np.where(cosine < 1 - checks.ROUNDING, np.maximum(cosine, 0), 1)
-        return np.where(possible, np.arccos(cosine), np.nan)
+
+def shaft_angle_for(slots: Number, ratio: Number) -> Number:
+    """The λ4 at which one driver gives these slots this step ratio; NaN if there is none."""
+    cosine = 1 / (np.tan(np.pi / slots) * np.tan(np.pi * ratio))
+    possible = (ratio <= 0.5) & (cosine <= 1 + checks.ROUNDING)
+    cosine = np.where(cosine < 1 - checks.ROUNDING, np.maximum(cosine, 0), 1)
+    return np.where(possible, np.arccos(cosine), np.nan)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..calculus import Number, Vec, join, repeated, sweep
 from ..calculus.arcs import heading, travel
+from .geneva import SphericalGeneva
 
 AXIS, OUTWARD, ACROSS = Vec(1.0, 0.0, 0.0), Vec(0.0, 1.0, 0.0), Vec(0.0, 0.0, 1.0)
 # The width of the wheel's horns beside a slot, in pin radii.
@@ -16,7 +17,7 @@ _HORN = 0.9
 class GenevaParts:
     """The parts of a `SphericalGeneva` whose shaft angle is not 0. Radii are arcs."""
 
-    def __init__(self, drive: Number, pin_radius: Number = None) -> None:
+    def __init__(self, drive: SphericalGeneva, pin_radius: Number | None = None) -> None:
         self.drive = drive
         self.slot_bottom = drive.shaft_angle - drive.crank_angle
         usual = np.minimum(0.13 * drive.crank_angle, 0.4 * self.slot_bottom)

@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ..calculus import Array, Number, Vec
+from ..calculus import Array, Vec
 from . import checks
+from .geneva import SphericalGeneva
 from .geneva_parts import GenevaParts
 
 # On a sphere this much larger than the drive, the parts are flat to ten digits.
@@ -15,13 +16,14 @@ _SAMPLES = 60
 
 
 def plates(
-    drive: Number, distance: float, pin: float | None, bore: float | None, clearance: float
+    drive: SphericalGeneva, distance: float, pin: float | None, bore: float | None, clearance: float
 ) -> dict[str, list[Array]]:
     """`SphericalGeneva.outlines`, for arguments that are known to be lengths."""
     scale = distance / _FLAT
     curved = replace(drive, shaft_angle=_FLAT, drivers=1)
     shapes = GenevaParts(curved, None if pin is None else pin / 2 / scale)
-    pin_radius, crank = shapes.pin_radius * scale, curved.crank_angle * scale
+    pin_radius, crank = float(shapes.pin_radius * scale), float(curved.crank_angle * scale)
+    slots, drivers = int(drive.slots), int(drive.drivers)
     thickest = 2 * min(0.25 * crank, 0.7 * shapes.slot_bottom * scale)
     checks.require(
         2 * pin_radius <= thickest,
@@ -40,8 +42,8 @@ def plates(
         # Where drivers follow each other without a dwell, the locking arcs shrink to points.
         return shapely.Polygon(outline.to_array()[:, 1:] * scale).simplify(1e-7 * distance)
 
-    wheel = flat(shapes.wheel(drive.slots, _SAMPLES)).buffer(-clearance, join_style="mitre")
-    disc = flat(shapes.locking_disc(drive.drivers, drive.drivers, _SAMPLES))
+    wheel = flat(shapes.wheel(slots, _SAMPLES)).buffer(-clearance, join_style="mitre")
+    disc = flat(shapes.locking_disc(drivers, drivers, _SAMPLES))
     shaft = shapely.Point(0, 0)
     room = min(shaft.distance(part.exterior) for part in (wheel, disc))
     if bore is None:
@@ -50,11 +52,11 @@ def plates(
         bore <= 1.6 * room, "bore must be at most {} to leave a wall, not {}", 1.6 * room, bore
     )
 
-    turns = 2 * np.pi * np.arange(drive.drivers) / drive.drivers
+    turns = 2 * np.pi * np.arange(drivers) / drivers
     pins = [_hole(crank, turn, pin_radius) for turn in turns]
     # A dowel through disc and crank keeps the cut-outs in line with the pins.
-    dowel_place = (bore / 2 + shapes.lock_radius * scale) / 2
-    dowel_turn = np.pi / drive.drivers
+    dowel_place = (bore / 2 + float(shapes.lock_radius) * scale) / 2
+    dowel_turn = np.pi / drivers
     wall = _hole(dowel_place, dowel_turn, 0).distance(disc.exterior)
     dowel = _hole(dowel_place, dowel_turn, min(pin_radius, wall, dowel_place - bore / 2) / 2)
     bores = [_hole(0, 0, bore / 2)] if bore else []

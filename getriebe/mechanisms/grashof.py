@@ -4,8 +4,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..calculus import Number, Taylor, is_symbolic, value_of, wrap
+from ..calculus import Number, Taylor, Truth, is_symbolic, value_of, wrap
 from .checks import ROUNDING
 
 KINDS = ("crank-rocker", "rocker-crank", "double-crank", "double-rocker", "triple-rocker")
@@ -14,15 +15,15 @@ KINDS = ("crank-rocker", "rocker-crank", "double-crank", "double-rocker", "tripl
 _TINY = 1e-32
 
 
-def kind_index(input_turns: Number, output_turns: Number, coupler_turns: Number) -> Number:
+def kind_index(input_turns: Truth, output_turns: Truth, coupler_turns: Truth) -> Number:
     """The place in KINDS, from which links turn fully against the frame."""
     input_rocks = np.where(output_turns, 1, np.where(coupler_turns, 3, 4))
     return np.where(input_turns, np.where(output_turns, 2, 0), input_rocks)
 
 
-def kind_name(index: Number) -> Number:
+def kind_name(index: Number) -> str | NDArray[np.str_]:
     """The name for a `kind_index`; an array of names for a sweep."""
-    return np.array(KINDS)[index] if np.ndim(index) else KINDS[int(index)]
+    return np.array(KINDS)[np.asarray(index)] if np.ndim(index) else KINDS[int(index)]
 
 
 def rounding_of(*lengths: Number) -> Number:
@@ -63,9 +64,13 @@ class Reach(NamedTuple):
     outer_slack: Number = 0.0
 
     @property
-    def turns(self) -> Number:
+    def turns(self) -> Truth:
         """Whether the input goes all the way round."""
         return (self.inner >= 0) & (self.outer >= 0)
+
+    @property
+    def rocks(self) -> Truth:
+        return np.logical_not(self.turns)
 
     @property
     def limits(self) -> tuple[Number, Number]:
@@ -84,7 +89,7 @@ class Reach(NamedTuple):
         mirrored = (self.inner < 0) & (self.outer < 0) & (circuit < 0)
         return np.where(mirrored, -high, low), np.where(mirrored, -low, high)
 
-    def ranges(self, circuit: int = 1) -> list[tuple[float, float]]:
+    def ranges(self, circuit: Number = 1) -> list[tuple[float, float]]:
         """All ranges of one mechanism within a turn, that of `circuit` first."""
         low, high = map(float, self.span(circuit))
         return [(low, high), (-high, -low)] if self.inner < 0 and self.outer < 0 else [(low, high)]
@@ -94,8 +99,7 @@ class Reach(NamedTuple):
         if np.all(self.turns):
             return None
         if np.ndim(self.turns):
-            rocking = np.count_nonzero(~self.turns)
-            return f"the input of {rocking} linkages of the sweep only rocks; see input_ranges"
+            return "the input of some linkages of the sweep only rocks; see input_ranges"
         spans = (f"from {low:.3f}° to {high:.3f}°" for low, high in np.degrees(self.ranges()))
         return "the input reaches " + " and ".join(spans)
 
@@ -161,7 +165,7 @@ class Reach(NamedTuple):
         )
 
 
-def _forgiving(factor: Number, has_limit: Number, slack: Number) -> Number:
+def _forgiving(factor: Number, has_limit: Truth, slack: Number) -> Number:
     """The factor, made just positive where it is negative by no more than the slack."""
     if not is_symbolic(has_limit) and not np.any(has_limit):
         return factor

@@ -1,15 +1,13 @@
 """Meyer zur Capellen's straight-line linkages, with six-point contact."""
 
 from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..calculus import Array, Number, Vec, crossing, derivatives, polar
+from ..calculus import Array, Number, Reals, Truth, Vec, crossing, derivatives, polar
 from . import checks
-from .base import Mechanism
+from .base import Mechanism, remembered, require_single
 from .four_bar import FourBar
 from .straight_line import isosceles, levelled, symmetric_double_rocker
 
@@ -46,6 +44,10 @@ class MeyerZurCapellen(Mechanism):
 
     coupler_height: Number = 5 / 6
 
+    if TYPE_CHECKING:
+
+        def __init__(self, coupler_height: Reals = ...) -> None: ...
+
     def __post_init__(self) -> None:
         height = checks.number("coupler_height", self.coupler_height)
         checks.require(
@@ -70,12 +72,12 @@ class MeyerZurCapellen(Mechanism):
         height = self.coupler_height
         return np.arctan2((1 - height) * np.sqrt(1 + 2 * height), height * self._root)
 
-    @cached_property
+    @remembered
     def double_rocker(self) -> FourBar:
         """The symmetric double-rocker for D = 1. At φ = φ0 its pole is the origin; g is y = 1."""
         return symmetric_double_rocker(self.coupler_height, self.ray_angle)
 
-    @cached_property
+    @remembered
     def crank_rocker(self) -> FourBar:
         """The isosceles crank-rocker with a crank of 1."""
         return self._scaled(1.0)
@@ -85,15 +87,15 @@ class MeyerZurCapellen(Mechanism):
         frame = (2 * height + 1) / (2 * height - 1)
         return isosceles((frame + 1) / self._root, frame, self.inclination, crank)
 
-    def transfer(self, phi: ArrayLike, order: int = 2) -> Array:
+    def transfer(self, phi: Reals, order: int = 2) -> Array:
         """The `transfer` of the crank-rocker: `(order + 1, *shape)`."""
-        return self.crank_rocker.transfer(phi, order)
+        return self._derive(self._rocker_angle, phi, order)
 
-    def path(self, phi: ArrayLike, order: int = 0) -> Array:
+    def path(self, phi: Reals, order: int = 0) -> Array:
         """The `path` of the crank-rocker: `(order + 1, *shape, 2)`."""
-        return self.crank_rocker.path(phi, order)
+        return self._derive(self._tracer, phi, order)
 
-    def line_path(self, phi: ArrayLike, order: int = 0) -> Array:
+    def line_path(self, phi: Reals, order: int = 0) -> Array:
         """The path measured from K_I, along g and away from it: `(order + 1, *shape, 2)`.
 
         >>> away = MeyerZurCapellen().line_path(np.pi, order=6)[:, 1]
@@ -102,9 +104,14 @@ class MeyerZurCapellen(Mechanism):
         """
         return self._derive(self._from_line, phi, order)
 
+    def _rocker_angle(self, phi: Number) -> Number:
+        return self.crank_rocker._link_angle(phi, 1)
+
+    def _tracer(self, phi: Number) -> Vec:
+        return self.crank_rocker._tracer(phi)
+
     def _from_pivot(self, phi: Number) -> Vec:
-        linkage, along = self.crank_rocker, polar(1.0, self.inclination)
-        arm = linkage._tracer(phi) - linkage._b0
+        arm, along = self._tracer(phi) - self.crank_rocker._b0, polar(1.0, self.inclination)
         return Vec(arm.dot(along), arm.dot(along.left()))
 
     def _from_line(self, phi: Number) -> Vec:
@@ -120,7 +127,7 @@ class MeyerZurCapellen(Mechanism):
         """h, the height of the coupler curve along its axis of symmetry."""
         return self._from_line(0.0).y
 
-    def straightness(self, crank_sweep: ArrayLike) -> tuple[Number, Number]:
+    def straightness(self, crank_sweep: Reals) -> tuple[Number, Number]:
         """(Q_G, L/l1) for the line drawn while the crank turns by φ_G, in radians, about φ = π.
 
         L is the distance between the ends, and Q_G the width of the band over L.
@@ -141,12 +148,12 @@ class MeyerZurCapellen(Mechanism):
     def longest_sweep(self) -> Number:
         """The φ_G that gives the longest line; beyond it K turns back."""
 
-        def advances(sweep: Number) -> Number:
+        def advances(sweep: Number) -> Truth:
             return derivatives(self._from_pivot, np.pi - sweep / 2, 1)[1].x < 0
 
         return crossing(advances, 0.0, 2 * np.pi)
 
-    def design(self, length: ArrayLike, tolerance: ArrayLike) -> LineDesign:
+    def design(self, length: Reals, tolerance: Reals) -> LineDesign:
         """The smallest such crank-rocker whose line of this length stays in a band of this width.
 
         Both are in one unit, which becomes the linkage's. The result has the `linkage`, the crank
@@ -179,7 +186,7 @@ class MeyerZurCapellen(Mechanism):
         >>> print(f"{best.coupler:.2f} {best.frame:.2f}")
         3.12 2.95
         """
-        self._require_single("optimised")
+        require_single(self, "optimised")
         sweep = checks.angle("crank_sweep", crank_sweep, np.radians(30), np.radians(270))
         return levelled(self.crank_rocker, checks.single("crank_sweep", sweep))
 
@@ -197,3 +204,8 @@ class MeyerZurCapellen(Mechanism):
         # The roots of λ²(3 − 2λ) = cos²κ, by the cosine of a triple angle.
         sides = [kappa, -kappa] if 0 < kappa < np.pi / 4 - 1e-9 else [-kappa]
         return [cls(0.5 + np.cos((np.pi + 2 * side) / 3)) for side in sides]
+
+
+def line_motion(guide: MeyerZurCapellen, phi: Number, order: int) -> list[Vec]:
+    """`line_path` as one `Vec` an order, on a tape or off it."""
+    return derivatives(guide._from_line, phi, order)

@@ -1,15 +1,14 @@
 """The spherical four-bar linkage: four axes through one point."""
 
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 
-from ..calculus import Array, Number, Vec
+from ..calculus import Array, Number, Reals, Vec
 from . import checks
-from .base import Mechanism
+from .base import Mechanism, remembered, require_single
 from .grashof import Reach, kind_index, kind_name, rounding_of, snapped
 
 _ARCS = ("crank", "coupler", "rocker", "frame")
@@ -44,6 +43,12 @@ class SphericalFourBar(Mechanism):
     frame: Number
     branch: Number = 1
 
+    if TYPE_CHECKING:
+
+        def __init__(
+            self, crank: Reals, coupler: Reals, rocker: Reals, frame: Reals, branch: Reals = ...
+        ) -> None: ...
+
     def __post_init__(self) -> None:
         self._store(
             **{arc: checks.angle(arc, getattr(self, arc), 0, np.pi, ends=False) for arc in _ARCS},
@@ -58,7 +63,7 @@ class SphericalFourBar(Mechanism):
             *map(np.degrees, (self.coupler, self.rocker, *follower)),
         )
 
-    def transfer(self, phi: ArrayLike, order: int = 2) -> Array:
+    def transfer(self, phi: Reals, order: int = 2) -> Array:
         """The direction ψ of B0→B and its derivatives by φ: `(order + 1, *shape)`.
 
         ψ counts from the frame's arc, continued beyond B0, and never jumps. It lies within ±π
@@ -70,7 +75,7 @@ class SphericalFourBar(Mechanism):
         """
         return self._derive(self._output, phi, order)
 
-    def pose(self, phi: ArrayLike) -> Axes:
+    def pose(self, phi: Reals) -> Axes:
         """The axes A0, A, B and B0, each with `x`, `y` and `z` shaped like `phi`.
 
         A0 is the z axis, and B0 leans from it towards x.
@@ -81,9 +86,9 @@ class SphericalFourBar(Mechanism):
         return self._pose(self._axes, phi, Axes)
 
     @property
-    def kind(self) -> Any:
+    def kind(self) -> str | NDArray[np.str_]:
         """Which links turn fully, named as in `FourBar.kind`; an array of names for a sweep."""
-        return kind_name(self._kind_index)
+        return kind_name(kind_index_of(self))
 
     @property
     def input_ranges(self) -> list[tuple[float, float]]:
@@ -93,7 +98,7 @@ class SphericalFourBar(Mechanism):
         array([[ 11.55,  82.95],
                [-82.95, -11.55]])
         """
-        self._require_single("input_ranges")
+        require_single(self, "input_ranges")
         return self._range.ranges()
 
     @property
@@ -105,13 +110,7 @@ class SphericalFourBar(Mechanism):
         (near, far), (least, most) = _spread(*arcs[:2]), _spread(*arcs[2:])
         return snapped(near - least, self._tolerance), snapped(most - far, self._tolerance)
 
-    @property
-    def _kind_index(self) -> Number:
-        ring = (self.frame, self.crank, self.coupler, self.rocker) * 2
-        a0, a, b, b0 = (np.minimum(*self._gaps(*ring[k : k + 4])) >= 0 for k in range(4))
-        return kind_index(a0, b0, a & b)
-
-    @cached_property
+    @remembered
     def _range(self) -> Reach:
         folded, stretched = self._gaps(self.frame, self.crank, self.coupler, self.rocker)
         near, far = _spread(self.frame, self.crank)
@@ -124,7 +123,8 @@ class SphericalFourBar(Mechanism):
             outer_slack=outer * self._tolerance,
         )
 
-    def _reach(self) -> str | None:
+    @remembered
+    def _reach_in_words(self) -> str | None:
         return self._range.in_words()
 
     def _axes(self, phi: Number) -> Axes:
@@ -166,6 +166,18 @@ class SphericalFourBar(Mechanism):
             np.pi / 2 - half_angle(np.absolute(np.sin(excess)), np.sin(total))
         )
         return np.pi / 2 - np.where(opens_flat, 0.0, mean) - np.where(folds_flat, 0.0, skew)
+
+
+def reach_of(linkage: SphericalFourBar) -> Reach:
+    """`input_ranges` for any kind of number."""
+    return linkage._range
+
+
+def kind_index_of(linkage: SphericalFourBar) -> Number:
+    """`kind` for any kind of number: its place in KINDS."""
+    ring = (linkage.frame, linkage.crank, linkage.coupler, linkage.rocker) * 2
+    a0, a, b, b0 = (np.minimum(*linkage._gaps(*ring[k : k + 4])) >= 0 for k in range(4))
+    return kind_index(a0, b0, a & b)
 
 
 def _spread(one: Number, other: Number) -> tuple[Number, Number]:

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..calculus import Array, Number, Vec, polar
 from . import checks
+from .base import require_single
 from .four_bar import FourBar
 
 _SAMPLES = 2001
@@ -22,7 +23,7 @@ def straightness(linkage: FourBar, start: float, end: float) -> tuple[float, flo
     """
     if not isinstance(linkage, FourBar):
         raise ValueError(f"linkage must be a FourBar, not {linkage!r:.60}")
-    linkage._require_single("straightness")
+    require_single(linkage, "straightness")
     start, end = (
         checks.single(name, checks.angle(name, value, -4 * np.pi, 4 * np.pi))
         for name, value in (("start", start), ("end", end))
@@ -36,7 +37,7 @@ def straightness(linkage: FourBar, start: float, end: float) -> tuple[float, flo
         start,
         end,
     )
-    return float(np.ptp(chord.cross(Vec.of(points - points[0])))) / length**2, length
+    return float(np.ptp(chord.wedge(Vec.of(points - points[0])))) / length**2, length
 
 
 def isosceles(coupler: Number, frame: Number, inclination: Number, crank: Number = 1) -> FourBar:
@@ -113,7 +114,8 @@ def _remez(guess: FourBar, crank_sweep: float) -> FourBar | None:
         heights = build(logs).path(angles)[0] @ axis
         return heights[2:] - heights[:2]
 
-    logs = np.log([guess.frame - 1, 2 * guess.coupler / (guess.frame + 1) - 1])
+    frame, coupler = float(guess.frame), float(guess.coupler)
+    logs = np.log([frame - 1, 2 * coupler / (frame + 1) - 1])
     half = np.pi + np.linspace(0, crank_sweep / 2, _SAMPLES)
     angles = np.pi + crank_sweep / 2 * np.sin(np.linspace(0, np.pi / 2, 4))
     for _ in range(8):

@@ -5,7 +5,7 @@ from itertools import cycle
 
 import numpy as np
 
-from ..calculus import Vec, join, mean, polar, sweep
+from ..calculus import Number, Vec, join, mean, polar, sweep
 from ..drawing import parts
 from ..drawing.picture import Picture
 from ..drawing.scene import Curve, Items, Label, Marker, Scene
@@ -121,7 +121,7 @@ def _joint(at: Vec, kind: str) -> Items:
     return [Curve(ring, "ink", "thin", fill=0.03, opaque=True), Label(at, kind, centred=True)]
 
 
-def _drive_arrow(at: Vec, direction: float) -> Items:
+def _drive_arrow(at: Vec, direction: Number) -> Items:
     return parts.angle_arc(at, 1.55 * _RADIUS, direction - 1, direction + 1, "", "driver")
 
 

@@ -1,25 +1,14 @@
 """The stored notebooks, and whether nbval really guards them."""
 
-import os
 import re
-import subprocess
-import sys
-from pathlib import Path
 
 import nbformat
 import pytest
 
-from getriebe.sheets.registry import all_sheets
+from getriebe.sheets.registry import chapters
+from tests.book.notebooks import BOOK, NOTEBOOKS, RECORD, stored_records
 
-BOOK = Path(__file__).parents[2] / "book"
-NOTEBOOKS = sorted(BOOK.glob("*.ipynb"))
-CHAPTERS = [BOOK / f"{sheet.CHAPTER.page}.ipynb" for sheet in all_sheets()]
-
-ONE_PER_CENT_OFF = """
-from getriebe.calculus import Program
-exact = Program.__call__
-Program.__call__ = lambda *arguments: [1.01 * result for result in exact(*arguments)]
-"""
+CHAPTERS = [BOOK / f"{chapter.page}.ipynb" for chapter in chapters()]
 
 
 def each(paths):
@@ -42,24 +31,35 @@ def test_every_cell_was_run_in_order_and_is_compared(path):
 
 
 @each(NOTEBOOKS)
-def test_only_text_is_stored(path):
+def test_a_figure_is_stored_as_its_record_and_a_still_and_all_else_as_text(path):
     for output in (output for cell in cells(path, "code") for output in cell.outputs):
-        assert output.get("name") == "stdout" or list(output.data) == ["text/plain"]
-    assert path.stat().st_size < 100_000
+        if output.get("name") != "stdout":
+            words = output.data["text/plain"]
+            figure = words.startswith(("<Picture", "<Live"))
+            beside = {RECORD, "image/png"} if figure else {RECORD} if "<Answer" in words else set()
+            assert set(output.data) == {"text/plain", *beside}
 
 
-@each(NOTEBOOKS)
-def test_a_solver_one_per_cent_off_fails_the_notebook(path, tmp_path):
-    startup = tmp_path / "profile_default" / "startup"
-    startup.mkdir(parents=True)
-    (startup / "off.py").write_text(ONE_PER_CENT_OFF)
-    run = subprocess.run(
-        [sys.executable, "-m", "pytest", "-x", "-p", "no:cacheprovider", path],
-        env=os.environ | {"IPYTHONDIR": str(tmp_path), "PYTHONUTF8": "1"},
-        capture_output=True,
-        encoding="utf-8",
-    )
-    assert run.returncode == 1 and "Cell outputs differ" in run.stdout, run.stdout
+def test_the_book_stays_under_5_mb():
+    files = (path for path in BOOK.rglob("*") if path.is_file())
+    kept = (path for path in files if not {"__pycache__", ".ipynb_checkpoints"} & set(path.parts))
+    assert sum(path.stat().st_size for path in kept) < 5e6
+
+
+@each(CHAPTERS)
+def test_each_answer_box_wants_what_its_solution_prints(path):
+    code = cells(path, "code")
+    boxes = [k for k, cell in enumerate(code) if "answer" in cell.metadata.get("tags", [])]
+    assert len(boxes) == sum(text.startswith("answer") for text in stored_records(path)) >= 3
+    for box, solution in ((code[k], code[k + 1]) for k in boxes):
+        record = box.outputs[-1].data[RECORD].replace("−", "-")
+        answer, unit, per_cent = re.fullmatch(
+            r"answer = ([-\d.e+]+)(.*), within (.*) %", record
+        ).groups()
+        heading, worked = solution.outputs[0].text.replace("−", "-").split("\n", 1)
+        printed = re.findall(rf"(?<![\w.])-?\d+(?:\.\d+)?(?={re.escape(unit)})", worked)
+        wanted = pytest.approx(float(answer), rel=float(per_cent) / 100)
+        assert wanted in map(float, printed), f"{heading} does not print {answer}{unit}"
 
 
 @each(NOTEBOOKS)

@@ -2,12 +2,12 @@
 
 import numpy as np
 import pytest
+from getriebe.drawing.recording import record
 
 from getriebe.calculus import Tape, Vec, crossing, derivatives, join, lookup, sweep
 from getriebe.calculus.tape import ELEMENTWISE, OVER_SAMPLES
 from getriebe.drawing import assets
 from getriebe.drawing.layout import arrange
-from getriebe.drawing.recording import record
 from getriebe.drawing.scene import Curve
 from getriebe.sheets.registry import all_sheets
 from tests.calculus.operations import OPERATIONS, POINTS

@@ -7,6 +7,7 @@ import pytest
 import traitlets
 
 from getriebe import SphericalGeneva, explore
+from getriebe.drawing import record
 from getriebe.drawing.model import hold
 
 
@@ -23,7 +24,12 @@ def site_data(player):
 def test_it_is_a_widget_that_also_carries_the_sites_html(player):
     bundle, _ = player._repr_mimebundle_()
     assert isinstance(player, ipywidgets.DOMWidget)
-    assert set(bundle) == {"text/plain", "text/html", "application/vnd.jupyter.widget-view+json"}
+    assert set(bundle) == {
+        "text/plain",
+        "text/html",
+        "application/vnd.jupyter.widget-view+json",
+        record.MIME_TYPE,
+    }
     assert bundle["text/plain"] == "<Live model: Spherical Geneva drive>"
 
 

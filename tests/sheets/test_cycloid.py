@@ -17,6 +17,7 @@ def test_the_printed_dimensions():
     assert (drive.planet_radius, drive.ring_radius, drive.carrier_radius) == (1, 4, 3)
     assert drive.offset == pytest.approx(1 / 3)
     assert drive.stroke == pytest.approx(16 / 3)
+    assert all(row.agrees for row in source.dimension_rows())
 
 
 def test_the_printed_counts():
@@ -32,12 +33,10 @@ def test_every_formula_agrees_with_the_solver():
 
 
 def test_the_reading_example_agrees_but_for_its_percentage():
-    values, printed = source.reading_values(), source.PRINTED
-    for name, digits in (("Q", 2), ("Δs", 3), ("s_H", 1)):
-        assert f"{values[name]:.{digits}f}" == printed[name]
-    assert values["Δs/s_H"] == pytest.approx(0.267, abs=5e-4)
-    assert f"{values['Δs/s_H']:.2f}" != printed["Δs/s_H"]
-    assert f"{100 * float(printed['Δs']) / float(printed['s_H']):.2f}" == printed["Δs/s_H"]
+    _, deviation, stroke, share = rows = source.reading_rows()
+    assert [row.agrees for row in rows] == [True, True, True, False]
+    assert share.computed == pytest.approx(0.267, abs=5e-4)
+    assert f"{100 * deviation.value / stroke.value:.2f}" == share.text
     assert source.differences()[0].computed == "0.267 %"
 
 
@@ -54,7 +53,7 @@ def test_the_arms_are_folded_at_a_dwell_and_stretched_out_at_a_corner():
 def test_both_dwells_of_the_reading_example_are_alike():
     for start in (160, 340):
         (s,) = source.EXAMPLE.transfer(np.radians(start + np.arange(41)), 0)
-        assert np.ptp(s) == pytest.approx(source.reading_values()["Δs"])
+        assert np.ptp(s) == pytest.approx(source.reading_rows()[1].computed)
 
 
 @pytest.mark.parametrize("n", range(3, 9))

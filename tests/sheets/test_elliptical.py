@@ -23,8 +23,7 @@ def bodies(model, **values):
 
 
 def test_the_printed_values():
-    for name, value in source.values().items():
-        assert value == pytest.approx(float(source.PRINTED[name].replace("−", "-")), abs=5e-4)
+    assert [row.agrees for row in source.dimension_rows()] == [True] * 7
 
 
 def test_the_printed_counts():

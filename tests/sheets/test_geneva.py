@@ -14,7 +14,7 @@ def test_all_192_cells_against_the_print():
         for column, cell in source.table_row(*row).items()
     }
     assert len(cells) == 192
-    computed = {key: cell.rounded for key, cell in cells.items() if cell.rounded != cell.printed}
+    computed = {key: cell.rounded for key, cell in cells.items() if not cell.agrees}
     assert computed == {
         (3, 90, "ψ′_{ex}"): "1.7321",
         (4, 90, "ψ′_{ex}"): "1.0000",
@@ -27,8 +27,12 @@ def test_all_192_cells_against_the_print():
         (3, 15, "ν_S/m"): "0.171",
         (4, 30, "λ_1"): "20.70",
     }
-    assert [key[:2] for key, cell in cells.items() if cell.against_text] == SQUARE_ROWS
-    assert sum(cell.differs for cell in cells.values()) == 14
+
+
+def test_only_at_a_right_angle_does_the_table_allow_a_dwell_of_zero():
+    rows = {key: source.table_row(*key) for key in source.PRINTED}
+    ratios = {key: row["m_{max}"].value * row["ν_S/m"].computed for key, row in rows.items()}
+    assert [key for key, ratio in ratios.items() if ratio > 1 - 1e-9] == SQUARE_ROWS
 
 
 @pytest.mark.parametrize("row", SQUARE_ROWS)
@@ -39,8 +43,7 @@ def test_the_left_over_value_explains_the_print(row):
 
 
 def test_the_models_dimensions_are_the_printed_ones():
-    rows = source.dimensions().rows
-    assert len(rows) == 5 and all(computed == printed for *_, computed, printed in rows)
+    assert [row.agrees for row in source.dimension_rows()] == [True] * 5
 
 
 @pytest.mark.parametrize(("slots", "shaft_degrees"), list(source.PRINTED))

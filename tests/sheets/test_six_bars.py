@@ -170,7 +170,7 @@ def test_equal_bends_cancel():
 def test_bild_5_magnifies_until_it_meets_a_dead_point():
     shown = readouts(six_bars.bild("5"))
     assert shown["swing of link 5"] > 2 * shown["swing of link 3"]
-    assert designs.swash_plate_and_four_bar(*np.radians([25, 10])).period == np.inf
+    assert figures()["5"].linkage(arc_AB=25, arc_FG=10).period == np.inf
 
 
 def test_the_three_cases_of_bild_6():
@@ -216,7 +216,7 @@ def test_bild_14_is_a_triad_in_both_its_cases(cranks, lengths, kind):
 
 def test_the_rockers_of_bild_15_fall_out_of_step_as_c_leaves_d():
     def lag(arc):
-        linkage = designs.stephenson_swash_plate(np.radians(20), np.radians(arc))
+        linkage = figures()["15"].linkage(arc_FE=20, arc_DC=arc)
         return abs(turn(linkage, 3).argmax() - turn(linkage, 5).argmin())
 
     assert 0 == lag(0) < lag(15) < lag(35) < lag(50)

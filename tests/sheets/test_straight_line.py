@@ -21,11 +21,11 @@ def test_every_printed_value_agrees_but_the_first_cognates_frame():
         *source.cognate_rows(),
         *source.example_rows(),
     ]
-    (frame,) = (row for row in rows if row.differs)
+    (frame,) = (row for row in rows if not row.agrees)
     assert frame.name == "l_4*"
     assert frame.computed == pytest.approx(40 * np.sqrt(3) / 9)
     with pytest.raises(ValueError, match="cannot close"):
-        replace(GUIDE.crank_rocker.cognates()[0], frame=frame.printed)
+        replace(GUIDE.crank_rocker.cognates()[0], frame=frame.value)
     assert (GUIDE.line_distance, GUIDE.stroke) == pytest.approx((8.165, 0.469), abs=5e-4)
 
 

@@ -2,17 +2,18 @@
 
 // The slider keeps its exact value, which may lie between the steps of its input element.
 function sliderControl(slider, onInput) {
-  const { name, low, high, step, unit, choices } = slider;
+  const { name, low, high, step, unit, choices, digits } = slider;
   const words = [plainText(slider.label), plainText(slider.symbol)].join(" ").trim();
   const input = html("input", { type: "range", name, min: low, max: high, step, "aria-label": words });
   const shown = html("span", { class: "value" });
   const caption = html("span", {}, ...htmlText(slider.label), " ", ...htmlText(slider.symbol));
-  const digits = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
 
   function describe(value) {
     if (choices.length) return choices[value];
-    const onStep = name === "phi" || Math.abs(value - Number(value.toFixed(digits))) < 1e-9;
-    return fixed(value, Math.min(onStep ? digits : digits + 2, 100), unit);
+    // A value that a link or a program has set may need more digits than the slider's steps.
+    const whole = Math.abs(value - Number(value.toFixed(digits))) < 1e-6 * step;
+    const asUsual = whole || name === "phi" || value === slider.value;
+    return fixed(value, Math.min(asUsual ? digits : digits + 2, 100), unit);
   }
 
   let last;

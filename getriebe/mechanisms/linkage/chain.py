@@ -44,7 +44,7 @@ class Span(NamedTuple):
         return cls(period)
 
 
-class Step(Protocol):
+class Solution(Protocol):
     """The solution of one group."""
 
     @property
@@ -60,14 +60,14 @@ class Chain:
 
     given: Points
     links: Links
-    steps: tuple[Step, ...] = ()
+    solutions: tuple[Solution, ...] = ()
 
-    def then(self, step: Step) -> "Chain":
-        return replace(self, steps=(*self.steps, step))
+    def then(self, solution: Solution) -> "Chain":
+        return replace(self, solutions=(*self.solutions, solution))
 
     @property
     def bases(self) -> Bases:
-        return {link: base for step in self.steps for link, base in step.bases.items()}
+        return {link: base for solution in self.solutions for link, base in solution.bases.items()}
 
     def pivot(self, link: int) -> str | None:
         """The joint between a link and the frame."""
@@ -82,9 +82,9 @@ class Chain:
     def pose(self, phi: Number) -> Points:
         """The points of all links solved so far."""
         points = self.driven(phi)
-        for step in self.steps:
-            points |= step.solve(phi, points)
-            for link, base in step.bases.items():
+        for solution in self.solutions:
+            points |= solution.solve(phi, points)
+            for link, base in solution.bases.items():
                 for name in self.links[link]:
                     if name not in points:
                         points[name] = self.carry(name, base, points)

@@ -19,6 +19,7 @@ from .geometry import Points
 from .loops import Loops, States
 from .series import at_least, horner, shifted, terms_for
 
+# Poses on a circle. Term k + 64 is mistaken for term k, so it must be far below rounding.
 _NODES = 64
 # The upper half of the circle; the poses on the lower half are their conjugates.
 _CIRCLE = np.exp(2j * np.pi * (np.arange(_NODES // 2) + 0.5) / _NODES)
@@ -26,9 +27,24 @@ _POWERS = np.arange(_NODES)
 _FOURIER = _CIRCLE ** -_POWERS[:, None] * (2 / _NODES)
 # A series is accepted if its terms from this one on are rounding.
 _TERMS = 48
+# The next circle leaves the last one, and out there the later terms would add only their noise.
 _GUESS_TERMS = 12
+# The next centre, in radii. Much further, and Newton's method may find another assembly.
 _STRIDE = 0.6
-_LARGEST_RADIUS, _SMALLEST_RADIUS = 1.0, 1e-11
+# Radii are in radians. Nothing is known of the given pose but itself, so the first is small. A
+# sine grows fast off the real axis, which bounds the largest; the smallest nears φ's own rounding.
+_FIRST_RADIUS, _LARGEST_RADIUS, _SMALLEST_RADIUS = 0.02, 1.0, 1e-11
+# A singularity ahead comes nearer with each stride, so the next circle starts a little smaller.
+_CAUTION = 0.85
+# A wider circle costs one more solution, which is worth it from this gain on.
+_WORTH_WIDENING = 1.6
+# Equal poses differ by their noise, times what summing a series or going round a lap adds to it.
+# Two assemblies lie many powers of ten further apart, so the exact factors hardly matter.
+_SAME_IN_SERIES, _SAME_AFTER_A_LAP = 1e3, 1e4
+# Circles shrink towards a dead point, so none is looked for until they are this small.
+_NEAR_A_DEAD_POINT = 0.03
+# The last circle's radius, in distances from its centre to the piece before: that lies well inside.
+_LAST_CIRCLE = 6
 
 
 class Piece(NamedTuple):
@@ -63,6 +79,7 @@ class Path:
         centres, radii, tables, dead = map(np.array, zip(*self.pieces, strict=True))
         x = (phi - lookup(centres, index)) / lookup(radii, index)
         if dead.any():
+            # The root of 1e-32 is rounding: the pose stays, and its derivatives are huge, not NaN.
             x = np.where(lookup(dead * 1.0, index) > 0, np.sqrt(at_least(x, 1e-32)), x)
         columns = tables[:, : terms_for(phi, self.terms), : len(self.names) * self.dimensions].T
         parts = [horner([lookup(table, index) for table in column], x) for column in columns]
@@ -75,7 +92,9 @@ class Path:
 def follow(loops: Loops, rounding: float) -> tuple[Path, Span]:
     """The group's motion from the given pose to its dead points, or until it repeats."""
     follower = _Follower(loops, rounding)
-    start = Piece(0.0, 0.02, np.vstack([loops.start, np.zeros((_TERMS - 1, len(loops.start)))]))
+    start = Piece(
+        0.0, _FIRST_RADIUS, np.vstack([loops.start, np.zeros((_TERMS - 1, len(loops.start)))])
+    )
     first = None if loops.starts_singular() else follower.piece_about(0.0, start, start.radius)
     if first is None:
         raise ValueError(loops.chain.undecided(loops.group.links))
@@ -86,6 +105,7 @@ def follow(loops: Loops, rounding: float) -> tuple[Path, Span]:
         pieces = follower.march(first, -1)[0][:0:-1] + pieces
         span = Span.between(pieces[0].centre, pieces[-1].centre)
     borders = [_border(*pair) for pair in pairwise(pieces)]
+    # Terms below the rounding of the linkage's size would only lengthen each evaluation.
     terms = max(
         _terms_needed(piece, edges, 1e-16 * loops.size)
         for piece, *edges in zip(pieces, [0.0, *borders], [*borders, 0.0], strict=True)
@@ -119,12 +139,15 @@ class _Follower:
         while True:
             centre = piece.centre + way * _STRIDE * piece.radius
             if way > 0 and centre >= lap:
-                if np.abs(piece.at(lap) - self.loops.start).max() < 1e4 * self.rounding:
+                if (
+                    np.abs(piece.at(lap) - self.loops.start).max()
+                    < _SAME_AFTER_A_LAP * self.rounding
+                ):
                     return [*pieces, pieces[0]._replace(centre=lap)], lap
                 lap = Span.repeating(lap + TURN).period
             if end := self._dead_point(piece, way):
                 return [*pieces, end], None
-            following = self.piece_about(centre, piece, self._best_radius(piece) * 0.85)
+            following = self.piece_about(centre, piece, self._best_radius(piece) * _CAUTION)
             if following is None:
                 return pieces, None
             pieces.append(piece := following)
@@ -139,7 +162,7 @@ class _Follower:
             piece = Piece(centre, radius, series[:_TERMS])
             if np.abs(series[_TERMS:]).max() < noise and self._agree(piece, near, centre, noise):
                 best = near = piece
-                if self._best_radius(piece) < 1.6 * radius:
+                if self._best_radius(piece) < _WORTH_WIDENING * radius:
                     break
                 radius = self._best_radius(piece)
             elif best:
@@ -158,29 +181,39 @@ class _Follower:
 
     def _agree(self, piece: Piece, near: Piece, phi: float, noise: float) -> bool:
         """Whether both are one assembly. Two that cross at `phi` differ a little way off."""
+        # A tenth of a radius parts them, and is still well within both circles.
         aside = phi + 0.1 * min(abs(piece.radius), near.radius) * np.sign(near.centre - phi)
-        return all(np.abs(piece.at(x) - near.at(x)).max() < 1e3 * noise for x in (phi, aside))
+        return all(
+            np.abs(piece.at(x) - near.at(x)).max() < _SAME_IN_SERIES * noise for x in (phi, aside)
+        )
 
     def _best_radius(self, piece: Piece) -> float:
         """The radius on which the terms would fall to rounding a little before the last."""
         sizes = np.abs(piece.coefficients).max(axis=1)
         last = np.max(np.flatnonzero(sizes > self.rounding), initial=0) + 1
+        # The terms fall geometrically. Six are kept to spare, and as a short series says little
+        # of its radius, a circle grows at most fourfold.
         growth = (self.rounding / self.loops.size) ** (1 / (_TERMS - 6) - 1 / last)
         return min(piece.radius * min(growth, 4.0), _LARGEST_RADIUS)
 
     def _dead_point(self, piece: Piece, way: int) -> Piece | None:
         """The last piece, if a dead point lies so close ahead that one circle takes it in."""
-        # Near a square root the ratio of successive terms tells how far away it is.
+        # Near a square root the ratio of successive terms tells how far away it is, in radii.
+        # Terms 8 and 12 are late enough to follow that law, and not yet noise. If they agree to
+        # 5 %, it is a root and no other singularity; within 4 radii, the guess below will do.
         near, far = (
             (terms[k] @ terms[k + 1]) / (terms[k + 1] @ terms[k + 1]) * (k - 0.5) / (k + 1)
             for terms, k in ((piece.coefficients, 8), (piece.coefficients, 12))
         )
-        if piece.radius > 0.03 or not (0 < way * far < 4 and abs(near / far - 1) < 0.05):
+        if piece.radius > _NEAR_A_DEAD_POINT or not (
+            0 < way * far < 4 and abs(near / far - 1) < 0.05
+        ):
             return None
-        centre, radius = piece.centre + far * piece.radius, -6 * far * piece.radius
-        root = np.sqrt(1 / 6)
+        centre, radius = piece.centre + far * piece.radius, -_LAST_CIRCLE * far * piece.radius
+        root = np.sqrt(1 / _LAST_CIRCLE)
         slope = 2 * root * piece.coefficients[1] * radius / piece.radius
         guess = piece.coefficients[0] + slope * (_CIRCLE[:, None] - root)
+        # Each round squares the miss, so six take 5 % down to the rounding of an angle.
         for _ in range(6):
             series, noise = self._series(centre + radius * _CIRCLE**2, guess)
             if np.isnan(noise):

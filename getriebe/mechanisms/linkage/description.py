@@ -11,7 +11,7 @@ import numpy as np
 from ...calculus import Number, Vec, is_symbolic
 from .. import checks
 from ..structure import Joint, Structure
-from .geometry import Points, on_sphere, spoke
+from .geometry import Points, is_axis, spoke
 
 MAX_LINKS = 40
 MAX_JOINTS = 200
@@ -160,14 +160,16 @@ def structure_of(links: Links, spherical: bool = False) -> Structure:
     )
 
 
-def given_pose(joints: Mapping[str, tuple[Number, ...]]) -> Points:
+def given_pose(joints: Mapping[str, Any]) -> Points:
     """The joints as points, and axes as unit vectors."""
 
     def point(parts: tuple[Number, ...]) -> Vec:
         if len(parts) == 2:
             return Vec(*parts)
         # Dividing by the largest part first keeps the squares within a float.
-        return (Vec(*parts) / (1.0 if is_symbolic(*parts) else max(map(abs, parts)))).unit()
+        return (
+            Vec(*parts) / (1.0 if is_symbolic(*parts) else np.abs(np.array(parts)).max())
+        ).unit()
 
     return {name: point(parts) for name, parts in joints.items()}
 
@@ -178,11 +180,11 @@ def size_and_rounding(given: Points, links: Links) -> tuple[float, float]:
     if len(links) == 2:
         ends[1] = [given[name] for name in links[1]]
     spans = [max(float(spoke(points[0], p).norm()) for p in points) for points in ends]
-    largest = max(abs(x) for points in ends for point in points for x in point)
+    largest = max(abs(float(x)) for points in ends for point in points for x in point)
     rounding = checks.ROUNDING * max(spans) + 16 * np.finfo(float).eps * largest
     for number, span in enumerate(spans[1:], start=1):
         if span <= rounding:
-            place = "on one axis" if on_sphere(ends[0][0]) else "at one point"
+            place = "on one axis" if is_axis(ends[0][0]) else "at one point"
             raise ValueError(f"{named(links, number)} has no length: its joints lie {place}")
     checks.length("the longest link", max(spans))
     return max(spans), float(rounding)

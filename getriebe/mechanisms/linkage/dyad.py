@@ -1,4 +1,14 @@
-"""Two links between two known joints, solved in closed form and smooth through change points."""
+"""Two links between two known joints, solved in closed form and smooth through change points.
+
+The apex lies to one side of the line between the two anchors, by a square root. What is under the
+root vanishes where the arms lie in one line. At a dead point it changes sign, and the motion ends.
+At a change point it only touches zero, as c (φ − φ0)^2n, and the motion can go on in two ways.
+The root's usual sign would give |φ − φ0|^n: for odd n a kink, where a real linkage runs on by its
+inertia. The smooth way is (φ − φ0)^n, so for odd n the root changes sign there: a `Flip`.
+
+Near φ0 the square is a difference of large numbers, and its root keeps only half of the digits;
+the derivatives keep none. There a `Patch` stands in, with the vanishing powers cancelled exactly.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -6,11 +16,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...calculus import Array, Number, Taylor, Vec, wrap
+from ...calculus.taylor import coefficients_of
 from .chain import Bases, Chain
-from .geometry import Arms, Points, distance, on_sphere, side_of, spoke
+from .geometry import Arms, Points, distance, is_axis, side_of, spoke
 from .order import Group
 from .series import at_least, horner, shifted, terms_for
 
+# Of a patch: enough for the value, and for the derivatives that are taken of it.
 _TERMS = 60
 # A patch serves a quarter of the way to the nearest singularity, where 28 terms reach rounding.
 _SHARE, _TERMS_FOR_VALUE = 0.25, 28
@@ -53,7 +65,7 @@ class Dyad:
     @classmethod
     def of(cls, group: Group, given: Points) -> "Dyad":
         p, q, apex = (given[name] for name in (*group.anchors, *group.joints))
-        arms = Arms(distance(p, apex), distance(q, apex), on_sphere(apex))
+        arms = Arms(distance(p, apex), distance(q, apex), is_axis(apex))
         return cls(group, arms, side_of(p, q, apex))
 
     @property
@@ -70,6 +82,7 @@ class Dyad:
         folded, stretched = self.arms.factors(p, q)
         product = folded * stretched
         if self.tight:
+            # Rounding may take the square just below zero in a pose that is reachable.
             product = at_least(product, (1e-16 * self.arms.first * self.arms.second) ** 2)
         apex = self.arms.apex(p + q, q - p, self.side_at(phi) * np.sqrt(product))
         for patch in self.patches:
@@ -78,6 +91,7 @@ class Dyad:
 
     def side_at(self, phi: Number) -> Number:
         """The sign of the root: it changes at each flip between the given pose and `phi`."""
+        # Counted, not remembered, so that a pose depends on `phi` alone.
         passed = sum(
             happens * (np.floor((phi - angle) / period) - np.floor(-angle / period))
             for angle, period, happens in self.flips
@@ -90,13 +104,16 @@ class Dyad:
         The power is 1 where two assemblies cross, and higher where they touch.
         """
         folded, stretched = self.arms.factors(*self._series_of_ends(before, near, 16))
-        product = np.array((folded * stretched).coefficients)
+        product = np.array(coefficients_of(folded * stretched))
+        # The survey finds a double zero exactly, but a flatter one only roughly. The highest power
+        # goes first, since a flat zero passes for any lower one too.
         for power in (4, 3, 2):
             # A zero of multiplicity m is a simple zero of the derivative m − 1.
             offset, m = 0.0, 2 * power
             for _ in range(8):
                 local = shifted(product, offset, m + 1)
                 offset -= local[m - 1] / (m * local[m])
+            # It is one if Newton's method stayed nearby, and all lower terms vanish with it.
             if abs(offset) < 0.03 and np.all(np.abs(local[:m]) < 1e-9 * local[m]):
                 return near + offset, power
         return near, 1
@@ -105,21 +122,24 @@ class Dyad:
         """The series of the apex about a change point, with the vanishing powers cancelled."""
         p, q = self._series_of_ends(before, angle, _TERMS)
         folded, stretched = self.arms.factors(p, q)
+        # Just beyond the change point (φ − φ0)^n is positive, so the sign there is the series'.
         root = self.side_at(angle + 1e-7) * np.sqrt(_lowered(folded * stretched, 2 * power))
         middle, chord = p + q, q - p
         tip = before.given[self.group.joints[0]]
         shorter, longer = sorted(spoke(end, tip).norm() for end in self.ends(before.given))
         nothing = 1e-10 * longer
         # In a kite the anchors meet, or become antipodes, and the formula is 0/0 as well.
-        if chord.dot(chord).coefficients[0] < nothing**2:
+        if coefficients_of(chord.dot(chord))[0] < nothing**2:
             chord = Vec(*(_lowered(x, power) for x in chord))
-        elif self.arms.spherical and middle.dot(middle).coefficients[0] < nothing**2:
+        elif self.arms.spherical and coefficients_of(middle.dot(middle))[0] < nothing**2:
             middle = Vec(*(_lowered(x, power) for x in middle))
         else:
-            root = Taylor((*[0.0] * power, *root.coefficients[:-power]))
+            root = Taylor((*[0.0] * power, *coefficients_of(root)[:-power]))
         apex = self.arms.apex(middle, chord, root)
-        table = np.array([x.coefficients for x in apex]).T[: -2 * power]
+        # Lowering left the last terms unknown, and close to a singularity late ones overflow.
+        table = np.array([coefficients_of(x) for x in apex]).T[: -2 * power]
         table = table[np.logical_and.accumulate(np.isfinite(table).all(axis=1))]
+        # The later terms give the radius of convergence, by the root test.
         powers = np.arange(len(table) // 2, len(table))
         sizes = np.abs(table[powers]).max(axis=1) / shorter
         return Patch(angle, period, min(_SHARE / np.max(sizes ** (1 / powers)), 0.5), table)
@@ -130,6 +150,6 @@ class Dyad:
         return Vec(*(x + zero for x in p)), Vec(*(x + zero for x in q))
 
 
-def _lowered(series: Taylor, power: int) -> Taylor:
+def _lowered(series: Number, power: int) -> Taylor:
     """The series divided by this power of its variable."""
-    return Taylor((*series.coefficients[power:], *[0.0] * power))
+    return Taylor((*coefficients_of(series)[power:], *[0.0] * power))

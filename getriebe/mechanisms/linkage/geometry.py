@@ -10,19 +10,19 @@ from ..grashof import half_angle_products
 Points = dict[str, Vec]
 
 
-def on_sphere(point: Vec) -> bool:
+def is_axis(point: Vec) -> bool:
     return len(point) == 3
 
 
 def distance(p: Vec, q: Vec) -> Number:
     """A length in the plane, an arc from 0 to π on the sphere."""
     chord = (q - p).norm()
-    return 2 * np.arctan2(chord, (q + p).norm()) if on_sphere(p) else chord
+    return 2 * np.arctan2(chord, (q + p).norm()) if is_axis(p) else chord
 
 
 def height(pivot: Vec, point: Vec) -> Number:
     """The multiple of the pivot that is the centre of the point's circle about it."""
-    return pivot.dot(point) if on_sphere(pivot) else 1.0
+    return pivot.dot(point) if is_axis(pivot) else 1.0
 
 
 def spoke(pivot: Vec, point: Vec) -> Vec:
@@ -32,7 +32,7 @@ def spoke(pivot: Vec, point: Vec) -> Vec:
 
 def quarter_turned(pivot: Vec, direction: Vec) -> Vec:
     """A spoke turned a quarter about its pivot, counter-clockwise as seen from outside."""
-    return pivot.cross(direction) if on_sphere(pivot) else direction.left()
+    return pivot.cross(direction) if is_axis(pivot) else direction.left()
 
 
 def turned(pivot: Vec, point: Vec, angle: Number) -> Vec:
@@ -113,6 +113,6 @@ class Arms(NamedTuple):
 
 def apex(p: Vec, q: Vec, to_p: Number, to_q: Number, side: Number = 1) -> Vec:
     """The point at these distances from p and q, left of p→q for `side` 1; NaN if there is none."""
-    arms = Arms(to_p, to_q, on_sphere(p))
+    arms = Arms(to_p, to_q, is_axis(p))
     folded, stretched = arms.factors(p, q)
     return arms.apex(p + q, q - p, side * np.sqrt(folded * stretched))

@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 
-from ...calculus import Array, Number, Vec, is_symbolic
+from ...calculus import Array, Number, Reals, Vec, is_symbolic
 from .. import checks
-from ..base import Mechanism
+from ..base import Mechanism, remembered
 from ..structure import Structure
 from .description import Links, checked_joints, checked_links, given_pose, named, structure_of
 from .order import solving_order
@@ -37,7 +37,7 @@ class Linkage(Mechanism):
     23.578°
     """
 
-    joints: Mapping[str, Any]
+    joints: Mapping[str, Sequence[Number] | NDArray[Any] | Vec]
     links: Sequence[Sequence[str]]
 
     def __post_init__(self) -> None:
@@ -46,7 +46,7 @@ class Linkage(Mechanism):
         # A given pose that picks no assembly is refused now, not at the first call.
         _ = self._motion
 
-    def positions(self, phi: ArrayLike, order: int = 0) -> dict[str, Array]:
+    def positions(self, phi: Reals, order: int = 0) -> dict[str, Array]:
         """Each joint and its derivatives by φ: `(order + 1, *shape, 2)`, or 3 for unit axes.
 
         >>> joints = {"A": (0, 0), "B": (0, 1), "C": (2, 1), "D": (2, 0)}
@@ -60,7 +60,7 @@ class Linkage(Mechanism):
             results = zip(*results, strict=True)
         return dict(zip(self.joints, results, strict=True))
 
-    def transfer(self, phi: ArrayLike, link: int, order: int = 2) -> Array:
+    def transfer(self, phi: Reals, link: int, order: int = 2) -> Array:
         """The turn of a link on the frame and its derivatives by φ: `(order + 1, *shape)`.
 
         It counts from the given pose, as φ does, and never jumps.
@@ -78,7 +78,7 @@ class Linkage(Mechanism):
             )
         return self._derive(self._turn, phi, order, link)
 
-    def pose(self, phi: ArrayLike) -> dict[str, Vec]:
+    def pose(self, phi: Reals) -> dict[str, Vec]:
         """Each joint as a point with an `x`, a `y` and on the sphere a `z`, shaped like `phi`.
 
         >>> crank = Linkage({"A": (0, 0), "B": (2, 0)}, ["A", "AB"])
@@ -128,8 +128,9 @@ class Linkage(Mechanism):
     def _turn(self, phi: Number, link: int) -> Number:
         return self._motion.reachable(phi) if link == 1 else self._motion.turn(phi, link)
 
-    def _reach(self) -> str | None:
-        low, high = np.degrees(self.input_range)
+    @remembered
+    def _reach_in_words(self) -> str | None:
+        low, high = map(np.degrees, self.input_range)
         words = f"the driver reaches from {low:.3f}° to {high:.3f}°, counted from the given pose"
         return words if high < np.inf else None
 

@@ -7,7 +7,7 @@ import numpy as np
 from ...calculus import Vec
 from .chain import Bases, Chain
 from .description import hinges
-from .geometry import height, on_sphere, spoke
+from .geometry import height, is_axis, spoke
 from .order import Group
 
 # Rows of coordinates, real or complex: the last axis runs over all the unknowns.
@@ -43,7 +43,7 @@ class Loops:
         rows = np.moveaxis(states, -1, 0).reshape(len(self._names), -1, *states.shape[:-1])
         moving = {name: Vec(*parts) for name, parts in zip(self._names, rows, strict=True)}
         points |= moving
-        misfits = [(point.dot(point) - 1) / 2 for point in moving.values() if on_sphere(point)]
+        misfits = [(point.dot(point) - 1) / 2 for point in moving.values() if is_axis(point)]
         for link, (p, q) in self._bases.items():
             # The chord to the nearer end of an axis is the better measure of the arc.
             end = np.copysign(1.0, height(given[p], given[q]))

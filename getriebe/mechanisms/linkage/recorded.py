@@ -5,7 +5,6 @@ what the eye can see. It looks two turns to either side, and for two change poin
 """
 
 from dataclasses import replace
-from functools import reduce
 
 import numpy as np
 
@@ -34,7 +33,8 @@ class Recorded:
         self.chain = Chain(given, links)
         self._dyads: list[Dyad] = []
         self._angles = angles = sweep(-_FAR, _FAR, _SAMPLES)
-        low, high = -np.inf, np.inf
+        low: Number = -np.inf
+        high: Number = np.inf
         for group in solving_order(links):
             if not group.is_dyad:
                 raise ValueError("only a linkage of two-link groups can have sliders")
@@ -54,7 +54,7 @@ class Recorded:
         low, high = self._refined(np.maximum(low, -_FAR), np.minimum(high, _FAR))
         self.limits = np.where(rocks, low, -np.inf), np.where(rocks, high, np.inf)
         flips = (sum(flip.happens for flip in dyad.flips) for dyad in self._dyads)
-        doubled = reduce(np.logical_or, (np.equal(count, 1) for count in flips), False)
+        doubled = sum(np.where(count == 1, 1.0, 0.0) for count in flips) > 0
         self.period = np.where(rocks, np.inf, np.where(doubled, 2 * TURN, TURN))
 
     def _opening(self, dyad: Dyad, phi: Number) -> Number:
@@ -75,7 +75,10 @@ class Recorded:
         phi = np.where(share < 0, low, high) - share * _STEP
         poses = self.chain.pose(phi)
         openings = (dyad.arms.opening(*dyad.ends(poses)) for dyad in self._dyads)
-        low, high = self._blocked(phi, reduce(np.minimum, openings, 1.0), low, high)
+        least: Number = 1.0
+        for opening in openings:
+            least = np.minimum(least, opening)
+        low, high = self._blocked(phi, least, low, high)
         return low + _STEP / _FINE * 1.01, high - _STEP / _FINE * 1.01
 
     def _flips(self, dyad: Dyad, opening: Number) -> tuple[Flip, ...]:

@@ -103,7 +103,7 @@ class Survey:
     def _add_dyad(self, dyad: Dyad) -> None:
         before, rounding = self.chain, self._rounding
 
-        def clearance(phi: Number) -> Number:
+        def clearance(phi: Number) -> Array:
             return dyad.arms.clearance(*dyad.ends(before.pose(phi))) + np.zeros_like(phi)
 
         if not clearance(0.0) > rounding:
@@ -142,7 +142,9 @@ class Survey:
             return dyad.arms.opening(*dyad.ends(self.chain.pose(phi)))
 
         left, right = (angles[np.clip(places + way, 0, len(angles) - 1)] for way in (-1, 1))
-        return crossing(lambda phi: derivatives(opening, phi, 1)[1] + 0 * phi < 0, left, right)
+        return np.asarray(
+            crossing(lambda phi: derivatives(opening, phi, 1)[1] + 0 * phi < 0, left, right)
+        )
 
     def _through_change_points(self, dyad: Dyad, angles: Array) -> Dyad:
         """The dyad with its flips and patches. An odd number of flips doubles the period."""

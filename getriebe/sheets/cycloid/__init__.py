@@ -1,8 +1,9 @@
 """Description 230: the cycloid dwell mechanism."""
 
+from ...views.cycloid import model
 from ..chapter import Chapter, Entry
 from .charts import best_offset_model, dwell_model, offset_chart, transfer_model
-from .scenes import kinematic_diagram, model, three_offsets
+from .scenes import kinematic_diagram, three_offsets
 from .source import (
     EXAMPLE,
     PLACES,

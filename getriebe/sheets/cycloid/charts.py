@@ -4,51 +4,16 @@ import numpy as np
 
 from ...calculus import Number, Vec, sweep
 from ...drawing import parts
-from ...drawing.model import Model, Notice, Readout, Slider, View
+from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.picture import Picture
 from ...drawing.scene import Axis, Diagram, Items, Label
 from ...drawing.style import Role
 from ...mechanisms.cycloid import CycloidDwell
-from ..transfer import transfer_diagrams
+from ...views.cycloid import diagrams, from_sliders, one_dwell, samples, sliders
 from .source import EXAMPLE, READING_ANGLE
 
 _LONGEST_DWELL = 90
 _DWELL_ANGLE = Slider("dwell_angle", "φ_R", "dwell angle", 40, 10, _LONGEST_DWELL, 1, "°")
-
-
-def most_lobes(drive: CycloidDwell) -> int:
-    return max(8, drive.lobes)
-
-
-def samples(drive: CycloidDwell) -> int:
-    """Enough for a turn, with as many lobes as the slider offers."""
-    return max(360, 24 * most_lobes(drive)) + 1
-
-
-def sliders(drive: CycloidDwell) -> list[Slider]:
-    """The carrier angle, n, and c in four-point offsets, so that the dwell outlasts a new n."""
-    ratio = round(drive.offset / CycloidDwell(drive.lobes, drive.planet_radius).offset, 12)
-    return [
-        Slider.input_angle(60, label="carrier angle"),
-        Slider("lobes", "n", "lobes", drive.lobes, 3, most_lobes(drive), 1),
-        Slider("offset_ratio", "c/c_4", "offset", ratio, 0, max(3, np.ceil(ratio)), 0.005),
-    ]
-
-
-def from_sliders(lobes: Number, offset_ratio: Number, planet_radius: Number = 1) -> CycloidDwell:
-    four_point = CycloidDwell(lobes, planet_radius).offset
-    return CycloidDwell(lobes, planet_radius, offset_ratio * four_point)
-
-
-def one_dwell(drive: CycloidDwell) -> Notice:
-    words = "With an odd number of lobes a corner points left, so only the right-hand end dwells."
-    return Notice(drive.lobes % 2 == 1, words)
-
-
-def diagrams(drive: CycloidDwell, phi: Number, order: int, count: int) -> list[Diagram]:
-    angles = sweep(0, 2 * np.pi, count)
-    curves, present = drive.transfer(angles, order), drive.transfer(phi, order)
-    return transfer_diagrams(angles, curves, phi, present, symbol="s", unit="")
 
 
 def transfer_model(example: CycloidDwell) -> Model:

@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from ...calculus import Number
 from ...drawing.table import Table
 from ...drawing.text import fixed
 from ...mechanisms.cycloid import CycloidDwell
 from ...mechanisms.structure import Joint, Structure
 from ..chapter import Difference
-from ..checking import agreement
+from ..checking import Forms, Printed, agreement, beside_the_print
 
 EXAMPLE = CycloidDwell(lobes=4, planet_radius=1)
 
@@ -36,52 +35,38 @@ PLACES = {
 
 # The reading example to Bild 3.
 READING_ANGLE = np.radians(40)
-PRINTED = {"Q": "0.02", "Δs": "0.014", "s_H": "5.3", "Δs/s_H": "0.26"}
 
 
-def reading_values() -> dict[str, float]:
+def reading_rows() -> list[Printed]:
     deviation = EXAMPLE.dwell_deviation(READING_ANGLE)
-    return {
-        "Q": EXAMPLE.dwell_quality(READING_ANGLE),
-        "Δs": deviation,
-        "s_H": EXAMPLE.stroke,
-        "Δs/s_H": 100 * deviation / EXAMPLE.stroke,
-    }
+    return [
+        Printed("relative dwell deviation Q", EXAMPLE.dwell_quality(READING_ANGLE), "0.02"),
+        Printed("dwell deviation Δs", deviation, "0.014"),
+        Printed("stroke s_H", EXAMPLE.stroke, "5.3"),
+        Printed("share of the stroke Δs/s_H", 100 * deviation / EXAMPLE.stroke, "0.26", "%"),
+    ]
 
 
 def reading_example() -> Table:
-    values = reading_values()
-    rows = [
-        ("relative dwell deviation", "Q", 6, ""),
-        ("dwell deviation", "Δs", 6, ""),
-        ("stroke", "s_H", 4, ""),
-        ("share of the stroke", "Δs/s_H", 3, "%"),
+    return beside_the_print(reading_rows(), digits=6)
+
+
+def dimension_rows() -> list[Printed]:
+    return [
+        Printed("planet r_2", EXAMPLE.planet_radius, "1"),
+        Printed("ring gear r_3", EXAMPLE.ring_radius, "4"),
+        Printed("carrier M_0M = r_1", EXAMPLE.carrier_radius, "3"),
+        Printed("offset MC = c", EXAMPLE.offset, "1/3", exact=1 / 3),
+        Printed("stroke s_H", EXAMPLE.stroke, "(16/9) r_1", exact=16 / 9 * 3),
     ]
-    return Table(
-        ["", "symbol", "computed", "printed"],
-        (
-            [name, symbol, fixed(values[symbol], digits, unit), f"{PRINTED[symbol]} {unit}".strip()]
-            for name, symbol, digits, unit in rows
-        ),
-    )
 
 
 def dimensions() -> Table:
     """The dimensions of the source's model."""
-    rows = [
-        ("planet", "r_2", EXAMPLE.planet_radius, "1"),
-        ("ring gear", "r_3", EXAMPLE.ring_radius, "4"),
-        ("carrier M_0M", "r_1", EXAMPLE.carrier_radius, "3"),
-        ("offset MC", "c", EXAMPLE.offset, "1/3"),
-        ("stroke", "s_H", EXAMPLE.stroke, "(16/9) r_1"),
-    ]
-    return Table(
-        ["", "symbol", "computed", "printed"],
-        ([name, symbol, fixed(value, 4), printed] for name, symbol, value, printed in rows),
-    )
+    return beside_the_print(dimension_rows())
 
 
-def closed_forms() -> dict[str, tuple[Number, Number]]:
+def closed_forms() -> Forms:
     """Each formula for the source's model, and the solver's value for it, over a turn."""
     phi = np.linspace(0, 2 * np.pi, 73)
     s, ds, dds, ddds = EXAMPLE.transfer(phi, 3)
@@ -120,12 +105,13 @@ def design_table(stroke: float, deviation: float) -> Table:
 
 
 def differences() -> list[Difference]:
+    _, deviation, stroke, share = reading_rows()
     return [
         Difference(
             "Reading example to Bild 3, Δs/s_H",
-            PRINTED["Δs/s_H"] + " %",
-            fixed(reading_values()["Δs/s_H"], 3, "%"),
-            f"The print divides the rounded values, {PRINTED['Δs']} by {PRINTED['s_H']}.",
+            share.text + " %",
+            fixed(share.computed, 3, "%"),
+            f"The print divides the rounded values, {deviation.text} by {stroke.text}.",
         ),
         Difference(
             "M_0M and MC when they lie along the guide",

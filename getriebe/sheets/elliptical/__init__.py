@@ -1,5 +1,6 @@
 """Description 312: elliptical gears."""
 
+from ...views.elliptical import model
 from ..chapter import Chapter, Entry
 from .applications import bottle_washer_model, mixer_tap_model
 from .charts import transfer_model
@@ -13,7 +14,7 @@ from .source import (
     dimensions,
     formula_check,
 )
-from .toothed import cutting, model, part
+from .toothed import cutting, part
 
 CHAPTER = Chapter(
     "312-elliptical-gears",

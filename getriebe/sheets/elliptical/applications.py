@@ -9,8 +9,11 @@ from ...drawing import parts
 from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.scene import Axis, Curve, Diagram, Items, Label, Scene
 from ...mechanisms.elliptical import EllipticalGears
-from . import charts
-from .scenes import wheels
+from ...views.elliptical import (
+    eccentricity_slider,
+    speed_diagram,
+    wheels,
+)
 
 # The washer's origin is the axis of the chain's right-hand sprocket. The chain carries two rods,
 # and moves on by their spacing in one turn of the output gear.
@@ -111,14 +114,14 @@ def bottle_washer_model(example: EllipticalGears) -> Model:
             parts.arrow(Vec(4.1, -1.6), Vec(4.1, 0), "Z", "middle"),
         ]
         scene = Scene(items, [Vec(-9.6, -5.2), Vec(4.3, 2.4)], aspect=0.62)
-        speeds = charts.speed_diagram(gears, phi, "chain speed", parts.band(180, 360))
+        speeds = speed_diagram(gears, phi, "chain speed", parts.band(180, 360))
         readouts = [
             Readout("speed at pick-up", -100 * gears.ratio(np.pi), "%", 0),
             Readout("speed at delivery", -100 * gears.ratio(0.0), "%", 0),
         ]
         return View([scene, speeds], readouts, columns=1)
 
-    controls = [Slider.input_angle(250), charts.eccentricity_slider(example, high=0.6)]
+    controls = [Slider.input_angle(250), eccentricity_slider(example, high=0.6)]
     return Model("bottle-washer", "Feed of a bottle washer", build, controls)
 
 
@@ -149,5 +152,5 @@ def mixer_tap_model(example: EllipticalGears) -> Model:
         ]
         return View([Diagram(items, *axes, height=360)], readouts)
 
-    controls = [charts.eccentricity_slider(example, high=0.6)]
+    controls = [eccentricity_slider(example, high=0.6)]
     return Model("mixer-tap", "Lever angle and valve angle of a mixer tap", build, controls)

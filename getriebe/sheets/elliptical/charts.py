@@ -1,49 +1,21 @@
-"""The transfer functions of elliptical gears, and the controls that their models share."""
+"""The transfer functions of elliptical gears."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from ...calculus import Number, Vec, sweep
+from ...calculus import Number, Vec
 from ...drawing import parts
 from ...drawing.model import Model, Readout, Slider, View
-from ...drawing.scene import Axis, Diagram, Items, Label
+from ...drawing.scene import Axis, Items, Label
 from ...mechanisms.elliptical import EllipticalGears
-from ..transfer import transfer_diagrams
+from ...views.elliptical import (
+    eccentricity_slider,
+    ratio_readouts,
+    turn,
+)
+from ...views.transfer import transfer_diagrams
 from .source import peak_acceleration_angle
-
-
-def eccentricity_slider(gears: EllipticalGears, low: float = 0, high: float = 0.8) -> Slider:
-    value = gears.eccentricity
-    return Slider(
-        "eccentricity", "ε", "eccentricity", value, min(low, value), max(high, value), 0.01
-    )
-
-
-def turn() -> Number:
-    """Input angles over a turn, closer together near its ends, where the output is fast."""
-    even = sweep(0, 2 * np.pi, 361)
-    return even - 0.8 * np.sin(even)
-
-
-def ratio_readouts(gears: EllipticalGears) -> list[Readout]:
-    return [
-        Readout("i_{max} at 0°", gears.ratio(0.0)),
-        Readout("i_{min} at 180°", gears.ratio(np.pi)),
-        Readout("fastest / slowest K", gears.speed_ratio, digits=2),
-    ]
-
-
-def speed_diagram(gears: EllipticalGears, phi: Number, label: str, extras: Items = ()) -> Diagram:
-    """ψ′ over a turn, low enough to stand below a wide scene."""
-    angles = turn()
-    items: Items = [
-        extras,
-        parts.rule(y=1),
-        parts.plot(np.degrees(angles), -gears.ratio(angles)),
-        parts.cursor(np.degrees(phi), -gears.ratio(phi)),
-    ]
-    return Diagram(items, Axis("φ", "°", 0, 360), Axis(label, low=0), height=150)
 
 
 def transfer_model(example: EllipticalGears) -> Model:

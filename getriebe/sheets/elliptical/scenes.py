@@ -1,7 +1,6 @@
 """The pitch ellipses, and the antiparallel crank linkage on their foci."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -10,47 +9,15 @@ from ...drawing import parts
 from ...drawing.model import Model, Notice, Readout, Slider, View
 from ...drawing.picture import Picture
 from ...drawing.scene import Axis, Curve, Diagram, Items, Label, Scene
-from ...drawing.style import Role
 from ...mechanisms.elliptical import EllipticalGears
-from . import charts
-
-ASPECT = 0.64
-
-
-class Wheel(NamedTuple):
-    """One of the two gears: its shaft, and the direction from there to its centre."""
-
-    gears: EllipticalGears
-    shaft: Vec
-    angle: Number
-    role: Role
-
-    def place(self, points: Vec) -> Vec:
-        return self.shaft + points.turned(self.angle)
-
-    def at(self, along: Number, across: Number) -> Vec:
-        """A point given from the centre, in shares of the two half axes."""
-        a, b = self.gears.semi_major, self.gears.semi_minor
-        return self.place(Vec(a * (self.gears.eccentricity + along), b * across))
-
-    def pitch_curve(self, fill: float = 0) -> Curve:
-        around = sweep(0, 2 * np.pi, 121)
-        points = self.at(np.cos(around), np.sin(around))
-        return Curve(points, self.role, "thin" if fill else "hair", "dashdot", fill=fill)
-
-    def axes(self) -> Items:
-        return [parts.line(self.at(-x, -y), self.at(x, y)) for x, y in ((1, 0), (0, 1))]
-
-
-def wheels(gears: EllipticalGears, phi: Number) -> tuple[Wheel, Wheel]:
-    pose, (psi,) = gears.pose(phi), gears.transfer(phi, 0)
-    return Wheel(gears, pose.A0, phi, "driver"), Wheel(gears, pose.B0, -psi, "output")
-
-
-def bounds(gears: EllipticalGears) -> list[Vec]:
-    """Room for both gears to turn."""
-    reach = gears.semi_major * (1 + gears.eccentricity)
-    return [Vec(-reach, -reach), Vec(2 * gears.semi_major + reach, reach)]
+from ...views.elliptical import (
+    ASPECT,
+    Wheel,
+    bounds,
+    eccentricity_slider,
+    turn,
+    wheels,
+)
 
 
 def kinematic_diagram(gears: EllipticalGears) -> Picture:
@@ -104,6 +71,7 @@ def linkage_model(example: EllipticalGears) -> Model:
         parallel = replace(crossed, branch=1)
         a0, a, focus, b0, w = gears.pose(phi)
         opened = (opens > 0.5) & (phi > np.pi)
+        closed = np.logical_not(opened)
         b = parallel.pose(phi).B.where(opened, crossed.pose(phi).B)
         pole = coupler_pole(gears, phi)
         far = 6 * gears.semi_major
@@ -132,13 +100,13 @@ def linkage_model(example: EllipticalGears) -> Model:
         ]
         items: Items = [
             [wheel.pitch_curve(0.08) for wheel in wheels(gears, phi)],
-            [replace(item, when=~opened) for item in construction],
+            [replace(item, when=closed) for item in construction],
             Curve(join(a0, b0), "frame", "thin"),
             parts.bar(a0, a, "driver"),
             parts.bar(b0, b, "output"),
             parts.bar(a, b, "coupler"),
-            [replace(item, when=~opened) for item in poles],
-            [replace(item, when=~opened & ~in_line & item.when) for item in diagonal],
+            [replace(item, when=closed) for item in poles],
+            [replace(item, when=closed & ~in_line & item.when) for item in diagonal],
             [replace(item, when=opened) for item in parts.point(focus, "F_3", "output")],
             [parts.pivot(a0, "A_0"), parts.pivot(b0, "B_0")],
             [parts.joint(a, "A"), parts.joint(b, "B")],
@@ -147,7 +115,7 @@ def linkage_model(example: EllipticalGears) -> Model:
             Label((b0 + b) / 2, "3", "output"),
             Label(Vec(b0.x / 2, -b0.x / 1.8), "change point", when=in_line),
         ]
-        angles, second_half = charts.turn(), sweep(np.pi, 2 * np.pi, 2)
+        angles, second_half = turn(), sweep(np.pi, 2 * np.pi, 2)
         ways = zip(parallel.transfer(phi, 1), crossed.transfer(phi, 1), strict=True)
         rocker, ratio = (np.where(opened, *pair) for pair in ways)
         psi = np.where(opened, 2 * np.pi, 0.0) - rocker
@@ -172,7 +140,7 @@ def linkage_model(example: EllipticalGears) -> Model:
 
     controls = [
         Slider.input_angle(32),
-        charts.eccentricity_slider(example, low=0.05),
+        eccentricity_slider(example, low=0.05),
         Slider.choice("opens", "at 180° the linkage", ("stays crossed", "opens")),
     ]
     return Model("antiparallel", "Antiparallel crank linkage on the gears' foci", build, controls)

@@ -8,7 +8,7 @@ from ...drawing.text import fixed
 from ...mechanisms.elliptical import EllipticalGears
 from ...mechanisms.structure import Joint, Structure
 from ..chapter import Difference
-from ..checking import agreement
+from ..checking import Forms, Printed, agreement, beside_the_print
 
 EXAMPLE = EllipticalGears(semi_major=5, eccentricity=0.4)
 
@@ -20,50 +20,25 @@ STRUCTURE = Structure(
 )
 PLACES = {"A_0": (0, 0), "W": (0.8, 1.1), "B_0": (1.6, 0)}
 
-PRINTED = {
-    "a": "5",
-    "e": "2",
-    "b": "4.583",
-    "ε": "0.4",
-    "A_0B_0": "10",
-    "i_{max}": "−2.333",
-    "i_{min}": "−0.429",
-}
 PRINTED_FARTHEST_PITCH_POINT = 8
 
 
-def values() -> dict[str, float]:
-    """What is printed, computed."""
+def dimension_rows() -> list[Printed]:
     pose = EXAMPLE.pose(0.0)
-    return {
-        "a": EXAMPLE.semi_major,
-        "e": pose.A.x / 2,
-        "b": EXAMPLE.semi_minor,
-        "ε": EXAMPLE.eccentricity,
-        "A_0B_0": pose.B0.x,
-        "i_{max}": float(EXAMPLE.ratio(0)),
-        "i_{min}": float(EXAMPLE.ratio(np.pi)),
-    }
+    return [
+        Printed("semi-major axis a", EXAMPLE.semi_major, "5"),
+        Printed("linear eccentricity e", pose.A.x / 2, "2"),
+        Printed("semi-minor axis b", EXAMPLE.semi_minor, "4.583"),
+        Printed("numerical eccentricity ε", EXAMPLE.eccentricity, "0.4"),
+        Printed("centre distance A_0B_0", pose.B0.x, "10"),
+        Printed("ratio at φ = 0°, i_{max}", EXAMPLE.ratio(0), "−2.333"),
+        Printed("ratio at φ = 180°, i_{min}", EXAMPLE.ratio(np.pi), "−0.429"),
+    ]
 
 
 def dimensions() -> Table:
     """The dimensions of the source's model, and its extreme ratios."""
-    names = [
-        "semi-major axis",
-        "linear eccentricity",
-        "semi-minor axis",
-        "numerical eccentricity",
-        "centre distance",
-        "ratio at φ = 0°",
-        "ratio at φ = 180°",
-    ]
-    return Table(
-        ["", "symbol", "computed", "printed"],
-        (
-            [name, symbol, fixed(value, 4), PRINTED[symbol]]
-            for name, (symbol, value) in zip(names, values().items(), strict=True)
-        ),
-    )
+    return beside_the_print(dimension_rows())
 
 
 def peak_acceleration_angle(gears: EllipticalGears) -> Number:
@@ -89,7 +64,7 @@ def characteristic_values() -> Table:
     return Table(header, map(row, np.arange(1, 8) / 10))
 
 
-def closed_forms(gears: EllipticalGears) -> dict[str, tuple[Number, Number]]:
+def closed_forms(gears: EllipticalGears) -> Forms:
     """Each formula of the source, and the solver's value for it, over a turn."""
     a, ratio = gears.semi_major, gears.eccentricity
     e, phi = a * ratio, np.linspace(0, 2 * np.pi, 73)

@@ -1,8 +1,9 @@
 """Description 254: the spherical Geneva drive."""
 
+from ...views.geneva import model
 from ..chapter import Chapter, Entry
 from .charts import design_model, shaft_angle_chart, step_and_dwell_model, transfer_model
-from .scenes import dead_positions, kinematic_diagram, model, plates_picture, slotted_link_model
+from .scenes import dead_positions, kinematic_diagram, plates_picture, slotted_link_model
 from .source import (
     EXAMPLE,
     PLACES,

@@ -1,20 +1,18 @@
 """The diagrams of the Geneva drive."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from ...calculus import Number, Vec, sweep, wrap
+from ...calculus import Number, Truth, Vec, sweep
 from ...drawing import parts
 from ...drawing.model import Model, Notice, Readout, Slider, View
 from ...drawing.picture import Picture
 from ...drawing.scene import Axis, Curve, Diagram, Items, Label
 from ...drawing.style import Dash, Role
-from ...mechanisms.geneva import SphericalGeneva
-from ..transfer import transfer_diagrams
+from ...mechanisms.geneva import SphericalGeneva, shaft_angle_for
+from ...views.geneva import MOST_DRIVERS, diagrams, no_dwell, sliders
 
-MOST_DRIVERS = 6
 _LOOKS: list[tuple[Role, Dash]] = [
     ("output", "solid"),
     ("coupler", "dashed"),
@@ -23,49 +21,6 @@ _LOOKS: list[tuple[Role, Dash]] = [
     ("driver", "solid"),
     ("frame", "dashed"),
 ]
-
-
-def most_slots(drive: SphericalGeneva) -> int:
-    return max(12, drive.slots)
-
-
-def sliders(drive: SphericalGeneva, least_shaft_angle: float = 0) -> list[Slider]:
-    """The crank angle, z, λ4 and m."""
-    shaft_angle = round(np.degrees(drive.shaft_angle), 10)
-    return [
-        Slider.input_angle(-30, low=-180, label="crank angle"),
-        Slider("slots", "z", "slots", drive.slots, 3, most_slots(drive), 1),
-        Slider("shaft_angle", "λ_4", "shaft angle", shaft_angle, least_shaft_angle, 90, 1, "°"),
-        Slider("drivers", "m", "drivers", drive.drivers, 1, MOST_DRIVERS, 1),
-    ]
-
-
-def no_dwell(drive: SphericalGeneva) -> Notice:
-    words = "Each driver enters just as the last one leaves, so the wheel never dwells."
-    return Notice(drive.step_ratio > 1 - 1e-9, words)
-
-
-def _samples(drive: SphericalGeneva, low: float, high: float) -> tuple[Number, Number]:
-    """Crank angles that include both sides of each jump, and the samples that break the line."""
-    count = 721
-    angles, spacing = sweep(low, high, count), (high - low) / (count - 1)
-    within = wrap(angles, 2 * np.pi / drive.drivers)
-    beyond = np.absolute(within) - drive.entry_angle
-    near = (beyond > -2 * spacing) & (beyond <= spacing)
-    to_jump = np.sign(within) * (np.where(beyond > 0, 1e-9, -1e-9) - beyond)
-    return angles + np.where(near, to_jump, 0), (beyond > -spacing) & (beyond <= 0)
-
-
-def diagrams(
-    drive: SphericalGeneva, phi: Number, extras: Sequence[Items] = ((),) * 3
-) -> list[Diagram]:
-    """ψ, ψ′ and ψ″ over a turn. The line of ψ″ is broken at its jumps, and dots bridge them."""
-    angles, breaks = _samples(drive, -np.pi, np.pi)
-    psi, dpsi, ddpsi = drive.transfer(angles)
-    jumps = Curve(Vec(np.degrees(angles), ddpsi), "output", "thin", "dotted")
-    curves = (psi, dpsi, np.where(breaks, np.nan, ddpsi))
-    extras = [*extras[:2], [extras[2], jumps]]
-    return transfer_diagrams(angles, curves, phi, drive.transfer(phi), extras=extras)
 
 
 def transfer_model(example: SphericalGeneva) -> Model:
@@ -136,18 +91,19 @@ def design_model(slots: int, step_ratio: float) -> Model:
         shaft_angles = sweep(0, np.pi / 2, 91)
         one_driver = SphericalGeneva(slots, shaft_angles).step_ratio
         items: list[Items] = [parts.rule(y=step_ratio, role="ink")]
-        readouts, solved = [], np.False_
+        readouts: list[Readout] = []
+        solved: Truth = False
         for drivers, (role, dash) in enumerate(_LOOKS[:MOST_DRIVERS], start=1):
             ratio = drivers * one_driver
             curve = parts.plot(np.degrees(shaft_angles), ratio, role, f"m = {drivers}", dash)
-            shaft_angle = SphericalGeneva(slots, 0.0)._shaft_angle_for(step_ratio / drivers)
+            shaft_angle = shaft_angle_for(slots, step_ratio / drivers)
             items.append(replace(curve, when=np.min(ratio) < 1 + 1e-9))
             items.append(parts.point(Vec(np.degrees(shaft_angle), step_ratio), role=role))
             exists, label = np.isfinite(shaft_angle), f"λ_4 with m = {drivers}"
             readouts.append(Readout(label, np.degrees(shaft_angle), "°", 2, when=exists))
             solved = solved | exists
         axes = Axis("shaft angle λ_4", "°", 0, 90), Axis("step ratio ν_S", "", 0, 1)
-        none = Notice(~solved, "No drive with this many slots has this step ratio.")
+        none = Notice(np.logical_not(solved), "No drive with this many slots has this step ratio.")
         return View([Diagram(items, *axes, height=340)], readouts, [none])
 
     controls = [
@@ -166,7 +122,7 @@ def shaft_angle_chart() -> Picture:
         drives = SphericalGeneva(slots, shaft_angles)
         peak = drives.peak_acceleration
         for curves, values in ((same_speed, peak), (same_time, peak * drives.entry_angle**2)):
-            share = 100 * values / values[0]
+            share = 100 * values / np.ravel(values)[0]
             curves.append(parts.plot(np.degrees(shaft_angles), share, role, f"z = {slots}", dash))
     axes = Axis("shaft angle λ_4", "°", 0, 90), Axis("peak acceleration, of planar", "%", 0, 105)
     return Picture(

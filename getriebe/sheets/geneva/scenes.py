@@ -5,120 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from ...calculus import Array, Number, Vec, join, sweep
-from ...calculus.arcs import great_arc, heading, on_sphere, small_circle, travel
+from ...calculus.arcs import great_arc, heading, on_sphere, travel
 from ...drawing import parts, sphere
 from ...drawing.export import side_by_side
-from ...drawing.model import Model, Readout, View
+from ...drawing.model import Model, View
 from ...drawing.picture import Picture
-from ...drawing.scene import Axis, Camera, Curve, Diagram, Items, Label, Marker, Panel, Scene
+from ...drawing.scene import Axis, Camera, Curve, Diagram, Items, Label, Marker, Scene
 from ...drawing.style import Role
-from ...mechanisms import checks
 from ...mechanisms.geneva import SphericalGeneva
-from ...mechanisms.geneva_parts import ACROSS, AXIS, OUTWARD, GenevaParts
-from . import charts
-
-# The planar drive is drawn on a sphere so large that no pixel shows its curvature.
-_FLAT = 0.002
-_MOST_SLOTS_DRAWN = 60
-
-
-class _Setting:
-    """A drive set along the equator, facing the x axis, with the crank's shaft on the left."""
-
-    def __init__(self, drive: SphericalGeneva) -> None:
-        self.drive = drive
-        self.half_width = (drive.crank_angle + drive.shaft_angle + drive.wheel_angle) / 2
-        self._crank_longitude = drive.crank_angle - self.half_width
-        self._wheel_longitude = self._crank_longitude + drive.shaft_angle
-        self.a0, self.b0 = on_sphere(self._crank_longitude), on_sphere(self._wheel_longitude)
-
-    def on_crank(self, points: Vec, phi: Number) -> Vec:
-        return points.turned(phi, AXIS).turned(self._crank_longitude, ACROSS)
-
-    def on_wheel(self, points: Vec, psi: Number) -> Vec:
-        return points.turned(np.pi - psi, AXIS).turned(self._wheel_longitude, ACROSS)
-
-    def pin(self, phi: Number) -> Vec:
-        return self.on_crank(travel(AXIS, OUTWARD, self.drive.crank_angle), phi)
-
-    def slot_angle(self, phi: Number) -> Number:
-        """The angle A0 B0 A."""
-        slot = heading(self.b0, self.pin(phi))
-        return np.arctan2(slot.z, slot.dot(heading(self.b0, self.a0)))
-
-    def camera(self, elevation: float = 14) -> Camera:
-        """The whole sphere, or a closer view of a drive that covers little of it."""
-        reach = np.minimum(1.13, 1.13 * self.half_width)
-        return Camera(0, elevation, reach, Vec(1 - reach / 1.13, 0, 0))
-
-    def crank_circle(self) -> Curve:
-        return Curve(small_circle(self.a0, self.pin(0.0)), "driver", "hair", "dashdot")
-
-    def frame(self) -> Items:
-        stub = 1 + 0.2 * np.minimum(self.half_width, 1)
-        return [
-            sphere.shaft(self.a0, "A_0", reach=stub),
-            sphere.shaft(self.b0, "B_0", reach=stub),
-            parts.point(sphere.CENTRE, "O"),
-        ]
-
-    def bodies(
-        self, phi: Number, psi: Number, drivers: Number, most_slots: int, tint: float
-    ) -> Items:
-        """The wheel, the locking disc and the pins."""
-        shapes = GenevaParts(self.drive)
-        wheel = self.on_wheel(shapes.wheel(most_slots), psi)
-        disc = self.on_crank(shapes.locking_disc(drivers, charts.MOST_DRIVERS), phi)
-        items: list[Items] = [
-            Curve(wheel, "output", "thin", closed=True, fill=tint, opaque=True),
-            Curve(disc, "driver", "thin", closed=True, fill=tint, opaque=True),
-        ]
-        crank = self.drive.crank_angle
-        arm = travel(AXIS, OUTWARD, sweep(0, crank, 13))
-        rim = small_circle(
-            travel(AXIS, OUTWARD, crank), travel(AXIS, OUTWARD, crank + shapes.pin_radius)
-        )
-        for k in range(charts.MOST_DRIVERS):
-            turn, exists = phi + 2 * np.pi * k / drivers, k < drivers
-            items += [
-                Curve(self.on_crank(arm, turn), "driver", "link", when=exists),
-                Curve(
-                    self.on_crank(rim, turn), "coupler", "thin", fill=0.5, opaque=True, when=exists
-                ),
-            ]
-        return items
-
-
-def model(example: SphericalGeneva) -> Model:
-    """Bild 1b: the drive with its slots, pins and locking disc."""
-    checks.require(
-        example.slots <= _MOST_SLOTS_DRAWN,
-        f"slots must be at most {_MOST_SLOTS_DRAWN} to be drawn, not {{}}",
-        example.slots,
-    )
-
-    def build(phi: Number, slots: Number, shaft_angle: Number, drivers: Number) -> View:
-        drive = SphericalGeneva(slots, shaft_angle, drivers)
-        setting = _Setting(SphericalGeneva(slots, np.maximum(shaft_angle, _FLAT)))
-        (psi,) = drive.transfer(phi, 0)
-        items = [
-            setting.crank_circle(),
-            setting.bodies(phi, psi, drivers, charts.most_slots(example), tint=0.3),
-            setting.frame(),
-            Label(setting.pin(phi), "A"),
-        ]
-        readouts = [
-            Readout("crank arc λ_1", np.degrees(drive.crank_angle), "°", 2),
-            Readout("wheel arc λ_1*", np.degrees(drive.wheel_angle), "°", 2),
-            Readout("entry angle φ*", np.degrees(drive.entry_angle), "°", 2),
-            Readout("step ratio ν_S", drive.step_ratio, digits=4),
-            Readout("peak velocity ψ′_{ex}", drive.peak_velocity, digits=4),
-            Readout("peak accel. ψ″_{ex}", drive.peak_acceleration, digits=4),
-        ]
-        panels: list[Panel] = [Scene(items, camera=setting.camera()), *charts.diagrams(drive, phi)]
-        return View(panels, readouts, [charts.no_dwell(drive)])
-
-    return Model("geneva", "Spherical Geneva drive", build, charts.sliders(example))
+from ...mechanisms.geneva_parts import ACROSS
+from ...views.geneva import Setting, sliders
 
 
 def _right_angle(apex: Vec, first: Vec, second: Vec) -> Curve:
@@ -128,14 +24,14 @@ def _right_angle(apex: Vec, first: Vec, second: Vec) -> Curve:
 
 def kinematic_diagram(drive: SphericalGeneva) -> Picture:
     """Bild 1a: during a step, and as the pin leaves its slot."""
-    setting = _Setting(drive)
+    setting = Setting(drive)
     a0, b0 = setting.a0, setting.b0
 
-    def scene(phi: float, star: str, title: str) -> Scene:
+    def scene(phi: Number, star: str, title: str) -> Scene:
         (psi,) = drive.transfer(phi, 0)
         a = setting.pin(phi)
         items: list[Items] = [
-            setting.bodies(phi, psi, drive.drivers, drive.slots, tint=0.12),
+            setting.bodies(phi, psi, drive.drivers, int(drive.slots), tint=0.12),
             Curve(great_arc(a0, b0), "frame"),
             Curve(great_arc(b0, a), "output", "hair", "dashdot"),
             sphere.angle_arc(a0, b0, 0.17, phi, "φ" + star),
@@ -164,7 +60,7 @@ def kinematic_diagram(drive: SphericalGeneva) -> Picture:
     )
 
 
-def _slotted_link(setting: _Setting, phi: Number, name: str) -> Items:
+def _slotted_link(setting: Setting, phi: Number, name: str) -> Items:
     """The crank, and the block that it pushes along the great circle of the slot."""
     drive, a = setting.drive, setting.pin(phi)
     along = heading(setting.b0, a)
@@ -182,7 +78,7 @@ def slotted_link_model(example: SphericalGeneva) -> Model:
 
     def build(phi: Number, slots: Number, shaft_angle: Number) -> View:
         drive = SphericalGeneva(slots, shaft_angle)
-        setting = _Setting(drive)
+        setting = Setting(drive)
         a, b0 = setting.pin(phi), setting.b0
         b = a.cross(b0).unit()
         items = [
@@ -211,14 +107,14 @@ def slotted_link_model(example: SphericalGeneva) -> Model:
         diagram = Diagram(curves, Axis("φ", "°", -180, 180), Axis("ψ", "°"))
         return View([Scene(items, camera=Camera(20, 16, 1.15)), diagram])
 
-    crank_angle, *dimensions, _ = charts.sliders(example, least_shaft_angle=15)
+    crank_angle, *dimensions, _ = sliders(example, least_shaft_angle=15)
     controls = [replace(crank_angle, value=40), *dimensions]
     return Model("slotted-link", "Spherical slotted link", build, controls)
 
 
 def dead_positions(drive: SphericalGeneva) -> Picture:
     """Bild 2b: the slot touches the crank's circle."""
-    setting = _Setting(drive)
+    setting = Setting(drive)
     a0, b0, entry = setting.a0, setting.b0, drive.entry_angle
     items: list[Items] = [setting.crank_circle(), Curve(great_arc(a0, b0), "frame")]
     for phi in (entry, -entry):
@@ -243,6 +139,6 @@ def plates_picture(plates: dict[str, list[Array]]) -> Picture:
         items += [
             Curve(contour, role, "thin", fill=0.3),
             [Curve(hole, role, "thin", fill=1e-3, opaque=True) for hole in holes],
-            Label(Vec(np.mean(contour.x), np.min(contour.y)), name, toward=Vec(0, -1)),
+            Label(Vec(float(np.mean(contour.x)), np.min(contour.y)), name, toward=Vec(0, -1)),
         ]
     return Picture("The plates of a planar Geneva drive", Scene(items, aspect=0.48))

@@ -1,30 +1,21 @@
 """What description 254 prints, beside what we compute."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from ...calculus import Number
-from ...drawing.table import Cell as TableCell, Marked, Table
+from ...drawing.table import Cell, Table
 from ...drawing.text import fixed
 from ...mechanisms.geneva import SphericalGeneva
 from ..chapter import Difference
-from ..checking import agreement
+from ..checking import Forms, Printed, agreement, beside_the_print
 from ..structure import FOUR_BAR, FOUR_BAR_PLACES
 
 EXAMPLE = SphericalGeneva(slots=4, shaft_angle=np.radians(60))
 
 STRUCTURE = replace(FOUR_BAR, spherical=True)
 PLACES = FOUR_BAR_PLACES
-
-PRINTED_DIMENSIONS = {
-    "λ_1": "37.7612",
-    "λ_1*": "50.7685",
-    "φ_S": "126.8699",
-    "φ_R": "233.1301",
-    "ν_S": "0.3524",
-}
 
 COLUMNS = ("λ_1", "φ*", "ψ′_{ex}", "|Δψ″|", "φ_{ex}", "ψ″_{ex}", "m_{max}", "ν_S/m")
 # Tabelle 1: z, λ4, then COLUMNS, with angles in degrees.
@@ -60,23 +51,7 @@ PRINTED = {
 }
 
 
-class Cell(NamedTuple):
-    """One value of Tabelle 1. `against_text` marks a dwell of zero, which the text forbids."""
-
-    value: float
-    printed: str
-    against_text: bool
-
-    @property
-    def rounded(self) -> str:
-        return fixed(self.value, len(self.printed.partition(".")[2]))
-
-    @property
-    def differs(self) -> bool:
-        return self.rounded != self.printed or self.against_text
-
-
-def table_row(slots: int, shaft_degrees: int) -> dict[str, Cell]:
+def table_row(slots: int, shaft_degrees: int) -> dict[str, Printed]:
     drive = SphericalGeneva(slots, np.radians(shaft_degrees))
     values = (
         np.degrees(drive.crank_angle),
@@ -88,9 +63,9 @@ def table_row(slots: int, shaft_degrees: int) -> dict[str, Cell]:
         drive.max_drivers,
         drive.step_ratio,
     )
-    no_dwell = bool(np.isclose(drive.max_drivers * drive.step_ratio, 1))
+    printed = PRINTED[slots, shaft_degrees]
     return {
-        column: Cell(value, PRINTED[slots, shaft_degrees][column], column == "m_{max}" and no_dwell)
+        column: Printed(column, value, printed[column])
         for column, value in zip(COLUMNS, values, strict=True)
     }
 
@@ -98,38 +73,35 @@ def table_row(slots: int, shaft_degrees: int) -> dict[str, Cell]:
 def characteristic_values() -> Table:
     """Tabelle 1, computed, with the cells marked that differ from the print."""
 
-    def entry(cell: Cell) -> TableCell:
-        if cell.against_text:
-            return Marked(cell.rounded, f"text: {cell.value - 1}")
-        return Marked(cell.rounded, cell.printed) if cell.differs else cell.rounded
-
     units = {"λ_1": " (°)", "φ*": " (°)", "φ_{ex}": " (°)"}
     return Table(
         ["z", "ψ* (°)", "λ_4 (°)", *(column + units.get(column, "") for column in COLUMNS)],
         (
-            [slots, f"{180 / slots:g}", shaft, *map(entry, table_row(slots, shaft).values())]
+            [
+                slots,
+                f"{180 / slots:g}",
+                shaft,
+                *(one.cell for one in table_row(slots, shaft).values()),
+            ]
             for slots, shaft in PRINTED
         ),
     )
 
 
+def dimension_rows() -> list[Printed]:
+    step = 2 * np.degrees(EXAMPLE.entry_angle)
+    return [
+        Printed("crank arc A_0A = λ_1", np.degrees(EXAMPLE.crank_angle), "37.7612", "°"),
+        Printed("wheel arc B_0A* = λ_1*", np.degrees(EXAMPLE.wheel_angle), "50.7685", "°"),
+        Printed("crank angle of a step φ_S", step, "126.8699", "°"),
+        Printed("crank angle of a dwell φ_R", 360 - step, "233.1301", "°"),
+        Printed("step ratio ν_S", EXAMPLE.step_ratio, "0.3524"),
+    ]
+
+
 def dimensions() -> Table:
     """The dimensions of the source's model."""
-    step = 2 * np.degrees(EXAMPLE.entry_angle)
-    rows = [
-        ("crank arc A_0A", "λ_1", np.degrees(EXAMPLE.crank_angle), "°"),
-        ("wheel arc B_0A*", "λ_1*", np.degrees(EXAMPLE.wheel_angle), "°"),
-        ("crank angle of a step", "φ_S", step, "°"),
-        ("crank angle of a dwell", "φ_R", 360 - step, "°"),
-        ("step ratio", "ν_S", EXAMPLE.step_ratio, ""),
-    ]
-    return Table(
-        ["", "symbol", "computed", "printed"],
-        (
-            [name, symbol, fixed(value, 4, unit), PRINTED_DIMENSIONS[symbol] + unit]
-            for name, symbol, value, unit in rows
-        ),
-    )
+    return beside_the_print(dimension_rows())
 
 
 def _mu_nu(drive: SphericalGeneva) -> tuple[Number, Number]:
@@ -141,7 +113,7 @@ def _peak_and_jump(mu: Number, nu: Number) -> tuple[Number, Number]:
     return mu / (1 - nu), mu / np.sqrt(1 - nu**2) / (1 + mu**2 - nu**2)
 
 
-def closed_forms(drive: SphericalGeneva) -> dict[str, tuple[Number, Number]]:
+def closed_forms(drive: SphericalGeneva) -> Forms:
     """Each formula of the source, and the solver's value for it, over a step."""
     crank, shaft = drive.crank_angle, drive.shaft_angle
     mu, nu = _mu_nu(drive)
@@ -168,21 +140,21 @@ def formula_check(drive: SphericalGeneva) -> Table:
     return agreement(closed_forms(drive))
 
 
-def stale_value() -> float:
+def stale_value() -> Number:
     """The ν of the table's last row that has one: z = 8, λ4 = 75°."""
     return _mu_nu(SphericalGeneva(8, np.radians(75)))[1]
 
 
-def with_stale_value(slots: int) -> tuple[float, float]:
+def with_stale_value(slots: int) -> tuple[Number, Number]:
     """ψ′ex and |Δψ″| at λ4 = 90°, if ν is not set to 0 there."""
     mu, _ = _mu_nu(SphericalGeneva(slots, np.pi / 2))
     return _peak_and_jump(mu, stale_value())
 
 
 def stale_value_table() -> Table:
-    def row(slots: int, column: str, stale: float) -> list[TableCell]:
-        cell = table_row(slots, 90)[column]
-        return [slots, column, cell.rounded, fixed(stale, 4), cell.printed]
+    def row(slots: int, column: str, stale: Number) -> list[Cell]:
+        one = table_row(slots, 90)[column]
+        return [slots, column, one.rounded, fixed(stale, 4), one.text]
 
     return Table(
         ["z", "value", "with ν = 0", f"with ν = {stale_value():.6f}", "printed"],
@@ -202,7 +174,7 @@ def differences() -> list[Difference]:
         *(
             Difference(
                 f"Tabelle 1, {column} at λ_4 = 90°",
-                ", ".join(row[column].printed for row in square),
+                ", ".join(row[column].text for row in square),
                 ", ".join(row[column].rounded for row in square),
                 stale,
             )
@@ -216,14 +188,14 @@ def differences() -> list[Difference]:
         ),
         Difference(
             "Tabelle 1, ν_S/m for z = 3, λ_4 = 15°",
-            ratio.printed,
-            fixed(ratio.value, 5),
+            ratio.text,
+            fixed(ratio.computed, 5),
             "Rounding.",
         ),
         Difference(
             "Tabelle 1, λ_1 for z = 4, λ_4 = 30°",
-            crank.printed + "°",
-            fixed(crank.value, 4, "°"),
+            crank.text + "°",
+            fixed(crank.computed, 4, "°"),
             "Rounding.",
         ),
         Difference(

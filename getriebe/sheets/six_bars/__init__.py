@@ -1,21 +1,15 @@
-"""Duditza's survey of spherical six-bars, and the live model of any linkage."""
+"""Duditza's survey of spherical six-bars."""
 
 from ...drawing.model import Model
-from ...mechanisms.linkage import Linkage
-from ...mechanisms.spherical_four_bar import SphericalFourBar
+from ...views.explore import model_of as model
 from ..chapter import Chapter
 from .chains import chains_picture, counts_table, inversions_picture
-from .four_bars import antipodes_model, four_bar_model, kinds_table, variants_table
+from .four_bars import antipodes_model, kinds_table, variants_table
 from .gallery import figures
 from .machines import chavrier_model, rig_model
-from .own import linkage_model
 from .source import differences, entries, formula_check, survey_table
 
 CHAPTER = Chapter("spherical-six-bars", "Spherical six-bars", entries, differences)
-
-
-def model(mechanism: Linkage | SphericalFourBar) -> Model:
-    return linkage_model(mechanism) if isinstance(mechanism, Linkage) else four_bar_model(mechanism)
 
 
 def bild(number: str | int) -> Model:

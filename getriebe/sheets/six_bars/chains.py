@@ -17,10 +17,10 @@ from ...mechanisms.linkage.description import given_pose
 from ...mechanisms.linkage.geometry import spoke
 
 # A chain without its names: for each joint the numbers of its links.
-Shape = tuple[tuple[int, ...], ...]
+Topology = tuple[tuple[int, ...], ...]
 
 
-class Chain(NamedTuple):
+class SixLinkChain(NamedTuple):
     numeral: str
     name: str
     links: Sequence[str]
@@ -32,8 +32,8 @@ class Chain(NamedTuple):
         return sum(2 * len(link) - 3 for link in self.links)
 
 
-def _chain(numeral: str, name: str, links: str, **places: tuple[float, float]) -> Chain:
-    return Chain(numeral, name, links.split(), places)
+def _chain(numeral: str, name: str, links: str, **places: tuple[float, float]) -> SixLinkChain:
+    return SixLinkChain(numeral, name, links.split(), places)
 
 
 # fmt: off
@@ -50,7 +50,7 @@ CHAINS = (
 # fmt: on
 
 
-def _shape(joints: Sequence[Sequence[int]], frame: int) -> Shape:
+def _topology(joints: Sequence[Sequence[int]], frame: int) -> Topology:
     """The same for two mechanisms exactly if renumbering the moving links makes them equal."""
     moving = [link for link in range(6) if link != frame]
     numberings = ((frame, *order) for order in permutations(moving))
@@ -62,18 +62,18 @@ def _shape(joints: Sequence[Sequence[int]], frame: int) -> Shape:
 
 class Inversion(NamedTuple):
     number: int
-    chain: Chain
+    chain: SixLinkChain
     frame: int
 
 
 @cache
-def inversions() -> dict[Shape, Inversion]:
+def inversions() -> dict[Topology, Inversion]:
     """Every link of every chain as the frame, without the repeats that symmetry makes."""
-    found: dict[Shape, Inversion] = {}
+    found: dict[Topology, Inversion] = {}
     for chain in CHAINS:
         joints = [[k for k, link in enumerate(chain.links) if j in link] for j in chain.places]
         for frame in range(len(chain.links)):
-            found.setdefault(_shape(joints, frame), Inversion(len(found) + 1, chain, frame))
+            found.setdefault(_topology(joints, frame), Inversion(len(found) + 1, chain, frame))
     return found
 
 
@@ -84,10 +84,10 @@ def inversion_of(linkage: Linkage) -> Inversion:
     for p, q in combinations(list(joints), 2):
         if joints.get(p, set()) & joints.get(q, set()) and spoke(axes[p], axes[q]).norm() < 1e-9:
             joints[p] |= joints.pop(q)
-    return inversions()[_shape([list(links) for links in joints.values()], 0)]
+    return inversions()[_topology([list(links) for links in joints.values()], 0)]
 
 
-def _drawn(chain: Chain, origin: Vec, frame: int | None) -> Items:
+def _drawn(chain: SixLinkChain, origin: Vec, frame: int | None) -> Items:
     at = {name: origin + Vec(*place) for name, place in chain.places.items()}
     items: list[Items] = []
     for k, link in enumerate(chain.links):
@@ -103,7 +103,7 @@ def _drawn(chain: Chain, origin: Vec, frame: int | None) -> Items:
     return [items, [Marker(p, "double" if uses[name] > 2 else "joint") for name, p in at.items()]]
 
 
-def _grid(rows: Sequence[Sequence[tuple[str, Chain, int | None]]], aspect: float) -> Scene:
+def _grid(rows: Sequence[Sequence[tuple[str, SixLinkChain, int | None]]], aspect: float) -> Scene:
     """Several to a scene, so that a phone does not give each a screen of its own."""
     items: list[Items] = []
     for down, row in enumerate(rows):
@@ -129,7 +129,7 @@ def inversions_picture() -> Picture:
 def counts_table() -> Table:
     """Equations (3) to (5)."""
 
-    def numbers(chain: Chain) -> str:
+    def numbers(chain: SixLinkChain) -> str:
         return ", ".join(str(x.number) for x in inversions().values() if x.chain is chain)
 
     return Table(

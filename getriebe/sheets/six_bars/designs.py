@@ -8,8 +8,8 @@ import numpy as np
 from ...calculus import Number, Vec
 from ...calculus.arcs import on_sphere
 from ...mechanisms.linkage import Linkage
-from ...mechanisms.linkage.geometry import apex
-from .resizing import placed
+from ...mechanisms.linkage.geometry import apex, distance, side_of
+from ...views.linkage.resizing import placed
 
 SERIES = ("ADG", "AB", "BC", "DCE", "EF", "GF")
 PARALLEL = ("ADG", "ABE", "BC", "DC", "EF", "GF")
@@ -23,6 +23,10 @@ SQUARE = np.pi / 2
 
 def _at(longitude: float, latitude: float) -> Vec:
     return on_sphere(*np.radians([longitude, latitude]))
+
+
+SHORT_ARMS_SHAFT = _at(30, 6)
+SECOND_ROCKER = {"A": _at(72, 30), "B": _at(32, 24)}
 
 
 def _apex(p: Vec, q: Vec, to_p: float, to_q: float, side: int = 1) -> Vec:
@@ -46,10 +50,12 @@ def _cardan(delta: Number) -> dict[str, Vec]:
     return {"A": on_sphere(-delta), "B": on_sphere(-delta - SQUARE), "C": UP, "D": FRONT}
 
 
-def cardan_and_four_bar(delta: Number, arc_DE: Number, arc_DG: Number) -> Linkage:
-    """Bild 3: a Cardan joint drives a four-bar whose coupler is 45° and whose output is 40°."""
+def cardan_and_four_bar(
+    delta: Number, arc_DE: Number, arc_DG: Number, arc_EF: Number, arc_FG: Number
+) -> Linkage:
+    """Bild 3: a Cardan joint drives a four-bar."""
     e, g = on_sphere(-arc_DE), on_sphere(0.0, -arc_DG)
-    return Linkage(_cardan(-delta) | {"E": e, "F": _apex(e, g, 45, 40), "G": g}, SERIES)
+    return Linkage(_cardan(-delta) | {"E": e, "F": apex(e, g, arc_EF, arc_FG), "G": g}, SERIES)
 
 
 def double_cardan(delta_1: Number, delta_2: Number) -> Linkage:
@@ -63,12 +69,21 @@ def _swash_plate(alpha: Number) -> dict[str, Vec]:
     return {"A": -RIGHT, "B": placed(-RIGHT, -FRONT, alpha), "C": UP, "D": FRONT}
 
 
-def swash_plate_and_four_bar(arc_AB: Number, arc_FG: Number) -> Linkage:
-    """Bild 5: a swash plate swings a long arm, and that a short one."""
-    e, g = on_sphere(0.0, np.radians(48)), _at(30, 6)
-    return Linkage(
-        _swash_plate(arc_AB) | {"E": e, "F": placed(g, e, arc_FG, -SQUARE), "G": g}, SERIES
-    )
+def _refitted(tip: Vec, start: Vec, pivot: Vec, longer: Number, rocker: Number) -> Vec:
+    """The joint of a coupler from `start` and a rocker, once the coupler is so much longer."""
+    return apex(start, pivot, distance(start, tip) + longer, rocker, side_of(start, pivot, tip))
+
+
+def swash_plate_and_four_bar(
+    arc_AB: Number, arc_FG: Number, arc_DE: Number, arc_DG: Number, longer_EF: Number
+) -> Linkage:
+    """Bild 5: a swash plate swings a long arm, and that a short one.
+
+    Unless the coupler is made longer, the short arm starts square to the arc GE.
+    """
+    e, g = on_sphere(0.0, arc_DE), placed(FRONT, SHORT_ARMS_SHAFT, arc_DG)
+    f = _refitted(placed(g, e, arc_FG, -SQUARE), e, g, longer_EF, arc_FG)
+    return Linkage(_swash_plate(arc_AB) | {"E": e, "F": f, "G": g}, SERIES)
 
 
 def coaxial_rocker(alpha_1: Number, alpha_5: Number) -> Linkage:
@@ -127,8 +142,11 @@ def driven_coupler(cranks: bool) -> Linkage:
     return Linkage(joints, TRIAD)
 
 
-def stephenson_swash_plate(arc_FE: Number, arc_DC: Number) -> Linkage:
+def stephenson_swash_plate(
+    arc_FE: Number, arc_DC: Number, arc_AB: Number, arc_GA: Number, longer_CB: Number
+) -> Linkage:
     """Bild 15: a point of a swash plate drives a second rocker. In Bild 16 it lies on axis D."""
     plate = dict(zip("FEDG", _swash_plate(arc_FE).values(), strict=True))
-    rocker = {"C": placed(UP, FRONT, arc_DC), "B": _at(32, 24), "A": _at(72, 30)}
-    return Linkage(plate | rocker, STEPHENSON)
+    c, a = placed(UP, FRONT, arc_DC), placed(FRONT, SECOND_ROCKER["A"], arc_GA)
+    b = _refitted(SECOND_ROCKER["B"], c, a, longer_CB, arc_AB)
+    return Linkage(plate | {"C": c, "B": b, "A": a}, STEPHENSON)

@@ -2,152 +2,48 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import reduce
 from itertools import product
-from typing import NamedTuple
 
 import numpy as np
 
-from ...calculus import Array, Number, Vec, sweep
+from ...calculus import Array, Number, Truth
 from ...calculus.arcs import great_arc, small_circle
 from ...drawing import parts, sphere
-from ...drawing.model import Model, Readout, Slider, View, hold
-from ...drawing.scene import Camera, Curve, Diagram, Items, Label, Marker, Scene
-from ...drawing.style import Role
+from ...drawing.model import Model, Readout, Slider, View
+from ...drawing.scene import Camera, Curve, Items, Label, Scene
 from ...drawing.table import Table
 from ...mechanisms.grashof import KINDS, kind_index
 from ...mechanisms.spherical_four_bar import SphericalFourBar
-from ..transfer import transfer_diagrams
-from .running import near_an_end
+from ...views.spherical_four_bar import (
+    ARCS,
+    JOINTS,
+    ROLES,
+    arc_link,
+    level_axes,
+    motion,
+    rule,
+    sides,
+)
 
-ARCS = {"crank": "α", "coupler": "β", "rocker": "γ", "frame": "δ"}
-JOINTS = "ABCD"
-_ROLES: tuple[Role, ...] = ("driver", "coupler", "output", "frame")
 EXAMPLE = SphericalFourBar(*np.radians([20, 55, 45, 60]))
-
-
-class Rule(NamedTuple):
-    """Tafel 2: a link turns fully if `extremes` is at most `half_sum`, the σ of eq. (2)."""
-
-    obtuse: Number
-    extremes: Number
-    half_sum: Number
-    kind: Number
-
-
-def rule(arcs: Sequence[Number]) -> Rule:
-    """The paper's rule, applied to the acute equivalents of the four arcs."""
-    acute = [np.minimum(arc, np.pi - arc) for arc in arcs]
-    obtuse = sum(np.where(arc > np.pi / 2, 1, 0) for arc in arcs)
-    least, most = reduce(np.minimum, acute), reduce(np.maximum, acute)
-    extremes, half_sum = least + np.where(obtuse % 2 == 1, np.pi / 2, most), sum(acute) / 2
-    crank, coupler, rocker, frame = ((extremes <= half_sum) & (arc <= least) for arc in acute)
-    return Rule(obtuse, extremes, half_sum, kind_index(crank | frame, rocker | frame, coupler))
-
-
-def _axes(linkage: SphericalFourBar, phi: Number) -> list[Vec]:
-    """A, B, C and D, turned so that the frame lies level and faces the x axis."""
-    up = Vec(0.0, 0.0, 1.0)
-    return [Vec(p.z, p.x, p.y).turned(-linkage.frame / 2, up) for p in linkage.pose(phi)]
-
-
-def _motion(linkage: SphericalFourBar, phi: Number, turns: int) -> tuple[Number, list[Diagram]]:
-    """The angle that is drawn, and the transfer functions of order 0 and 1."""
-    reach = linkage._range
-    low, high = reach.span()
-    held = np.where(reach.turns, phi, hold(phi, low, high))
-    angles = sweep(low, np.where(reach.turns, 2 * np.pi * turns, high), 241)
-
-    def output(at: Number) -> list[Number]:
-        psi, ratio = linkage.transfer(at, 1)
-        return [
-            psi,
-            np.where(reach.turns, ratio, np.where(near_an_end(at, low, high), np.nan, ratio)),
-        ]
-
-    return held, transfer_diagrams(angles, output(angles), held, output(held))
-
-
-def _sides(axes: list[Vec]) -> list[tuple[Vec, Vec]]:
-    return list(zip(axes, [*axes[1:], axes[0]], strict=True))
-
-
-def _link(p: Vec, q: Vec, role: Role) -> Curve:
-    return Curve(great_arc(p, q), role, "normal" if role == "frame" else "link")
-
-
-def four_bar_model(example: SphericalFourBar) -> Model:
-    """Four arcs as sliders, and the kind that they make."""
-    given = {name: float(f"{np.degrees(getattr(example, name)):.14g}") for name in ARCS}
-    # A small linkage gets a closer view and finer sliders.
-    scale = min(1.0, 10 ** np.ceil(np.log10(max(given.values()) / 150)))
-    reach = example._range
-    turns = 2 if reach.turns and (reach.inner == 0) != (reach.outer == 0) else 1
-
-    def build(phi: Number, branch: Number, **arcs: Number) -> View:
-        linkage = SphericalFourBar(**arcs, branch=1 - 2 * branch)
-        held, diagrams = _motion(linkage, phi, turns)
-        a, *_, d = axes = _axes(linkage, held)
-        items: list[Items] = [
-            Curve(
-                small_circle(a, _axes(linkage, linkage._range.span()[0])[1]),
-                "driver",
-                "hair",
-                "dashed",
-            ),
-            Marker(sphere.CENTRE, "dot", "guide"),
-        ]
-        for (p, q), role, symbol in zip(_sides(axes), _ROLES, ARCS.values(), strict=True):
-            items += [_link(p, q, role), sphere.arc_label(p, q, symbol, role)]
-        items += [parts.pivot(a), parts.pivot(d)]
-        items += [sphere.joint(*pair) for pair in zip(axes, JOINTS, strict=True)]
-        view = np.minimum(
-            1.12, 1.3 * (linkage.frame / 2 + np.maximum(linkage.crank, linkage.rocker))
-        )
-        camera = Camera(-8, 14, view, Vec(1 - view / 1.12, 0, 0))
-        test = rule([arcs[name] for name in ARCS])
-        even = test.obtuse % 2 == 0
-        readouts = [
-            Readout("kind", linkage._kind_index, choices=KINDS),
-            Readout("obtuse arcs", test.obtuse, digits=0),
-            Readout("λ_{min} + λ_{max}", np.degrees(test.extremes), "°", digits, when=even),
-            Readout("λ_{min} + 90°", np.degrees(test.extremes), "°", digits, when=~even),
-            Readout("σ", np.degrees(test.half_sum), "°", digits),
-        ]
-        return View([Scene(items, camera=camera), *diagrams], readouts, held=held)
-
-    digits = 1 - round(np.log10(scale))
-    low, high = reach.span()
-    start = 60 if reach.turns else round(np.degrees((low + high) / 2))
-    sliders = [
-        Slider("phi", "φ", "input angle", start, 0, 360 * turns, 1, "°"),
-        *(
-            Slider(name, ARCS[name], name, arc, min(scale, arc), max(179 * scale, arc), scale, "°")
-            for name, arc in given.items()
-        ),
-        Slider.choice(
-            "branch", "assembly", ["C left of B→D", "C right of B→D"], example.branch < 0
-        ),
-    ]
-    return Model("spherical-four-bar", "Spherical four-bar", build, sliders)
 
 
 def antipodes_model() -> Model:
     """Bild 1: each joint may sit at either end of its axis."""
 
     def build(phi: Number, **far: Number) -> View:
-        held, diagrams = _motion(EXAMPLE, phi, 1)
-        axes = _axes(EXAMPLE, held)
+        held, diagrams = motion(EXAMPLE, phi, 1)
+        axes = level_axes(EXAMPLE, held)
         used = [axis * (1 - 2 * end) for axis, end in zip(axes, far.values(), strict=True)]
         items: list[Items] = [parts.point(sphere.CENTRE, "O")]
         arcs = []
-        for (p, q), role, symbol in zip(_sides(used), _ROLES, ARCS.values(), strict=True):
+        for (p, q), role, symbol in zip(sides(used), ROLES, ARCS.values(), strict=True):
             middle, acute = great_arc(p, q, 0.5), p.dot(q) > 0
             items += [
                 Curve(small_circle(p.cross(q).unit(), p), role, "hair", "dotted"),
-                _link(p, q, role),
+                arc_link(p, q, role),
                 Label(middle, symbol, role, when=acute),
-                Label(middle, symbol + "′", role, when=~acute),
+                Label(middle, symbol + "′", role, when=p.dot(q) <= 0),
             ]
             arcs.append(np.degrees(np.arccos(p.dot(q))))
         for name, axis, end in zip(JOINTS, axes, used, strict=True):
@@ -193,11 +89,11 @@ def variants_table() -> Table:
     )
 
 
-def _direct_test(arcs: Array) -> Array:
+def _direct_test(arcs: Array) -> Number:
     """The kind, from trying to close the loop at every 5° of each joint."""
     cos, sin, around = np.cos(arcs), np.sin(arcs), np.cos(np.radians(np.arange(0, 181, 5)))[:, None]
 
-    def revolves(p: int, q: int, r: int, s: int) -> Number:
+    def revolves(p: int, q: int, r: int, s: int) -> Truth:
         diagonal = cos[p] * cos[q] + sin[p] * sin[q] * around
         return np.all(np.abs(diagonal - cos[r] * cos[s]) <= sin[r] * sin[s], axis=0)
 

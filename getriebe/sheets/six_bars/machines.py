@@ -11,10 +11,10 @@ from ...drawing import parts, sphere
 from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.scene import Axis, Camera, Curve, Items, Label, Marker, Scene
 from ...drawing.style import Role
+from ...views.linkage.running import Quantity, Running
+from ...views.linkage.scenes import spherical_links
 from . import designs
 from .gallery import CARDANS, arc, twist_diagram
-from .running import Run, Series
-from .scenes import spherical_links
 
 _LOOK = replace(CARDANS, shafts="")
 
@@ -43,7 +43,7 @@ class _Shaft:
         ]
 
 
-def _joint(run: Run, delta: Number, tube: float, core: float) -> Items:
+def _joint(run: Running, delta: Number, tube: float, core: float) -> Items:
     """The joint, with link 3 ending in a tube and link 5 in the core that runs through it."""
     shaft, pose = _Shaft(delta), run.pose
     walls = [Curve(join(shaft.at(1, s), shaft.at(tube, s)), "middle") for s in (0.07, -0.07)]
@@ -57,9 +57,9 @@ def _joint(run: Run, delta: Number, tube: float, core: float) -> Items:
     ]
 
 
-def _model(name: str, title: str, value: float, view: Callable[[Run, Number], View]) -> Model:
+def _model(name: str, title: str, value: float, view: Callable[[Running, Number], View]) -> Model:
     def build(phi: Number, delta: Number) -> View:
-        return replace(view(Run(designs.derived_cardan(delta, delta), phi), delta), columns=1)
+        return replace(view(Running(designs.derived_cardan(delta, delta), phi), delta), columns=1)
 
     driver = Slider.input_angle(85, symbol="φ_{10}", label="driver")
     return Model(name, title, build, [driver, arc("delta", "δ", "shaft angle", value, 0, 40)])
@@ -72,7 +72,7 @@ def _scene(items: Items, middle: float) -> Scene:
 def rig_model() -> Model:
     """Bild 9: a spring between the two outputs is wound to and fro twice a turn."""
 
-    def view(run: Run, delta: Number) -> View:
+    def view(run: Running, delta: Number) -> View:
         drive, shaft = _Shaft(0.0), _Shaft(delta)
         tube, core = (np.radians(run.turn(run.held, link)) for link in (3, 5))
         share = sweep(0, 1, 145)
@@ -110,7 +110,7 @@ def _bend(delta: Number, radius: float) -> Items:
 def chavrier_model() -> Model:
     """Bild 10: a differential takes the mean of the two outputs."""
 
-    def view(run: Run, delta: Number) -> View:
+    def view(run: Running, delta: Number) -> View:
         drive, shaft = _Shaft(0.0), _Shaft(delta)
         tube, core = (np.radians(run.turn(run.held, link)) for link in (3, 5))
         mean = (tube + core) / 2
@@ -135,7 +135,7 @@ def chavrier_model() -> Model:
         def error(phi: Number) -> Number:
             return (run.turn(phi, 3) + run.turn(phi, 5)) / 2 - np.degrees(phi)
 
-        series = Series("", error, "path")
+        series = Quantity("", error, "path")
         diagram = run.diagram(Axis("φ_{70} − φ_{10}", "°", least_span=1e-3), [series])
         plain = run.turn(run.angles, 3) - np.degrees(run.angles)
         readouts = [

@@ -6,16 +6,17 @@ from itertools import product
 
 import numpy as np
 
-from ...calculus import Array, Number
+from ...calculus import Array, Number, Reals
 from ...drawing.table import Table
 from ...drawing.text import fixed
 from ...mechanisms.linkage import Linkage
+from ...views.explore import model_of
 from ..chapter import Difference, Entry, Task
-from ..checking import agreement
+from ..checking import Forms, agreement
 from ..structure import FOUR_BAR
 from . import designs, machines
 from .chains import inversion_of
-from .four_bars import EXAMPLE, four_bar_model, swaps
+from .four_bars import EXAMPLE, swaps
 from .gallery import figures
 
 PRINTED_SWAPS = (
@@ -52,7 +53,7 @@ def chavrier(delta: float) -> tuple[float, float, float]:
     return 1 - (1 - delta**2 / 2) / cos, (1 + cos**2) / (2 * cos), error.max()
 
 
-def closed_forms(first: float, second: float) -> dict[str, tuple[Number, Number]]:
+def closed_forms(first: float, second: float) -> Forms:
     """Equations (6) to (15) beside the solver, for two acute angles of which the first is less."""
     cardans, coaxial = designs.double_cardan(first, second), designs.coaxial_rocker(first, second)
     derived = designs.derived_cardan(first, first)
@@ -87,7 +88,7 @@ def formula_check() -> Table:
 
 
 def differences() -> list[Difference]:
-    def degrees(angles: Number, digits: int) -> str:
+    def degrees(angles: Reals, digits: int) -> str:
         return " and ".join(fixed(np.degrees(angle), digits, "°") for angle in np.ravel(angles))
 
     printed, computed = zip(*(twist_limit(delta) for delta in np.radians([22, 45])), strict=True)
@@ -196,7 +197,7 @@ def entries() -> list[Entry]:
         "Rotation into a swing or an uneven rotation, about a shaft that meets the driver's.",
         ("oscillation", "non-uniform rotation", "coupling"),
         replace(FOUR_BAR, spherical=True),
-        four_bar_model(EXAMPLE),
+        model_of(EXAMPLE),
     )
     return [*(entry for _, entry in _surveyed().values()), four_bar]
 

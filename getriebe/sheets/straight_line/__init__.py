@@ -4,14 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...drawing.model import Model
 from ...mechanisms.four_bar import FourBar
-from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
+from ...views.explore import model_of as model
 from ..chapter import Chapter, Entry
 from .charts import design_model, quality_diagram, transfer_model
-from .crank_rocker import crank_rocker_model, kinematic_diagram, symmetry_model
+from .crank_rocker import kinematic_diagram, symmetry_model
 from .double_rocker import contact_model, double_rocker_model, roberts_model
-from .linkage import four_bar_model
 from .rivals import comparison, deviations, gallery, rivals
 from .source import (
     EXAMPLE,
@@ -30,12 +28,6 @@ from .source import (
 )
 
 FOUR_BAR = FourBar(1, 3, 3.5, 4, point=(2.5, np.radians(40)))
-
-
-def model(mechanism: FourBar | MeyerZurCapellen) -> Model:
-    if isinstance(mechanism, FourBar):
-        return four_bar_model(mechanism)
-    return crank_rocker_model(mechanism)
 
 
 CHAPTER = Chapter(

@@ -1,17 +1,15 @@
 """The diagrams of the straight-line crank-rocker."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ...calculus import Number, Vec, join, sweep
 from ...drawing import parts
 from ...drawing.model import Model, Notice, Readout, Slider, View
 from ...drawing.picture import Picture
-from ...drawing.scene import Axis, Curve, Diagram, Item, Items, Label, flatten
-from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
-from ..transfer import transfer_diagrams
-from .crank_rocker import height_slider, line_motion
+from ...drawing.scene import Axis, Curve, Diagram, Items, Label
+from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen, line_motion
+from ...views.meyer_zur_capellen import height_slider
+from ...views.transfer import transfer_diagrams
 
 
 def transfer_model(example: MeyerZurCapellen) -> Model:
@@ -21,20 +19,13 @@ def transfer_model(example: MeyerZurCapellen) -> Model:
         guide, angles = MeyerZurCapellen(coupler_height), sweep(0, 2 * np.pi, 241)
         rocker = transfer_diagrams(angles, guide.transfer(angles), phi, guide.transfer(phi))
         curves, present = ([at.y for at in line_motion(guide, x, 2)] for x in (angles, phi))
-        distance = [
-            replace(diagram, items=[_as_path(item) for item in flatten(diagram.items)])
-            for diagram in transfer_diagrams(angles, curves, phi, present, "ȳ", "l_1")
-        ]
+        distance = transfer_diagrams(angles, curves, phi, present, "ȳ", "l_1", role="path")
         return View([*rocker, *distance], columns=2)
 
     controls = [Slider.input_angle(115, label="crank angle"), height_slider(example)]
     return Model(
         "straight-line-transfer", "Transfer functions of the crank-rocker", build, controls
     )
-
-
-def _as_path(item: Item) -> Item:
-    return replace(item, role="path") if item.role == "output" else item
 
 
 def quality_diagram(guide: MeyerZurCapellen, crank_sweep: float) -> Picture:

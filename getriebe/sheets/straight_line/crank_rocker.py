@@ -1,122 +1,21 @@
-"""The isosceles crank-rocker: its model and its geometry."""
+"""The geometry of the isosceles crank-rocker."""
 
 import numpy as np
 
-from ...calculus import Number, Vec, derivatives, join, polar, sweep
+from ...calculus import Number, Vec, join, polar, sweep
 from ...drawing import parts
 from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.picture import Picture
-from ...drawing.scene import Axis, Curve, Diagram, Items, Label, Panel, Scene
-from ...mechanisms.four_bar import Pose
+from ...drawing.scene import Axis, Curve, Items, Label, Panel, Scene
 from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
-from .linkage import box, joints, links, transmission_diagram, whole_cycle
-
-CRANK_ANGLE = Axis("φ", "°", 0, 360)
-
-
-def height_slider(example: MeyerZurCapellen) -> Slider:
-    value = example.coupler_height
-    low, high = min(0.6, value), max(1.4, value)
-    return Slider("coupler_height", "λ", "coupler height", value, low, high, 0.01)
-
-
-def line_motion(guide: MeyerZurCapellen, phi: Number, order: int) -> list[Vec]:
-    """`line_path` as one `Vec` an order, on a tape or off it."""
-    return derivatives(guide._from_line, phi, order)
-
-
-class _Setting:
-    """The fixed lines and points that belong to the coupler curve."""
-
-    def __init__(self, guide: MeyerZurCapellen) -> None:
-        self.guide, self.linkage = guide, guide.crank_rocker
-        self.cycle = whole_cycle(self.linkage)
-        self.along = polar(1.0, guide.inclination)
-        self.up = self.along.left()
-        self.b0 = Vec(self.linkage.frame, 0.0)
-        self.k_i = self.b0 + self.up * guide.line_distance
-        self.k_ii = self.k_i + self.up * guide.stroke
-        half = self.along * (np.max((self.cycle.K - self.k_i).dot(self.along)) * 1.55)
-        self.g = self.k_i - half, self.k_i + half
-        self.top = self.k_ii + self.up * (0.1 * guide.line_distance)
-
-    def curve(self) -> Curve:
-        return Curve(self.cycle.K, "path")
-
-    def axis(self) -> Curve:
-        return parts.line(self.b0, self.top)
-
-    def tangent(self) -> Items:
-        return [parts.line(*self.g, "solid", "ink"), Label(self.g[1], "g", toward=self.along)]
-
-    def apexes(self) -> Items:
-        return [
-            parts.point(self.k_i),
-            parts.point(self.k_ii),
-            Label(self.k_i, "K_I", toward=self.along - self.up),
-            Label(self.k_ii, "K_{II}", toward=self.along + self.up),
-        ]
-
-    def circle(self, pose: Pose) -> Items:
-        """As much of k_s as holds K, A and B0."""
-        radius, start = self.linkage.coupler, (pose.K - pose.B).angle()
-        span = ((pose.B0 - pose.B).angle() - start) % (2 * np.pi)
-        arc = pose.B + polar(radius, start + sweep(-0.25, span + 0.25, 73))
-        return [
-            Curve(arc, "coupler", "hair", "dashed"),
-            Label(pose.B + polar(radius, 2.8), "k_s", "coupler", Vec(-1, 0)),
-        ]
-
-    def crank_circle(self) -> Curve:
-        return parts.circle(Vec(0, 0), 1, "driver", dash="dashdot")
-
-    def bounds(self, b: Vec) -> list[Vec]:
-        corner = Vec(self.linkage.coupler, self.linkage.coupler)
-        return box([self.cycle.A, b - corner, b + corner.left(), self.b0, *self.g, self.top])
-
-
-def _over_a_turn(angles: Number, curve: Number, phi: Number, value: Number, axis: Axis) -> Diagram:
-    drawn = parts.plot(np.degrees(angles), curve, "path")
-    return Diagram([drawn, parts.cursor(np.degrees(phi), value, "path")], CRANK_ANGLE, axis)
-
-
-def crank_rocker_model(example: MeyerZurCapellen) -> Model:
-    """Bild 1b, with the lines of Bild 1a."""
-
-    def build(phi: Number, coupler_height: Number) -> View:
-        guide = MeyerZurCapellen(coupler_height)
-        setting, linkage = _Setting(guide), guide.crank_rocker
-        pose, angles = linkage.pose(phi), sweep(0, 2 * np.pi, 241)
-        items: Items = [
-            [setting.crank_circle(), setting.circle(pose), setting.axis(), setting.tangent()],
-            [parts.line(pose.A0, pose.B0), setting.curve(), links(pose), setting.apexes()],
-            joints(pose),
-        ]
-        (place, speed), (here, now) = line_motion(guide, angles, 1), line_motion(guide, phi, 1)
-
-        panels: list[Panel] = [
-            Scene(items, setting.bounds(setting.cycle.B), aspect=1.13),
-            _over_a_turn(angles, place.y, phi, here.y, Axis("off g, ȳ/l_1")),
-            _over_a_turn(angles, speed.x, phi, now.x, Axis("along g, x̄′/l_1")),
-            transmission_diagram(linkage, angles, phi, CRANK_ANGLE),
-        ]
-        readouts = [
-            Readout("coupler, rocker l_2/l_1", linkage.coupler),
-            Readout("frame l_4/l_1", linkage.frame),
-            Readout("inclination κ", np.degrees(guide.inclination), "°", 2),
-            Readout("distance B_0K_I/l_1", guide.line_distance),
-            Readout("stroke h/l_1", guide.stroke),
-            Readout("least transmission", np.degrees(linkage.min_transmission_angle), "°", 2),
-        ]
-        return View(panels, readouts)
-
-    controls = [Slider.input_angle(115, label="crank angle"), height_slider(example)]
-    return Model("meyer-zur-capellen", "Meyer zur Capellen's crank-rocker", build, controls)
+from ...views.four_bar import joints, links
+from ...views.meyer_zur_capellen import Setting, height_slider
+from ...views.transfer import Graph, over_input
 
 
 def kinematic_diagram(guide: MeyerZurCapellen) -> Picture:
     """Bild 1a: the links and angles, and the two positions on the axis of symmetry."""
-    setting, linkage, kappa = _Setting(guide), guide.crank_rocker, guide.inclination
+    setting, linkage, kappa = Setting(guide), guide.crank_rocker, guide.inclination
     phi = np.radians(112)
     a0, a, b, b0, k = pose = linkage.pose(phi)
     beyond = b0 + Vec(1.4, 0)
@@ -164,7 +63,7 @@ def kinematic_diagram(guide: MeyerZurCapellen) -> Picture:
     )
 
 
-def _ray(setting: _Setting, k: Vec) -> tuple[Number, Number]:
+def _ray(setting: Setting, k: Vec) -> tuple[Number, Number]:
     """r, and δ in degrees."""
     ray = k - setting.b0
     return ray.norm(), np.degrees(np.arctan2(ray.dot(setting.along), ray.dot(setting.up)))
@@ -175,7 +74,7 @@ def symmetry_model(example: MeyerZurCapellen) -> Model:
 
     def build(phi: Number, coupler_height: Number) -> View:
         guide = MeyerZurCapellen(coupler_height)
-        setting, linkage = _Setting(guide), guide.crank_rocker
+        setting, linkage = Setting(guide), guide.crank_rocker
         a0, a, b, b0, k = pose = linkage.pose(phi)
         mirror, size = linkage.pose(-phi), linkage.coupler
         delta, to_a = (a - b0).angle() % (2 * np.pi) - np.pi, (b0 - a).angle()
@@ -202,8 +101,8 @@ def symmetry_model(example: MeyerZurCapellen) -> Model:
         (rays, swings), (ray, swing) = (_ray(setting, linkage.pose(x).K) for x in (angles, phi))
         panels: list[Panel] = [
             Scene(items, setting.bounds(setting.cycle.B), aspect=1.13),
-            _over_a_turn(angles, rays, phi, ray, Axis("ray r/l_1")),
-            _over_a_turn(angles, swings, phi, swing, Axis("swing δ", "°")),
+            over_input(angles, phi, Axis("ray r/l_1"), [Graph(rays, ray, "path")]),
+            over_input(angles, phi, Axis("swing δ", "°"), [Graph(swings, swing, "path")]),
         ]
         return View(panels, readouts)
 

@@ -8,12 +8,12 @@ from ...calculus import Number, Vec, join, polar, sweep
 from ...drawing import parts
 from ...drawing.model import Model, Notice, Readout, Slider, View
 from ...drawing.scene import Axis, Curve, Diagram, Items, Label, Panel, Scene, flatten
-from ...mechanisms.four_bar import FourBar, Pose
+from ...mechanisms.four_bar import FourBar, Pose, kind_index_of
 from ...mechanisms.grashof import KINDS
 from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
 from ...mechanisms.straight_line import symmetric_double_rocker
-from .crank_rocker import height_slider
-from .linkage import box, joints, links, point_sliders, whole_cycle
+from ...views.four_bar import box, joints, links, point_sliders, whole_cycle
+from ...views.meyer_zur_capellen import height_slider
 
 PRIMED = ("A_0′", "A′", "B′", "B_0′", "K")
 _RAY_STEP = 0.1
@@ -166,7 +166,7 @@ def _cognate_readouts(linkage: FourBar, stars: str) -> list[Readout]:
         "frame l_4": linkage.frame,
         "arm k": linkage.point[0],
     }
-    kind = Readout("cognate " + stars, linkage._kind_index, choices=KINDS)
+    kind = Readout("cognate " + stars, kind_index_of(linkage), choices=KINDS)
     return [kind, *(Readout(name + stars, length) for name, length in lengths.items())]
 
 
@@ -201,7 +201,7 @@ def roberts_model(example: FourBar) -> Model:
         one, other = cognate_poses(linkage, cycle)
         return View([Scene(items, box([*cycle, *one, *other]), aspect=1.1)], readouts)
 
-    distance, angle = point_sliders(example, example.coupler)
+    distance, angle = point_sliders(example, float(example.coupler))
     controls = [
         Slider.input_angle(130, label="crank angle"),
         replace(distance, low=0.5),

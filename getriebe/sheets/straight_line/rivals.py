@@ -15,7 +15,7 @@ from ...drawing.text import fixed
 from ...mechanisms.four_bar import FourBar
 from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
 from ...mechanisms.straight_line import isosceles, straightness
-from .linkage import UNNAMED, box, joints, links
+from ...views.four_bar import UNNAMED, box, joints, links
 
 _LINKS = ("crank", "coupler", "rocker", "frame")
 
@@ -43,7 +43,9 @@ class Rival(NamedTuple):
         """The path along its chord and across it, from the middle of its band."""
         path = self.linkage.path(self.angles)[0]
         chord, points = Vec.of(path[0] - path[-1]).unit(), Vec.of(path)
-        return Vec(*(x - (x.max() + x.min()) / 2 for x in (chord.dot(points), chord.cross(points))))
+        return Vec(
+            *(x - (np.max(x) + np.min(x)) / 2 for x in (chord.dot(points), chord.wedge(points)))
+        )
 
     @property
     def turns_fully(self) -> bool:
@@ -53,14 +55,14 @@ class Rival(NamedTuple):
     def least_transmission(self) -> float:
         """Over all the motion that is used: a whole turn, or else the line."""
         if self.turns_fully:
-            return self.linkage.min_transmission_angle
+            return float(self.linkage.min_transmission_angle)
         mu = self.linkage.transmission_angle(self.angles)
         return np.minimum(mu, np.pi - mu).min()
 
     @property
     def speed_ratio(self) -> float:
         speed = Vec.of(self.linkage.path(self.angles, 1)[1]).norm()
-        return speed.min() / speed.max()
+        return float(np.min(speed) / np.max(speed))
 
 
 def watt(arm: float = 1.5, coupler: float = 0.5) -> Rival:

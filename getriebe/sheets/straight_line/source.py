@@ -1,18 +1,17 @@
 """What the description prints, beside what we compute."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from ...calculus import Number, Vec
-from ...drawing.table import Cell as TableCell, Marked, Table
+from ...drawing.table import Table
 from ...drawing.text import fixed
 from ...mechanisms.four_bar import FourBar
 from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
 from ...mechanisms.straight_line import symmetric_double_rocker
 from ..chapter import Difference
-from ..checking import agreement
+from ..checking import Forms, Printed, agreement, beside_the_print
 from ..structure import FOUR_BAR, FOUR_BAR_PLACES
 
 EXAMPLE = MeyerZurCapellen(5 / 6)
@@ -25,73 +24,51 @@ PLACES = FOUR_BAR_PLACES
 _R2, _R3, _R6, _R11 = np.sqrt([2, 3, 6, 11])
 
 
-class Row(NamedTuple):
-    """A computed value, and the source's: as it is written there, and as a number."""
-
-    name: str
-    computed: float
-    form: str
-    printed: float
-    digits: int = 6
-
-    @property
-    def differs(self) -> bool:
-        return fixed(self.computed, self.digits) != fixed(self.printed, self.digits)
-
-
-def _table(rows: list[Row]) -> Table:
-    def computed(row: Row) -> TableCell:
-        value = fixed(row.computed, row.digits)
-        return Marked(value, fixed(row.printed, row.digits)) if row.differs else value
-
-    return Table(["", "computed", "printed"], ([row.name, computed(row), row.form] for row in rows))
-
-
-def _to_k(linkage: FourBar) -> float:
+def _to_k(linkage: FourBar) -> Number:
     """The coupler triangle's third side, BK."""
     pose = linkage.cycle(0.0)
     return (pose.K - pose.B).norm()
 
 
-def dimension_rows() -> list[Row]:
+def dimension_rows() -> list[Printed]:
     linkage = EXAMPLE.crank_rocker
     return [
-        Row("crank A_0A = l_1", linkage.crank, "1", 1),
-        Row("coupler AB = l_2", linkage.coupler, "5√3/2", 5 * _R3 / 2),
-        Row("rocker B_0B = l_3", linkage.rocker, "5√3/2", 5 * _R3 / 2),
-        Row("frame A_0B_0 = l_4", linkage.frame, "4", 4),
-        Row("arm AK = k", linkage.point[0], "25/3", 25 / 3),
-        Row("arm BK = l", _to_k(linkage), "5√3/2", 5 * _R3 / 2),
+        Printed("crank A_0A = l_1", linkage.crank, "1"),
+        Printed("coupler AB = l_2", linkage.coupler, "5√3/2", exact=5 * _R3 / 2),
+        Printed("rocker B_0B = l_3", linkage.rocker, "5√3/2", exact=5 * _R3 / 2),
+        Printed("frame A_0B_0 = l_4", linkage.frame, "4"),
+        Printed("arm AK = k", linkage.point[0], "25/3", exact=25 / 3),
+        Printed("arm BK = l", _to_k(linkage), "5√3/2", exact=5 * _R3 / 2),
     ]
 
 
-def characteristic_rows() -> list[Row]:
+def characteristic_rows() -> list[Printed]:
     inner = -np.cos(EXAMPLE.transfer([np.pi, 0])[0])
     stroke, kappa = _R2 * (5 * _R11 - 9 * _R3) / 3, EXAMPLE.inclination
     return [
-        Row("κ (°)", np.degrees(kappa), "15.79", 15.79, 2),
-        Row("cos κ", np.cos(kappa), "5√3/9", 5 * _R3 / 9),
-        Row("tan κ", np.tan(kappa), "√2/5", _R2 / 5),
-        Row("cos ψ_I", inner[0], "√3/3", _R3 / 3),
-        Row("cos ψ_{II}", inner[1], "√3/5", _R3 / 5),
-        Row("distance B_0K_I", EXAMPLE.line_distance, "10√6/3 = 8.165", 10 * _R6 / 3),
-        Row("stroke h", EXAMPLE.stroke, "√2 (5√11 − 9√3)/3 = 0.469", stroke),
+        Printed("κ", np.degrees(kappa), "15.79", "°"),
+        Printed("cos κ", np.cos(kappa), "5√3/9", exact=5 * _R3 / 9),
+        Printed("tan κ", np.tan(kappa), "√2/5", exact=_R2 / 5),
+        Printed("cos ψ_I", inner[0], "√3/3", exact=_R3 / 3),
+        Printed("cos ψ_{II}", inner[1], "√3/5", exact=_R3 / 5),
+        Printed("distance B_0K_I", EXAMPLE.line_distance, "10√6/3 = 8.165", exact=10 * _R6 / 3),
+        Printed("stroke h", EXAMPLE.stroke, "√2 (5√11 − 9√3)/3 = 0.469", exact=stroke),
     ]
 
 
-def double_rocker_rows() -> list[Row]:
+def double_rocker_rows() -> list[Printed]:
     linkage, unit = EXAMPLE.double_rocker, _R6 / 4
     return [
-        Row("φ_0 (°)", np.degrees(EXAMPLE.ray_angle), "54.74", 54.74, 2),
-        Row("sin φ_0", np.sin(EXAMPLE.ray_angle), "√(2/3)", _R2 / _R3),
-        Row("rockers l_1′ = l_3′", linkage.crank, "25/3 · √6/4", 25 / 3 * unit),
-        Row("coupler l_2′", linkage.coupler, "10√3/9 · √6/4", 10 * _R3 / 9 * unit),
-        Row("frame l_4′", linkage.frame, "40√3/9 · √6/4", 40 * _R3 / 9 * unit),
-        Row("arms k′ = l′", linkage.point[0], "√6/4", unit),
+        Printed("φ_0", np.degrees(EXAMPLE.ray_angle), "54.74", "°"),
+        Printed("sin φ_0", np.sin(EXAMPLE.ray_angle), "√(2/3)", exact=_R2 / _R3),
+        Printed("rockers l_1′ = l_3′", linkage.crank, "25/3 · √6/4", exact=25 / 3 * unit),
+        Printed("coupler l_2′", linkage.coupler, "10√3/9 · √6/4", exact=10 * _R3 / 9 * unit),
+        Printed("frame l_4′", linkage.frame, "40√3/9 · √6/4", exact=40 * _R3 / 9 * unit),
+        Printed("arms k′ = l′", linkage.point[0], "√6/4", exact=unit),
     ]
 
 
-def cognate_rows() -> list[Row]:
+def cognate_rows() -> list[Printed]:
     first, second = EXAMPLE.crank_rocker.cognates()
     own = (
         second.crank,
@@ -102,12 +79,12 @@ def cognate_rows() -> list[Row]:
         _to_k(second),
     )
     return [
-        Row("l_1*", first.crank, "25/3", 25 / 3),
-        Row("l_2*", first.coupler, "10√3/9", 10 * _R3 / 9),
-        Row("l_3*", first.rocker, "25/3", 25 / 3),
-        Row("l_4*", first.frame, "40√3/3", 40 * _R3 / 3),
-        Row("k*", first.point[0], "1", 1),
-        Row("l*", _to_k(first), "1", 1),
+        Printed("l_1*", first.crank, "25/3", exact=25 / 3),
+        Printed("l_2*", first.coupler, "10√3/9", exact=10 * _R3 / 9),
+        Printed("l_3*", first.rocker, "25/3", exact=25 / 3),
+        Printed("l_4*", first.frame, "40√3/3", exact=40 * _R3 / 3),
+        Printed("k*", first.point[0], "1"),
+        Printed("l*", _to_k(first), "1"),
         *(
             row._replace(name=row.name.split(" = ")[1] + "**", computed=value)
             for row, value in zip(dimension_rows(), own, strict=True)
@@ -115,35 +92,35 @@ def cognate_rows() -> list[Row]:
     ]
 
 
-def example_rows() -> list[Row]:
+def example_rows() -> list[Printed]:
     design = EXAMPLE.design(LENGTH, TOLERANCE)
     return [
-        Row("Q_G", design.deviation / LENGTH, "0.005", 0.005, 3),
-        Row("sweep φ_G (°)", np.degrees(design.crank_sweep), "163.3", 163.3, 1),
-        Row("start φ_A (°)", np.degrees(design.start), "98.3", 98.3, 1),
-        Row("L/l_1", LENGTH / design.linkage.crank, "3.91", 3.91, 2),
-        Row("crank l_1 (cm)", design.linkage.crank / 10, "3.84", 3.84, 2),
+        Printed("Q_G", design.deviation / LENGTH, "0.005"),
+        Printed("sweep φ_G", np.degrees(design.crank_sweep), "163.3", "°"),
+        Printed("start φ_A", np.degrees(design.start), "98.3", "°"),
+        Printed("L/l_1", LENGTH / design.linkage.crank, "3.91"),
+        Printed("crank l_1", design.linkage.crank / 10, "3.84", "cm"),
     ]
 
 
 def dimensions() -> Table:
-    return _table(dimension_rows())
+    return beside_the_print(dimension_rows())
 
 
 def characteristic_values() -> Table:
-    return _table(characteristic_rows())
+    return beside_the_print(characteristic_rows())
 
 
 def double_rocker_dimensions() -> Table:
-    return _table(double_rocker_rows())
+    return beside_the_print(double_rocker_rows())
 
 
 def cognate_dimensions() -> Table:
-    return _table(cognate_rows())
+    return beside_the_print(cognate_rows())
 
 
 def worked_example() -> Table:
-    return _table(example_rows())
+    return beside_the_print(example_rows())
 
 
 def contact_table(heights: tuple[float, ...] = (0.55, 0.7, 5 / 6, 1, 1.2, 1.45)) -> Table:
@@ -158,7 +135,7 @@ def contact_table(heights: tuple[float, ...] = (0.55, 0.7, 5 / 6, 1, 1.2, 1.45))
     )
 
 
-def _crank_rocker_forms(guide: MeyerZurCapellen) -> dict[str, tuple[Number, Number]]:
+def _crank_rocker_forms(guide: MeyerZurCapellen) -> Forms:
     linkage, kappa, phi = guide.crank_rocker, guide.inclination, np.linspace(0, 2 * np.pi, 73)
     l2, l4 = linkage.coupler, linkage.frame
     f = np.sqrt(1 + l4**2 - 2 * l4 * np.cos(phi))
@@ -178,7 +155,7 @@ def _crank_rocker_forms(guide: MeyerZurCapellen) -> dict[str, tuple[Number, Numb
     }
 
 
-def _double_rocker_forms(guide: MeyerZurCapellen) -> dict[str, tuple[Number, Number]]:
+def _double_rocker_forms(guide: MeyerZurCapellen) -> Forms:
     height, ray = guide.coupler_height, 0.9 * guide.ray_angle
     sin, cos, linkage = np.sin(ray), np.cos(ray), symmetric_double_rocker(height, ray)
     l1 = height**2 / (sin * (height - sin**2))
@@ -197,7 +174,7 @@ def _double_rocker_forms(guide: MeyerZurCapellen) -> dict[str, tuple[Number, Num
     }
 
 
-def closed_forms(guide: MeyerZurCapellen) -> dict[str, tuple[Number, Number]]:
+def closed_forms(guide: MeyerZurCapellen) -> Forms:
     """Each formula of the chapter, by its number, and the solver's value for it."""
     forms = _crank_rocker_forms(guide) | _double_rocker_forms(guide)
     return dict(sorted(forms.items(), key=lambda form: int(form[0][1:].partition(")")[0])))
@@ -208,12 +185,12 @@ def formula_check(guide: MeyerZurCapellen) -> Table:
 
 
 def differences() -> list[Difference]:
-    (frame,) = (row for row in cognate_rows() if row.differs)
+    (frame,) = (row for row in cognate_rows() if not row.agrees)
     inner = {row.name: fixed(row.computed, 4) for row in characteristic_rows()}
     return [
         Difference(
             "The first cognate's frame l_4*",
-            f"{frame.form} = {frame.printed:.3f}",
+            f"{frame.text} = {frame.value:.3f}",
             f"40√3/9 = {frame.computed:.3f}",
             "The printed frame is longer than the other three links together. "
             "The source's l_4′ has the right factor.",

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...calculus import Array, Number, Vec, lookup, sweep
-from ...drawing import parts
+from ...calculus import Number, Truth, Vec, lookup, sweep
 from ...drawing.model import Slider, hold
 from ...drawing.scene import Axis, Diagram, Items
 from ...drawing.style import Dash, Role
 from ...mechanisms.linkage import Linkage
 from ...mechanisms.linkage.chain import TURN
 from ...mechanisms.linkage.geometry import Points
+from ..transfer import Graph, over_input
 from .scenes import roles_of
 
 _MOST_OUTPUTS = 4
@@ -25,15 +25,16 @@ class PoseTable:
     def __init__(self, linkage: Linkage) -> None:
         self.linkage = linkage
         self._limited = linkage.period == np.inf
-        self._low: float = linkage.input_range[0] if self._limited else 0.0
-        self._high: float = linkage.input_range[1] if self._limited else linkage.period
+        ends = linkage.input_range if self._limited else (0.0, linkage.period)
+        self._low, self._high = map(float, ends)
         self._last = 180 * int(np.clip(np.rint((self._high - self._low) / TURN), 1, 8))
         share = np.linspace(0, 1, self._last + 1)
         # Near a dead point the links are fast, so there the rows lie closer.
         share = np.sin(share * np.pi / 2) ** 2 if self._limited else share
         self._angles = self._low + (self._high - self._low) * share
 
-    def _read(self, values: Array, phi: Number) -> Number:
+    def _read(self, column: Number, phi: Number) -> Number:
+        values = np.asarray(column)
         spread = np.ptp(np.percentile(values, [5, 95]))
         if not spread:
             return values[0]
@@ -49,7 +50,7 @@ class PoseTable:
         return [self._read(row, phi) for row in self.linkage.transfer(self._angles, link, order)]
 
 
-class Series(NamedTuple):
+class Quantity(NamedTuple):
     """A curve of a diagram: a function of the driver's angle, in the axis' unit."""
 
     name: str
@@ -60,24 +61,19 @@ class Series(NamedTuple):
 
 def driver_slider(example: Linkage, value: float = 0) -> Slider:
     """One period of the example, or room for all that its driver reaches."""
-    low, high = np.degrees(example.input_range)
+    low, high = np.degrees([float(end) for end in example.input_range])
     if example.period < np.inf:
-        low, high = 0, round(np.degrees(example.period))
+        low, high = 0, round(float(np.degrees(example.period)))
     elif high - low < 360:
         low, high = -180, 180
     return Slider("phi", "φ_{10}", "driver", value, np.floor(low), np.ceil(high), 1, "°")
-
-
-def near_an_end(phi: Number, low: Number, high: Number) -> Number:
-    """Where a ratio is left out of its diagram: towards a dead point it grows without bound."""
-    return np.absolute(2 * phi - low - high) > 0.97 * (high - low)
 
 
 def turn_symbol(link: int, letter: str = "φ") -> str:
     return f"{letter}_{{{link}{',' * (link > 9)}0}}"
 
 
-class Run:
+class Running:
     """`held` is the driver's angle that is drawn, and `angles` are those of the whole motion.
 
     `offsets` are links' angles in the starting pose, where they do not count from there.
@@ -110,22 +106,24 @@ class Run:
         return np.degrees(self.motion.transfer(phi, link, 0)[0] + self.offsets.get(link, 0.0))
 
     def ratio(self, phi: Number, link: int) -> Number:
-        ratio = self.motion.transfer(phi, link, 1)[1]
-        return np.where(self.limited & near_an_end(phi, self.low, self.high), np.nan, ratio)
+        return self.motion.transfer(phi, link, 1)[1]
 
     def swing(self, link: int) -> Number:
         """From a rocker's least angle to its greatest, in degrees."""
         turns = self.turn(self.angles, link)
         return np.nanmax(turns) - np.nanmin(turns)
 
-    def diagram(self, y: Axis, series: Sequence[Series], extras: Items = ()) -> Diagram:
-        x, at = np.degrees(self.angles), np.degrees(self.held)
-        items = [
-            extras,
-            [parts.plot(x, s.of(self.angles), s.role, s.name, s.dash) for s in series],
-            [parts.cursor(at, s.of(self.held), s.role) for s in series],
+    def diagram(
+        self,
+        y: Axis,
+        quantities: Sequence[Quantity],
+        extras: Items = (),
+        steep_ends: Truth = False,
+    ) -> Diagram:
+        graphs = [
+            Graph(q.of(self.angles), q.of(self.held), q.role, q.name, q.dash) for q in quantities
         ]
-        return Diagram(items, Axis("φ_{10}", "°", np.degrees(self.low), np.degrees(self.high)), y)
+        return over_input(self.angles, self.held, y, graphs, extras, "φ_{10}", steep_ends)
 
     def turns(self) -> Diagram:
         """The angle of each link on the frame."""
@@ -134,15 +132,15 @@ class Run:
     def ratios(self) -> Diagram:
         """Their angular velocities over the driver's."""
         axis = Axis("ω / ω_{10}", least_span=0.02)
-        return self.diagram(axis, self._outputs(self.ratio, "ω"))
+        return self.diagram(axis, self._outputs(self.ratio, "ω"), steep_ends=self.limited)
 
-    def _outputs(self, quantity: Callable[[Number, int], Number], letter: str) -> list[Series]:
+    def _outputs(self, quantity: Callable[[Number, int], Number], letter: str) -> list[Quantity]:
         links = (self.linkage.structure.outputs or (1,))[-_MOST_OUTPUTS:]
         roles = roles_of(self.linkage.links)
         dashes: tuple[Dash, ...] = ("solid", "dashed", "dashdot", "dotted")
 
-        def series(link: int, dash: Dash) -> Series:
+        def graphed(link: int, dash: Dash) -> Quantity:
             name = turn_symbol(link, letter)
-            return Series(name, lambda phi: quantity(phi, link), roles[link], dash)
+            return Quantity(name, lambda phi: quantity(phi, link), roles[link], dash)
 
-        return [series(*pair) for pair in zip(links[::-1], cycle(dashes), strict=False)][::-1]
+        return [graphed(*pair) for pair in zip(links[::-1], cycle(dashes), strict=False)][::-1]

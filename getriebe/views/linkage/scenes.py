@@ -13,7 +13,8 @@ from ...drawing.scene import Camera, Curve, Items, Label, Marker, Scene
 from ...drawing.style import Role
 from ...mechanisms.linkage.geometry import Points
 
-Links = Sequence[Sequence[str]]
+# Each link's points, in the order in which they are joined up.
+Outlines = Sequence[Sequence[str]]
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Look:
         return {name: -p if name in tuple(self.far) else p for name, p in points.items()}
 
 
-def roles_of(links: Links) -> list[Role]:
+def roles_of(links: Outlines) -> list[Role]:
     """The last link on the frame is the output, and the others there are in the middle."""
     on_frame = [k for k in range(2, len(links)) if set(links[k]) & set(links[0])]
     couplers: Iterator[Role] = cycle(["coupler", "coupler2"])
@@ -58,11 +59,11 @@ def roles_of(links: Links) -> list[Role]:
     return ["frame", "driver", *others]
 
 
-def _links_at(links: Links, name: str) -> list[int]:
+def _links_at(links: Outlines, name: str) -> list[int]:
     return [k for k, link in enumerate(links) if name in link]
 
 
-def _glyph(links: Links, name: str, at: Vec) -> Marker:
+def _glyph(links: Outlines, name: str, at: Vec) -> Marker:
     """A tracer point, a joint or a double joint."""
     count = len(_links_at(links, name))
     if count == 1:
@@ -70,12 +71,12 @@ def _glyph(links: Links, name: str, at: Vec) -> Marker:
     return Marker(at, "joint" if count == 2 else "double")
 
 
-def _tracer_paths(links: Links, traces: Points) -> list[Items]:
+def _tracer_paths(links: Outlines, traces: Points) -> list[Items]:
     tracers = (name for name in traces if len(_links_at(links, name)) == 1 and name not in links[0])
     return [Curve(traces[name], "path", "thin") for name in tracers]
 
 
-def planar_scene(links: Links, points: Points, traces: Points) -> Scene:
+def planar_scene(links: Outlines, points: Points, traces: Points) -> Scene:
     """`traces` has every point's path: all set the bounds, and the tracer points' are drawn."""
     items = _tracer_paths(links, traces)
     for k, role in list(enumerate(roles_of(links)))[1:]:
@@ -91,7 +92,7 @@ def planar_scene(links: Links, points: Points, traces: Points) -> Scene:
 
 
 def spherical_scene(
-    links: Links, pose: Points, look: Look, extras: Items = (), traces: Points | None = None
+    links: Outlines, pose: Points, look: Look, extras: Items = (), traces: Points | None = None
 ) -> Scene:
     points, roles = look.ends(pose), roles_of(links)
     items: list[Items] = [Marker(sphere.CENTRE, "dot", "guide"), extras]
@@ -120,7 +121,7 @@ def spherical_scene(
     return Scene(items, camera=look.camera)
 
 
-def spherical_links(links: Links, pose: Points, look: Look) -> Items:
+def spherical_links(links: Outlines, pose: Points, look: Look) -> Items:
     """The moving links with their numbers."""
     points, roles = look.ends(pose), roles_of(links)
     # An inner cross is drawn last: it may share an axis with the outer one, and is the shorter.

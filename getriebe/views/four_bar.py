@@ -2,22 +2,22 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from ...calculus import Number, Vec, join, sweep, wrap
-from ...drawing import parts
-from ...drawing.model import Model, Notice, Readout, Slider, View, hold
-from ...drawing.scene import Axis, Curve, Diagram, Items, Panel, Scene
-from ...drawing.style import Role
-from ...mechanisms.four_bar import FourBar, Pose
-from ...mechanisms.grashof import KINDS
-from ..lengths import length_slider
+from ..calculus import Number, Vec, join, sweep, wrap
+from ..drawing import parts
+from ..drawing.model import Model, Notice, Readout, Slider, View, hold
+from ..drawing.scene import Axis, Curve, Diagram, Items, Panel, Scene
+from ..drawing.style import Role
+from ..mechanisms.four_bar import FourBar, Pose, kind_index_of, reach_of
+from ..mechanisms.grashof import KINDS
+from .lengths import in_equal_steps, length_slider
+from .transfer import Graph, over_input, transfer_diagrams
 
 NAMES = ("A_0", "A", "B", "B_0", "K")
 UNNAMED = ("",) * 5
-# Towards a dead point ψ′ grows beyond all bounds; its diagram follows it this far.
-_STEEPEST = 5
 
 
 def links(pose: Pose, role: Role | None = None) -> list[Curve]:
@@ -52,19 +52,15 @@ def box(points: Iterable[Vec]) -> list[Vec]:
     return [Vec(np.nanmin(x), np.nanmin(y)), Vec(np.nanmax(x), np.nanmax(y))]
 
 
-def transmission_diagram(linkage: FourBar, angles: Number, phi: Number, x: Axis) -> Diagram:
+def transmission_diagram(linkage: FourBar, angles: Number, phi: Number) -> Diagram:
     curve, present = (np.degrees(linkage.transmission_angle(at)) for at in (angles, phi))
-    items: Items = [
-        parts.rule(y=90),
-        parts.plot(np.degrees(angles), curve, "coupler"),
-        parts.cursor(np.degrees(phi), present, "coupler"),
-    ]
-    return Diagram(items, x, Axis("μ", "°", 0, 180))
+    graph = Graph(curve, present, "coupler")
+    return over_input(angles, phi, Axis("μ", "°", 0, 180), [graph], parts.rule(y=90))
 
 
 def point_sliders(linkage: FourBar, longest: float) -> list[Slider]:
-    k, kappa = linkage.point
-    reach, degrees = max(2.5 * longest, 1.2 * k), round(np.degrees(wrap(kappa)), 10)
+    k, kappa = map(float, linkage.point)
+    reach, degrees = max(2.5 * longest, 1.2 * k), round(float(np.degrees(wrap(kappa))), 10)
     return [
         length_slider("point_distance", "k", "K's distance", k, (0, reach)),
         Slider("point_angle", "κ", "K's angle", degrees, -180, 180, 1, "°"),
@@ -74,48 +70,32 @@ def point_sliders(linkage: FourBar, longest: float) -> list[Slider]:
 def _sliders(example: FourBar) -> list[Slider]:
     lengths = {name: getattr(example, name) for name in ("crank", "coupler", "rocker", "frame")}
     longest, (low, high) = max(lengths.values()), example.input_ranges[0]
-    start = 60 if example._range.turns else np.degrees(0.3 * low + 0.7 * high) % 360
+    start = 60 if reach_of(example).turns else np.degrees(0.3 * low + 0.7 * high) % 360
+    sizes = [
+        length_slider(name, f"l_{number}", name, value, (longest / 20, 2 * longest))
+        for number, (name, value) in enumerate(lengths.items(), start=1)
+    ]
+    distance, angle = point_sliders(example, longest)
     return [
         # Through a change point, a linkage needs two turns to come back.
         Slider(
             "phi", "φ", "input angle", start if high - low < 0.1 else round(start), 0, 720, 1, "°"
         ),
-        *(
-            length_slider(name, f"l_{number}", name, value, (longest / 20, 2 * longest))
-            for number, (name, value) in enumerate(lengths.items(), start=1)
-        ),
-        *point_sliders(example, longest),
+        *in_equal_steps([*sizes, distance]),
+        angle,
         Slider.choice("branch", "assembly", ["B left", "B right"], int(example.branch < 0)),
     ]
 
 
-def _diagrams(linkage: FourBar, angles: Number, phi: Number) -> list[Diagram]:
-    x = np.degrees(angles)
-    x_axis = Axis("φ", "°", np.min(x), np.max(x))
-    (psi, dpsi), present = linkage.transfer(angles, 1), linkage.transfer(phi, 1)
-
-    def shown(slope: Number) -> Number:
-        return np.where(linkage._range.turns | (np.absolute(slope) < _STEEPEST), slope, np.nan)
-
-    def diagram(curve: Number, value: Number, y_axis: Axis) -> Diagram:
-        return Diagram([parts.plot(x, curve), parts.cursor(np.degrees(phi), value)], x_axis, y_axis)
-
-    return [
-        diagram(np.degrees(psi), np.degrees(present[0]), Axis("ψ", "°", least_span=1e-3)),
-        diagram(shown(dpsi), shown(present[1]), Axis("ψ′", least_span=1e-3)),
-        transmission_diagram(linkage, angles, phi, x_axis),
-    ]
-
-
-def four_bar_model(example: FourBar) -> Model:
+def model(example: FourBar) -> Model:
     """Any four-bar with its coupler curve, named by its kind."""
 
     def build(
-        phi: Number, point_distance: Number, point_angle: Number, branch: Number, **lengths: Number
+        phi: Number, point_distance: Number, point_angle: Number, branch: Number, **lengths: Any
     ) -> View:
         point = (point_distance, point_angle)
         linkage = replace(example, **lengths, point=point, branch=1 - 2 * branch)
-        reach = linkage._range
+        reach = reach_of(linkage)
         low, high = reach.span(example.circuit)
         period = reach.cycle(2 * np.pi)[0]
         held = np.where(reach.turns, phi % period, hold(phi, low, high))
@@ -126,16 +106,16 @@ def four_bar_model(example: FourBar) -> Model:
             parts.line(pose.A0, pose.B0),
             Curve(cycle.A, "driver", "hair"),
             Curve(cycle.B, "output", "hair"),
-            Curve(cycle.K, "path", "thin", "dotted", when=~reach.turns),
+            Curve(cycle.K, "path", "thin", "dotted", when=reach.rocks),
             Curve(linkage.pose(angles).K, "path"),
             links(pose),
             joints(pose),
         ]
         readouts = [
-            Readout("kind", linkage._kind_index, choices=KINDS),
+            Readout("kind", kind_index_of(linkage), choices=KINDS),
             Readout("least transmission", np.degrees(linkage.min_transmission_angle), "°", 2),
-            Readout("φ from", np.degrees(low), "°", 2, when=~reach.turns),
-            Readout("φ to", np.degrees(high), "°", 2, when=~reach.turns),
+            Readout("φ from", np.degrees(low), "°", 2, when=reach.rocks),
+            Readout("φ to", np.degrees(high), "°", 2, when=reach.rocks),
         ]
         notices = [
             Notice(
@@ -150,7 +130,12 @@ def four_bar_model(example: FourBar) -> Model:
                 "Taken apart and rebuilt, it has a second range across the frame line.",
             ),
         ]
-        panels: list[Panel] = [Scene(items, box(cycle)), *_diagrams(linkage, angles, held)]
+        curves, present = linkage.transfer(angles, 1), linkage.transfer(held, 1)
+        panels: list[Panel] = [
+            Scene(items, box(cycle)),
+            *transfer_diagrams(angles, curves, held, present, rocks=reach.rocks),
+            transmission_diagram(linkage, angles, held),
+        ]
         return View(panels, readouts, notices, held)
 
     return Model("four-bar", "Four-bar linkage", build, _sliders(example))

@@ -3,9 +3,9 @@ import pytest
 
 from getriebe import FourBar, Linkage, SphericalFourBar, explore
 from getriebe.drawing.scene import Curve
-from getriebe.sheets import six_bars
-from getriebe.sheets.six_bars.resizing import resizing
-from getriebe.sheets.six_bars.running import PoseTable, Run
+from getriebe.views.explore import model_of
+from getriebe.views.linkage.resizing import resizing
+from getriebe.views.linkage.running import PoseTable, Running
 from tests.mechanisms.linkage.examples import (
     TRIAD,
     WATT,
@@ -41,14 +41,14 @@ def test_each_slider_sets_its_length_and_leaves_the_others():
 def test_a_triad_plays_from_a_table_and_has_no_other_slider():
     for linkage in random_linkages(TRIAD, 4, seed=0):
         assert list(explore(linkage).values) == ["phi"]
-        phi = Run(linkage, 0.0).angles
+        phi = Running(linkage, 0.0).angles
         read, exact = PoseTable(linkage).pose(phi), linkage.pose(phi)
         assert max(np.max((read[name] - exact[name]).norm()) for name in exact) < 5e-3
 
 
 def test_the_driver_slider_covers_a_period_of_two_turns():
     for kite in (linkage_of(FourBar(1, 2, 2, 1), 1.0), SphericalFourBar(0.3, 0.6, 0.6, 0.3)):
-        driver, *lengths = six_bars.model(kite).sliders
+        driver, *lengths = model_of(kite).sliders
         assert driver.high - driver.low == 720
         assert len(lengths) >= 4
 
@@ -76,7 +76,7 @@ def test_names_of_joints_stay_text():
     ],
 )
 def test_any_linkage_is_drawn_whole(mechanism):
-    player, model = explore(mechanism), six_bars.model(mechanism)
+    player, model = explore(mechanism), model_of(mechanism)
     assert all(s.low <= player.values[s.name] <= s.high for s in model.sliders)
     for phi in (model.sliders[0].low, 77, model.sliders[0].high):
         for item in model.view(phi=phi).panels[0].items:

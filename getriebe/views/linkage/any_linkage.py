@@ -12,14 +12,14 @@ from ...mechanisms.linkage.description import given_pose
 from ...mechanisms.linkage.geometry import Points, bearing, spoke
 from ...mechanisms.linkage.recorded import Recorded
 from .resizing import Resizing, resizing
-from .running import Run, driver_slider
+from .running import Running, driver_slider
 from .scenes import Look, planar_scene, spherical_scene
 
 # More than this would make the tape too long for a slider to feel smooth.
 _MOST_LINKS_WITH_SLIDERS = 14
 
 
-def linkage_model(example: Linkage) -> Model:
+def model(example: Linkage) -> Model:
     """With sliders for its lengths where they can work, and else from a table of poses."""
     tabled = not _tape_can_follow(example)
     design, sliders = Resizing(lambda: example, []) if tabled else resizing(example)
@@ -28,7 +28,7 @@ def linkage_model(example: Linkage) -> Model:
     look = Look(_camera(example)) if example.spherical else None
 
     def build(phi: Number, **lengths: Number) -> View:
-        run = Run(design(**lengths), phi, tabled)
+        run = Running(design(**lengths), phi, tabled)
         traces = run.motion.pose(run.angles)
         if look:
             scene = spherical_scene(outlines, run.pose, look, traces=traces)
@@ -49,8 +49,8 @@ def _tape_can_follow(linkage: Linkage) -> bool:
             coarse = Recorded(given_pose(linkage.joints), tuple(map(tuple, linkage.links)))
         except ValueError:
             return False
-        ends = [*coarse.limits, coarse.period], [*linkage.input_range, linkage.period]
-        if not np.allclose(*ends, atol=0.01):
+        ends = np.array([[*coarse.limits, coarse.period], [*linkage.input_range, linkage.period]])
+        if not np.allclose(ends[0], ends[1], atol=0.01):
             return False
         low, high = coarse.limits if coarse.period == np.inf else (0, coarse.period)
         phi = np.clip(np.linspace(low, high, 99), *linkage.input_range)
@@ -75,7 +75,7 @@ def _around(link: Sequence[str], given: Points) -> Sequence[str]:
 
 def _camera(linkage: Linkage) -> Camera:
     """Faces the middle of the motion, and moves in on a linkage that covers little of the ball."""
-    poses = linkage.pose(Run(linkage, 0.0).angles)
+    poses = linkage.pose(Running(linkage, 0.0).angles)
     points = np.vstack([point.to_array() for point in poses.values()])
     middle = points.mean(axis=0)
     middle = middle / np.linalg.norm(middle) if np.linalg.norm(middle) > 0.05 else np.eye(3)[0]

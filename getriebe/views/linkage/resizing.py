@@ -18,12 +18,12 @@ from ...mechanisms.linkage.geometry import (
     bearing,
     carried,
     distance,
-    on_sphere,
+    is_axis,
     side_of,
     spoke,
 )
 from ...mechanisms.linkage.order import solving_order
-from ..lengths import length_slider
+from ..lengths import in_equal_steps, length_slider
 
 _MOST_SLIDERS = 12
 
@@ -32,7 +32,7 @@ Pair = tuple[str, str]
 
 def placed(pivot: Vec, towards: Vec, length: Number, turn: Number = 0.0) -> Vec:
     """The point at a length or arc from the pivot, turned about it from the way to another."""
-    if on_sphere(pivot):
+    if is_axis(pivot):
         return travel(pivot, heading(pivot, towards), length).turned(turn, pivot)
     return pivot + (towards - pivot).unit().turned(turn) * length
 
@@ -51,7 +51,7 @@ def resizing(example: Linkage) -> Resizing:
     size = max(spoke(given[pivot], point).norm() for point in given.values())
 
     def apart(p: str, q: str) -> bool:
-        return spoke(given[p], given[q]).norm() > 1e-6 * size
+        return bool(spoke(given[p], given[q]).norm() > 1e-6 * size)
 
     def rebuilt(length: Callable[[str, str], Number]) -> Points:
         points = dict(given)
@@ -81,13 +81,11 @@ def resizing(example: Linkage) -> Resizing:
         points = rebuilt(lambda p, q: values[names[p, q]] if (p, q) in names else lengths[p, q])
         return Linkage(points, links)
 
-    return Resizing(
-        design,
-        [
-            _slider(name, pair, lengths[pair], _link_of(pair, example), example.spherical)
-            for pair, name in names.items()
-        ],
-    )
+    sliders = [
+        _slider(name, pair, lengths[pair], _link_of(pair, example), example.spherical)
+        for pair, name in names.items()
+    ]
+    return Resizing(design, in_equal_steps(sliders))
 
 
 def _link_of(pair: Pair, linkage: Linkage) -> int:

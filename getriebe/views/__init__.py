@@ -1,0 +1,1 @@
+"""What `explore` shows for each mechanism. A view knows no chapter."""

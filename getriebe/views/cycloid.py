@@ -1,0 +1,158 @@
+"""The ring gear, the planet and the cross slide, with the path of the pin."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..calculus import GAP, Number, Vec, join, polar, repeated, sweep
+from ..drawing import parts
+from ..drawing.model import Model, Notice, Readout, Slider, View
+from ..drawing.scene import Curve, Diagram, Items, Label, Marker, Scene
+from ..mechanisms import checks
+from ..mechanisms.cycloid import CycloidDwell
+from .lengths import decimals, length_slider
+from .transfer import transfer_diagrams
+
+_QUOTED_DWELL = np.radians(40)
+ORIGIN, RIGHT, UP = Vec(0.0, 0.0), Vec(1.0, 0.0), Vec(0.0, 1.0)
+_HATCHES = 96
+_MOST_LOBES_DRAWN, _MOST_LOBES_NAMED = 60, 12
+
+
+def most_lobes(drive: CycloidDwell) -> int:
+    return max(8, int(drive.lobes))
+
+
+def samples(drive: CycloidDwell) -> int:
+    """Enough for a turn, with as many lobes as the slider offers."""
+    return max(360, 24 * most_lobes(drive)) + 1
+
+
+def sliders(drive: CycloidDwell) -> list[Slider]:
+    """The carrier angle, n, and c in four-point offsets, so that the dwell outlasts a new n."""
+    ratio = round(float(drive.offset / CycloidDwell(drive.lobes, drive.planet_radius).offset), 12)
+    return [
+        Slider.input_angle(60, label="carrier angle"),
+        Slider("lobes", "n", "lobes", int(drive.lobes), 3, most_lobes(drive), 1),
+        Slider("offset_ratio", "c/c_4", "offset", ratio, 0, max(3, np.ceil(ratio)), 0.005),
+    ]
+
+
+def from_sliders(lobes: Number, offset_ratio: Number, planet_radius: Number = 1) -> CycloidDwell:
+    four_point = CycloidDwell(lobes, planet_radius).offset
+    return CycloidDwell(lobes, planet_radius, offset_ratio * four_point)
+
+
+def one_dwell(drive: CycloidDwell) -> Notice:
+    words = "With an odd number of lobes a corner points left, so only the right-hand end dwells."
+    return Notice(drive.lobes % 2 == 1, words)
+
+
+def diagrams(drive: CycloidDwell, phi: Number, order: int, count: int) -> list[Diagram]:
+    angles = sweep(0, 2 * np.pi, count)
+    curves, present = drive.transfer(angles, order), drive.transfer(phi, order)
+    return transfer_diagrams(angles, curves, phi, present, symbol="s", unit="")
+
+
+def outer_radius(drive: CycloidDwell) -> Number:
+    """The radius that holds the hatched ring and the pin's path."""
+    return np.maximum(1.05 * drive.ring_radius, 1.05 * (drive.carrier_radius + drive.offset))
+
+
+def ring_gear(drive: CycloidDwell) -> Items:
+    radius = drive.ring_radius
+    hatch = join(polar(1.0, 0.0), polar(1.045, 0.04), GAP)
+    return [
+        Curve(repeated(hatch, 3, _HATCHES, _HATCHES) * radius, "frame", "hair"),
+        parts.circle(ORIGIN, radius, "frame", "thin", "dashdot"),
+    ]
+
+
+def flat_points(drive: CycloidDwell, most: int) -> Items:
+    items: list[Items] = []
+    for k in range(most if most <= _MOST_LOBES_NAMED else 1):
+        at, exists = drive.pose(2 * np.pi * k / drive.lobes).C, k < drive.lobes
+        items.append(Marker(at, "dot", "path", when=exists))
+        items.append(Label(at, f"F_{{{k + 1}}}", "path", at, when=exists))
+    return items
+
+
+def rail_height(drive: CycloidDwell) -> Number:
+    return -1.1 * outer_radius(drive)
+
+
+def moving_parts(drive: CycloidDwell, phi: Number) -> Items:
+    """From back to front: planet, cross slide on its rail, block, carrier, joints."""
+    centre, pin = drive.pose(phi)
+    reach, rail = outer_radius(drive), rail_height(drive)
+    foot, gusset = Vec(pin.x, rail), 0.06 * reach
+    planet = parts.circle(centre, drive.planet_radius, "coupler", "thin", "dashdot")
+    brace = join(foot + Vec(-gusset, 0), foot + Vec(0, 2 * gusset), foot + Vec(gusset, 0))
+    ends = [Vec(side * 1.04 * reach, rail) for side in (-1, 1)]
+    return [
+        replace(planet, fill=0.16),
+        Curve(join(*ends), "frame"),
+        [Marker(end, "ground", "frame", Vec(end.x, 0)) for end in ends],
+        parts.bar(foot, Vec(pin.x, reach), "output"),
+        Curve(brace, "output", "thin", closed=True, fill=1),
+        Marker(foot, "block", "output", RIGHT),
+        Marker(pin, "block", "coupler2", UP),
+        parts.bar(ORIGIN, centre, "driver"),
+        parts.bar(centre, pin, "coupler"),
+        parts.pivot(ORIGIN, "M_0"),
+        parts.joint(centre, "M"),
+        parts.joint(pin, "C"),
+    ]
+
+
+def slide_dimension(drive: CycloidDwell, phi: Number) -> Items:
+    """The slide's position, measured below the rail."""
+    rail = rail_height(drive)
+    below = Vec(0, 0.13 * rail)
+    return parts.dimension(Vec(0, rail), Vec(drive.pose(phi).C.x, rail), "s", below)
+
+
+def _bounds(drive: CycloidDwell) -> list[Vec]:
+    reach = outer_radius(drive)
+    return [Vec(-1.02 * reach, -1.22 * reach), Vec(1.02 * reach, 0.96 * reach)]
+
+
+def model(example: CycloidDwell) -> Model:
+    """The mechanism, and the hypocycloid as its pin traces it."""
+    checks.require(
+        example.lobes <= _MOST_LOBES_DRAWN,
+        f"lobes must be at most {_MOST_LOBES_DRAWN} to be drawn, not {{}}",
+        example.lobes,
+    )
+    count, digits = samples(example), decimals(example.planet_radius)
+
+    def build(phi: Number, lobes: Number, offset_ratio: Number, planet_radius: Number) -> View:
+        drive = from_sliders(lobes, offset_ratio, planet_radius)
+        items: Items = [
+            ring_gear(drive),
+            parts.line(ORIGIN, Vec(0, rail_height(drive))),
+            Curve(drive.pose(sweep(0, 2 * np.pi, count)).C, "path", "hair"),
+            Curve(drive.pose(sweep(0, phi, count)).C, "path"),
+            flat_points(drive, most_lobes(example)),
+            slide_dimension(drive, phi),
+            moving_parts(drive, phi),
+        ]
+        readouts = [
+            Readout("ring radius r_3", drive.ring_radius, digits=digits),
+            Readout("carrier r_1", drive.carrier_radius, digits=digits),
+            Readout("offset c", drive.offset, digits=digits + 1),
+            Readout("stroke s_H", drive.stroke, digits=digits),
+            Readout("Δs over 40°", drive.dwell_deviation(_QUOTED_DWELL), digits=digits + 2),
+            Readout("Q over 40°", drive.dwell_quality(_QUOTED_DWELL), digits=5),
+        ]
+        notices = [
+            one_dwell(drive),
+            Notice(
+                offset_ratio > 1.001, "The sides bend inwards: the slide backs off in its dwell."
+            ),
+        ]
+        scene = Scene(items, _bounds(drive), aspect=1.06)
+        return View([scene, *diagrams(drive, phi, 2, count)], readouts, notices)
+
+    size = length_slider("planet_radius", "r_2", "planet radius", example.planet_radius)
+    return Model("cycloid", "Cycloid dwell mechanism", build, [*sliders(example), size])

@@ -1,0 +1,48 @@
+"""The live model of any mechanism. Nothing that draws is loaded until it is asked for."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ..mechanisms.base import Mechanism, require_single
+
+if TYPE_CHECKING:
+    from ..drawing.model import Model
+    from ..drawing.player import Player
+
+# Each of these modules has `model(mechanism)`.
+VIEWS = {
+    "SphericalGeneva": "geneva",
+    "CycloidDwell": "cycloid",
+    "EllipticalGears": "elliptical",
+    "FourBar": "four_bar",
+    "MeyerZurCapellen": "meyer_zur_capellen",
+    "SphericalFourBar": "spherical_four_bar",
+    "Linkage": "linkage",
+}
+
+
+def model_of(mechanism: Mechanism) -> "Model":
+    kinds = [kind.__name__ for kind in type(mechanism).__mro__ if kind.__name__ in VIEWS]
+    if not isinstance(mechanism, Mechanism) or not kinds:
+        given = "a class" if isinstance(mechanism, type) else f"a {type(mechanism).__name__}"
+        raise TypeError(f"explore needs a mechanism, such as FourBar(1, 3, 3, 4), not {given}")
+    require_single(mechanism, "explore")
+    return import_module(f".{VIEWS[kinds[0]]}", __spec__.parent).model(mechanism)
+
+
+def explore(mechanism: "Mechanism | Model") -> "Player":
+    """The live model of a mechanism: an ipywidgets widget that also works on a static page.
+
+    Each slider is a trait in the unit that the slider shows, so angles are in degrees here;
+    `values` lists them, and `figure()` gives the present picture as a matplotlib figure.
+
+    >>> from getriebe import SphericalGeneva
+    >>> player = explore(SphericalGeneva(slots=4, shaft_angle=0))
+    >>> player.shaft_angle = 45
+    >>> player.values
+    {'phi': -30.0, 'slots': 4, 'shaft_angle': 45.0, 'drivers': 1}
+    """
+    from ..drawing.model import Model
+    from ..drawing.player import Player
+
+    return Player(mechanism if isinstance(mechanism, Model) else model_of(mechanism))

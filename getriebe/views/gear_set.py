@@ -1,0 +1,59 @@
+"""Toothed elliptical gears for a slider."""
+
+from contextlib import suppress
+
+import numpy as np
+import shapely
+
+from ..calculus import Array, Number, Vec, pick, sweep
+from ..drawing.model import Slider
+from ..mechanisms.elliptical import EllipticalGears
+
+# A tape cannot cut teeth, so the model carries a gear for each step of ε.
+STEP, _HIGHEST = 0.05, 0.75
+_TOOTH_COUNTS = (31, 61, 121)
+
+
+def thinned(points: Array, tolerance: Number) -> Array:
+    return shapely.get_coordinates(shapely.LineString(points).simplify(tolerance))
+
+
+def _upper_half(eccentricity: float, teeth: int) -> Array:
+    """Half the contour for a = 1, with no more points and digits than a screen shows."""
+    contour = EllipticalGears(1, eccentricity).outline(teeth, bore=0)[0][:-1]
+    upper = contour[contour[:, 1] >= 0]
+    start = np.argmin(np.arctan2(upper[:, 1], upper[:, 0] - eccentricity))
+    return thinned(np.roll(upper, -start, axis=0), 0.001).round(4)
+
+
+class GearSet:
+    """Gears for evenly spaced eccentricities, the example's among them, in one table."""
+
+    def __init__(self, example: float, teeth: int) -> None:
+        # First the example alone, so that too few teeth are refused quickly.
+        _upper_half(example, teeth)
+        below = int(example / STEP + 1e-9)
+        above = max(0, int((_HIGHEST - example) / STEP + 1e-9))
+        steps = np.abs(example + STEP * np.arange(-below, above + 1)).round(12)
+        halves = [_upper_half(step, teeth) for step in steps]
+        self.teeth, self.length = teeth, max(map(len, halves))
+        padded = [np.pad(half, [(0, self.length - len(half)), (0, 0)], "edge") for half in halves]
+        self.table = Vec.of(np.vstack(padded))
+        low, high = min(steps[0], example), max(steps[-1], example)
+        self.slider = Slider("eccentricity", "ε", "eccentricity", example, low, high, STEP)
+
+    @classmethod
+    def coarsest(cls, eccentricity: float) -> "GearSet | None":
+        for teeth in _TOOTH_COUNTS:
+            with suppress(ValueError):
+                return cls(eccentricity, teeth)
+        return None
+
+    def nearest(self, eccentricity: Number) -> tuple[Number, Vec]:
+        """The nearest eccentricity of the set, and its whole contour."""
+        step = np.rint((eccentricity - self.slider.low) / STEP)
+        last = 2 * self.length - 1
+        index = np.rint(sweep(0, last, last + 1))
+        half = pick(self.table, step * self.length + np.minimum(index, last - index))
+        contour = Vec(half.x, np.where(index < self.length, half.y, -half.y))
+        return self.slider.low + step * STEP, contour

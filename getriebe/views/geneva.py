@@ -1,0 +1,167 @@
+"""The Geneva drive on its sphere, with its diagrams."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..calculus import (
+    Number,
+    Vec,
+    sweep,
+    wrap,
+)
+from ..calculus.arcs import heading, on_sphere, small_circle, travel
+from ..drawing import parts, sphere
+from ..drawing.model import Model, Notice, Readout, Slider, View
+from ..drawing.scene import Camera, Curve, Diagram, Items, Label, Panel, Scene
+from ..mechanisms import checks
+from ..mechanisms.geneva import SphericalGeneva
+from ..mechanisms.geneva_parts import ACROSS, AXIS, OUTWARD, GenevaParts
+from .transfer import transfer_diagrams
+
+MOST_DRIVERS = 6
+# The planar drive is drawn on a sphere so large that no pixel shows its curvature.
+_FLAT = 0.002
+_MOST_SLOTS_DRAWN = 60
+
+
+def most_slots(drive: SphericalGeneva) -> int:
+    return max(12, int(drive.slots))
+
+
+def sliders(drive: SphericalGeneva, least_shaft_angle: float = 0) -> list[Slider]:
+    """The crank angle, z, λ4 and m."""
+    shaft_angle = round(float(np.degrees(drive.shaft_angle)), 10)
+    return [
+        Slider.input_angle(-30, low=-180, label="crank angle"),
+        Slider("slots", "z", "slots", int(drive.slots), 3, most_slots(drive), 1),
+        Slider("shaft_angle", "λ_4", "shaft angle", shaft_angle, least_shaft_angle, 90, 1, "°"),
+        Slider("drivers", "m", "drivers", int(drive.drivers), 1, MOST_DRIVERS, 1),
+    ]
+
+
+def no_dwell(drive: SphericalGeneva) -> Notice:
+    words = "Each driver enters just as the last one leaves, so the wheel never dwells."
+    return Notice(drive.step_ratio > 1 - 1e-9, words)
+
+
+def _samples(drive: SphericalGeneva, low: float, high: float) -> tuple[Number, Number]:
+    """Crank angles that include both sides of each jump, and the samples that break the line."""
+    count = 721
+    angles, spacing = sweep(low, high, count), (high - low) / (count - 1)
+    within = wrap(angles, 2 * np.pi / drive.drivers)
+    beyond = np.absolute(within) - drive.entry_angle
+    near = (beyond > -2 * spacing) & (beyond <= spacing)
+    to_jump = np.sign(within) * (np.where(beyond > 0, 1e-9, -1e-9) - beyond)
+    return angles + np.where(near, to_jump, 0), (beyond > -spacing) & (beyond <= 0)
+
+
+def diagrams(
+    drive: SphericalGeneva, phi: Number, extras: Sequence[Items] = ((),) * 3
+) -> list[Diagram]:
+    """ψ, ψ′ and ψ″ over a turn. The line of ψ″ is broken at its jumps, and dots bridge them."""
+    angles, breaks = _samples(drive, -np.pi, np.pi)
+    psi, dpsi, ddpsi = drive.transfer(angles)
+    jumps = Curve(Vec(np.degrees(angles), ddpsi), "output", "thin", "dotted")
+    curves = (psi, dpsi, np.where(breaks, np.nan, ddpsi))
+    extras = [*extras[:2], [extras[2], jumps]]
+    return transfer_diagrams(angles, curves, phi, drive.transfer(phi), extras=extras)
+
+
+class Setting:
+    """A drive set along the equator, facing the x axis, with the crank's shaft on the left."""
+
+    def __init__(self, drive: SphericalGeneva) -> None:
+        self.drive = drive
+        self.half_width = (drive.crank_angle + drive.shaft_angle + drive.wheel_angle) / 2
+        self._crank_longitude = drive.crank_angle - self.half_width
+        self._wheel_longitude = self._crank_longitude + drive.shaft_angle
+        self.a0, self.b0 = on_sphere(self._crank_longitude), on_sphere(self._wheel_longitude)
+
+    def on_crank(self, points: Vec, phi: Number) -> Vec:
+        return points.turned(phi, AXIS).turned(self._crank_longitude, ACROSS)
+
+    def on_wheel(self, points: Vec, psi: Number) -> Vec:
+        return points.turned(np.pi - psi, AXIS).turned(self._wheel_longitude, ACROSS)
+
+    def pin(self, phi: Number) -> Vec:
+        return self.on_crank(travel(AXIS, OUTWARD, self.drive.crank_angle), phi)
+
+    def slot_angle(self, phi: Number) -> Number:
+        """The angle A0 B0 A."""
+        slot = heading(self.b0, self.pin(phi))
+        return np.arctan2(slot.z, slot.dot(heading(self.b0, self.a0)))
+
+    def camera(self, elevation: float = 14) -> Camera:
+        """The whole sphere, or a closer view of a drive that covers little of it."""
+        reach = np.minimum(1.13, 1.13 * self.half_width)
+        return Camera(0, elevation, reach, Vec(1 - reach / 1.13, 0, 0))
+
+    def crank_circle(self) -> Curve:
+        return Curve(small_circle(self.a0, self.pin(0.0)), "driver", "hair", "dashdot")
+
+    def frame(self) -> Items:
+        stub = 1 + 0.2 * np.minimum(self.half_width, 1)
+        return [
+            sphere.shaft(self.a0, "A_0", reach=stub),
+            sphere.shaft(self.b0, "B_0", reach=stub),
+            parts.point(sphere.CENTRE, "O"),
+        ]
+
+    def bodies(
+        self, phi: Number, psi: Number, drivers: Number, most_slots: int, tint: float
+    ) -> Items:
+        """The wheel, the locking disc and the pins."""
+        shapes = GenevaParts(self.drive)
+        wheel = self.on_wheel(shapes.wheel(most_slots), psi)
+        disc = self.on_crank(shapes.locking_disc(drivers, MOST_DRIVERS), phi)
+        items: list[Items] = [
+            Curve(wheel, "output", "thin", closed=True, fill=tint, opaque=True),
+            Curve(disc, "driver", "thin", closed=True, fill=tint, opaque=True),
+        ]
+        crank = self.drive.crank_angle
+        arm = travel(AXIS, OUTWARD, sweep(0, crank, 13))
+        rim = small_circle(
+            travel(AXIS, OUTWARD, crank), travel(AXIS, OUTWARD, crank + shapes.pin_radius)
+        )
+        for k in range(MOST_DRIVERS):
+            turn, exists = phi + 2 * np.pi * k / drivers, k < drivers
+            items += [
+                Curve(self.on_crank(arm, turn), "driver", "link", when=exists),
+                Curve(
+                    self.on_crank(rim, turn), "coupler", "thin", fill=0.5, opaque=True, when=exists
+                ),
+            ]
+        return items
+
+
+def model(example: SphericalGeneva) -> Model:
+    """The drive with its slots, pins and locking disc."""
+    checks.require(
+        example.slots <= _MOST_SLOTS_DRAWN,
+        f"slots must be at most {_MOST_SLOTS_DRAWN} to be drawn, not {{}}",
+        example.slots,
+    )
+
+    def build(phi: Number, slots: Number, shaft_angle: Number, drivers: Number) -> View:
+        drive = SphericalGeneva(slots, shaft_angle, drivers)
+        setting = Setting(SphericalGeneva(slots, np.maximum(shaft_angle, _FLAT)))
+        (psi,) = drive.transfer(phi, 0)
+        items = [
+            setting.crank_circle(),
+            setting.bodies(phi, psi, drivers, most_slots(example), tint=0.3),
+            setting.frame(),
+            Label(setting.pin(phi), "A"),
+        ]
+        readouts = [
+            Readout("crank arc λ_1", np.degrees(drive.crank_angle), "°", 2),
+            Readout("wheel arc λ_1*", np.degrees(drive.wheel_angle), "°", 2),
+            Readout("entry angle φ*", np.degrees(drive.entry_angle), "°", 2),
+            Readout("step ratio ν_S", drive.step_ratio, digits=4),
+            Readout("peak velocity ψ′_{ex}", drive.peak_velocity, digits=4),
+            Readout("peak accel. ψ″_{ex}", drive.peak_acceleration, digits=4),
+        ]
+        panels: list[Panel] = [Scene(items, camera=setting.camera()), *diagrams(drive, phi)]
+        return View(panels, readouts, [no_dwell(drive)])
+
+    return Model("geneva", "Spherical Geneva drive", build, sliders(example))
