@@ -15,9 +15,12 @@ def signature(thing):
     return str(inspect.Signature(bare))
 
 
+def released(kind):
+    lines = (ROOT / "tests" / "released.txt").read_text("utf-8").splitlines()
+    return [line.removeprefix(f"{kind} ") for line in lines if line.startswith(f"{kind} ")]
+
+
 def assert_released(kind, lines):
-    listed = (ROOT / "tests" / "released.txt").read_text("utf-8").splitlines()
-    listed = {line for line in listed if line.startswith(f"{kind} ")}
-    found = {f"{kind} {line}" for line in lines}
+    listed, found = ({f"{kind} {line}" for line in some} for some in (released(kind), lines))
     assert not listed - found, "released, but gone or changed:\n" + "\n".join(listed - found)
     assert not found - listed, "add to tests/released.txt:\n" + "\n".join(sorted(found - listed))

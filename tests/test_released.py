@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import pkgutil
 import subprocess
 import sys
 from pathlib import Path
@@ -11,7 +12,7 @@ import pytest
 
 import getriebe
 from getriebe.drawing.player import Player
-from tests.released import ROOT, assert_released, signature
+from tests.released import ROOT, assert_released, released, signature
 
 
 def members(name, thing):
@@ -40,6 +41,10 @@ def test_what_downloaded_notebooks_import():
                     lines.append(name + signature(thing))
                     offered = getattr(thing, "__all__", ())
                     lines += [f"{name}.{key}{signature(getattr(thing, key))}" for key in offered]
+    # What no notebook uses any more is still in those that were downloaded.
+    for name in (line.partition("(")[0] for line in released("sheet")):
+        module, _, member = name.rpartition(".")
+        lines.append(name + signature(getattr(pkgutil.resolve_name(module), member)))
     assert_released("sheet", lines)
 
 

@@ -37,7 +37,10 @@ class Picture:
             return _figure(self.columns)
 
     def _repr_mimebundle_(self, **options: object) -> dict[str, str]:
-        return {record.MIME_TYPE: record.of_tiles(self.columns)}
+        return record.bundle(self._record)
+
+    def _record(self) -> str:
+        return record.of_tiles(self.columns)
 
     def _repr_html_(self) -> str:
         def inline(tile: Tile) -> str:

@@ -31,7 +31,7 @@ class LiveOutput(anywidget.AnyWidget):
     def _repr_mimebundle_(self, **options: Any) -> Any:
         bundle, metadata = super()._repr_mimebundle_(**options) or ({}, {})
         bundle["text/plain"] = repr(self)
-        bundle[record.MIME_TYPE] = self._record()
+        bundle |= record.bundle(self._record)
         bundle["text/html"] = (
             f'{assets.style_element()}<div class="getriebe-{self._kind} mathjax_ignore">'
             f"{assets.data_element(self._site_data())}{self._stand_in()}</div>"

@@ -5,13 +5,13 @@ corner. A curve is measured along its length, so that the choice of its samples 
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..calculus import Array, Number, Vec
-from . import text
+from . import assets, text
 from .layout import Tile, arrange
 from .plan import Line, Plan, Spot
 from .projection import Box
@@ -25,6 +25,11 @@ MIME_TYPE = "text/vnd.getriebe.record"
 # Shares of a line's length at which no symmetric figure has a corner or a break.
 _STATIONS = (0.3137, 0.7243)
 _MOST_LISTED = 8
+
+
+def bundle(describe: Callable[[], str]) -> dict[str, str]:
+    """An output's entry for its record. The site's build would warn of the unknown mime type."""
+    return {} if assets.building_site() else {MIME_TYPE: describe()}
 
 
 def of_tiles(columns: Sequence[Sequence[Tile]]) -> str:

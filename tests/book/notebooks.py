@@ -42,7 +42,3 @@ def shown(path):
 
 def models(path):
     return [(one._model, one.values) for one in shown(path) if isinstance(one, Player)]
-
-
-def record_of(output):
-    return output._repr_mimebundle_()[RECORD] if isinstance(output, Picture) else output._record()

@@ -37,7 +37,8 @@ def test_a_figure_is_stored_as_its_record_and_a_still_and_all_else_as_text(path)
             words = output.data["text/plain"]
             figure = words.startswith(("<Picture", "<Live"))
             beside = {RECORD, "image/png"} if figure else {RECORD} if "<Answer" in words else set()
-            assert set(output.data) == {"text/plain", *beside}
+            plotted = {"image/png"} if words.startswith("<Figure") else set()
+            assert set(output.data) == {"text/plain", *beside, *plotted}
 
 
 def test_the_book_stays_under_5_mb():
@@ -92,12 +93,19 @@ def test_every_picture_has_a_caption(path):
 
 @each(CHAPTERS)
 def test_every_exercise_has_a_folded_solution(path):
-    folded = [cell for cell in cells(path, "code") if "hide-cell" in cell.metadata.get("tags", [])]
-    assert len(folded) == prose(path).count("**Exercise ") >= 3
-    for number, cell in enumerate(folded, start=1):
-        assert cell.metadata.jupyter.source_hidden and cell.metadata.jupyter.outputs_hidden
-        # JupyterLab shows the first line of what is folded, so that must give nothing away.
-        assert cell.outputs[0].text.startswith(f"Solution {number}\n")
+    solutions = [[]]
+    for cell in cells(path):
+        if "**Exercise " in cell.source:
+            solutions.append([])
+        # A derivation is folded in Markdown, and code by its tag.
+        if "<details" in cell.source or "hide-cell" in cell.metadata.get("tags", []):
+            solutions[-1].append(cell)
+    assert len(solutions[1:]) == prose(path).count("**Exercise ") >= 3 and all(solutions[1:])
+    for number, cell in ((k, c) for k, folded in enumerate(solutions) for c in folded):
+        if cell.cell_type == "code":
+            assert cell.metadata.jupyter.source_hidden and cell.metadata.jupyter.outputs_hidden
+            # JupyterLab shows the first line of what is folded, so that must give nothing away.
+            assert cell.outputs[0].text.startswith(f"Solution {number}\n")
 
 
 def test_every_page_is_in_the_table_of_contents():
