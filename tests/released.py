@@ -20,7 +20,8 @@ def released(kind):
     return [line.removeprefix(f"{kind} ") for line in lines if line.startswith(f"{kind} ")]
 
 
-def assert_released(kind, lines):
-    listed, found = ({f"{kind} {line}" for line in some} for some in (released(kind), lines))
+def assert_released(kind, lines, starting=""):
+    listed = {f"{kind} {line}" for line in released(kind) if line.startswith(starting)}
+    found = {f"{kind} {line}" for line in lines}
     assert not listed - found, "released, but gone or changed:\n" + "\n".join(listed - found)
     assert not found - listed, "add to tests/released.txt:\n" + "\n".join(sorted(found - listed))

@@ -8,7 +8,6 @@ import sys
 from pathlib import Path
 
 import nbformat
-import pytest
 
 import getriebe
 from getriebe.drawing.player import Player
@@ -65,15 +64,3 @@ print(*{name.split(".")[0] for name in set(sys.modules) - before} - sys.stdlib_m
 """
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
     assert set(loaded.split()) - {"numpy"} == {"getriebe"}
-
-
-@pytest.mark.parametrize(
-    ("layer", "allowed"),
-    [("calculus", set()), ("mechanisms", {"calculus"}), ("drawing", {"calculus"})],
-)
-def test_imports_run_one_way(layer, allowed):
-    for path in (ROOT / "getriebe" / layer).rglob("*.py"):
-        package = path.relative_to(ROOT).parent.parts
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level == len(package):
-                assert node.module.split(".")[0] in allowed, path

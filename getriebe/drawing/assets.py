@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from functools import cache
 from importlib.resources import files
 
@@ -10,11 +11,9 @@ from . import layout, placement, style
 # The site's build sets this in the environment, which the notebooks' kernels inherit.
 SITE_VARIABLE = "GETRIEBE_SITE"
 
-# In order of dependence. They are plain scripts, since a page on disk may load no modules.
-_SCRIPTS = (
-    *("dom", "tape", "projection", "placement", "axes", "panel"),
-    *("controls", "downloads", "links", "player", "question"),
-)
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+)\.js";\n', re.MULTILINE)
+# What only the type check needs.
+_EXPORT_OR_TYPE = re.compile(r"^export (?!default)|/\*\*.*?\*/", re.MULTILINE | re.DOTALL)
 
 
 def _read(name: str) -> str:
@@ -42,24 +41,31 @@ def style_element() -> str:
     return "" if building_site() else f"<style data-getriebe>{still_css()}</style>"
 
 
-@cache
-def library() -> str:
-    """All scripts but the entry points, after the drawing language as the constant STYLE."""
+def script(entry: str) -> str:
+    """A module of web/ with all that it imports, after the drawing language as the constant STYLE.
+
+    They become one text, since a widget is one file and a page on disk may load no modules.
+    So no two of them may define the same name.
+    """
     shared = {name: value for name, value in vars(style).items() if name.isupper()}
     shared |= {name: value for name, value in vars(placement).items() if name.isupper()}
     shared["TALLEST"] = layout.TALLEST
-    scripts = (_read(f"{name}.js") for name in _SCRIPTS)
-    return "\n".join([f"const STYLE = {json.dumps(shared)};", *scripts])
+    texts: dict[str, str] = {}
 
+    def include(name: str) -> None:
+        if name not in texts:
+            source = _read(f"{name}.js")
+            for needed in _IMPORT.findall(source):
+                include(needed)
+            texts[name] = _EXPORT_OR_TYPE.sub("", _IMPORT.sub("", source))
 
-def widget_module() -> str:
-    """The ES module of the widgets."""
-    return library() + _read("widget.js")
+    include(entry)
+    return "\n".join([f"const STYLE = {json.dumps(shared)};", *texts.values()])
 
 
 def site_script() -> str:
     """The script that brings a static page to life."""
-    return f'(() => {{\n"use strict";\n{library()}{_read("site.js")}}})();\n'
+    return f'(() => {{\n"use strict";\n{script("site")}}})();\n'
 
 
 def data_element(data: object) -> str:

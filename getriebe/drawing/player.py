@@ -15,7 +15,7 @@ from .model import Model
 class LiveOutput(anywidget.AnyWidget):
     """A widget whose mime bundle also carries HTML that the site's script brings to life."""
 
-    _esm = assets.widget_module()
+    _esm = assets.script("widget")
     _css = assets.live_css()
     _kind = traitlets.Unicode().tag(sync=True)
     _data = traitlets.Dict().tag(sync=True)

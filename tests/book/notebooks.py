@@ -6,6 +6,9 @@ import json
 from contextlib import chdir, redirect_stdout
 from functools import cache
 from pathlib import Path
+from unittest import mock
+
+import pytest
 
 from getriebe.drawing.picture import Picture
 from getriebe.drawing.player import LiveOutput, Player
@@ -13,6 +16,12 @@ from getriebe.drawing.record import MIME_TYPE as RECORD
 
 BOOK = Path(__file__).parents[2] / "book"
 NOTEBOOKS = sorted(BOOK.glob("*.ipynb"))
+
+
+def each(paths):
+    """The tests of one notebook go to one process, which then runs it only once."""
+    cases = [pytest.param(x, id=x.stem, marks=pytest.mark.xdist_group(x.stem)) for x in paths]
+    return pytest.mark.parametrize("path", cases)
 
 
 def _code_cells(path):
@@ -25,19 +34,22 @@ def stored_records(path):
     return ["".join(out["data"][RECORD]) for out in outputs if RECORD in out.get("data", ())]
 
 
-@cache
-def shown(path):
-    """The pictures, live models and answer boxes that end the notebook's cells."""
-    names, found = {}, []
+def run(path):
+    """Yields the pictures, live models and answer boxes that end the notebook's cells."""
+    names = {}
     for cell in _code_cells(path):
         tree = ast.parse("".join(cell["source"]))
         last = tree.body.pop() if isinstance(tree.body[-1], ast.Expr) else None
-        with chdir(BOOK), redirect_stdout(io.StringIO()):
+        with chdir(BOOK), redirect_stdout(io.StringIO()), mock.patch("matplotlib.pyplot.show"):
             exec(compile(tree, path.name, "exec"), names)
             value = last and eval(compile(ast.Expression(last.value), path.name, "eval"), names)
         if isinstance(value, Picture | LiveOutput):
-            found.append(value)
-    return found
+            yield value
+
+
+@cache
+def shown(path):
+    return list(run(path))
 
 
 def models(path):

@@ -1,4 +1,4 @@
-"""The stored notebooks, and whether nbval really guards them."""
+"""The notebooks as they are stored."""
 
 import re
 
@@ -6,13 +6,9 @@ import nbformat
 import pytest
 
 from getriebe.sheets.registry import chapters
-from tests.book.notebooks import BOOK, NOTEBOOKS, RECORD, stored_records
+from tests.book.notebooks import BOOK, NOTEBOOKS, RECORD, each, stored_records
 
 CHAPTERS = [BOOK / f"{chapter.page}.ipynb" for chapter in chapters()]
-
-
-def each(paths):
-    return pytest.mark.parametrize("path", paths, ids=lambda path: path.stem)
 
 
 def cells(path, kind=None):

@@ -15,6 +15,9 @@ HOW_TO_GET_IT = (
 )
 # Mathematics or Markdown that was not rendered; A** is a joint of the second cognate.
 RAW_MARKUP = r"\$|\\[(\[]|\B\*\*\w|_\{|```"
+# In milliseconds, and generous: no test here is about speed.
+PATIENCE = 120_000
+READER = {"reduced_motion": "reduce", "viewport": {"width": 1400, "height": 1000}}
 NEXT_FRAME = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 
@@ -29,7 +32,9 @@ def launch(playwright):
 
 
 def address(name):
-    return (SITE / "book" / f"{name}.html").as_uri()
+    path = SITE / "book" / f"{name}.html"
+    assert path.exists(), "the site is not built: run `make book` first"
+    return path.as_uri()
 
 
 def watch(page):
@@ -44,6 +49,11 @@ def watch(page):
     page.on("pageerror", lambda error: faults.append(error.stack or str(error)))
     page.on("console", lambda line: line.type == "error" and faults.append(line.text))
     return faults
+
+
+def typeset(page):
+    page.evaluate("window.MathJax?.startup?.promise")
+    return page
 
 
 def settle(page):

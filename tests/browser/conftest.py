@@ -7,9 +7,7 @@ from playwright.sync_api import expect, sync_playwright
 from getriebe.drawing import assets
 from tests.browser import chromium
 
-# In milliseconds, and generous: no test here is about speed.
-PATIENCE = 120_000
-expect.set_options(timeout=PATIENCE)
+expect.set_options(timeout=chromium.PATIENCE)
 
 
 @pytest.fixture(scope="package")
@@ -27,12 +25,9 @@ def visit(browser):
     with ExitStack() as contexts:
 
         def open_page(address, lenient=False, **options):
-            options = {
-                "reduced_motion": "reduce",
-                "viewport": {"width": 1400, "height": 1000},
-            } | options
-            page = contexts.enter_context(browser.new_context(**options)).new_page()
-            page.set_default_timeout(PATIENCE)
+            context = contexts.enter_context(browser.new_context(**chromium.READER | options))
+            page = context.new_page()
+            page.set_default_timeout(chromium.PATIENCE)
             if not lenient:
                 faults.append(chromium.watch(page))
             page.goto(address)
@@ -45,8 +40,6 @@ def visit(browser):
 @pytest.fixture
 def read(visit):
     """Opens a page of the built book, from disk."""
-    if not (chromium.SITE / "index.html").exists():
-        pytest.fail("the site is not built: run `make book` first")
     return lambda name, query="", **options: visit(chromium.address(name) + query, **options)
 
 

@@ -1,41 +1,40 @@
 """The trial that every live model must pass."""
 
-from tests.browser.chromium import NEXT_FRAME
-
 # Gives what is wrong as each slider goes to each end, and as the model then plays.
-TO_BOTH_ENDS = f"""async (root) => {{
+TO_BOTH_ENDS = """async (root) => {
   const faults = [];
   const live = root.querySelector(".getriebe-live");
   const shown = () =>
     [...live.querySelectorAll("path")].map((path) => path.getAttribute("d")).join() +
     [...live.querySelectorAll("svg text, .getriebe-readouts, .getriebe-message")]
       .map((part) => part.textContent).join();
-  const check = (setting) => {{
-    if (/NaN|Infinity|undefined|null/.test(live.innerHTML)) faults.push(`${{setting}}: NaN`);
+  const check = (setting) => {
+    if (/NaN|Infinity|undefined|null/.test(live.innerHTML)) faults.push(`${setting}: NaN`);
     const explained = [...live.querySelectorAll(".getriebe-message")].some((m) => m.textContent);
-    for (const {{ items }} of root.player.views) {{
-      const drawn = items.flatMap(({{ lines }}) => lines.flatMap(([points]) => points));
-      if (drawn.filter(([x, y]) => Number.isFinite(x + y)).length < 8 && !explained) {{
-        faults.push(`${{setting}}: a blank picture`);
-      }}
-    }}
-  }};
+    for (const { items } of root.player.views) {
+      const drawn = items.flatMap(({ lines }) => lines.flatMap(([points]) => points));
+      if (drawn.filter(([x, y]) => Number.isFinite(x + y)).length < 8 && !explained) {
+        faults.push(`${setting}: a blank picture`);
+      }
+    }
+  };
+  root.player.draw();
   check("at first");
-  for (const input of live.querySelectorAll("input[type=range]")) {{
+  for (const input of live.querySelectorAll("input[type=range]")) {
     const looks = new Set([shown()]);
-    for (const end of [input.min, input.max]) {{
+    for (const end of [input.min, input.max]) {
       input.value = end;
-      input.dispatchEvent(new Event("input", {{ bubbles: true }}));
-      await {NEXT_FRAME};
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+      await new Promise(requestAnimationFrame);
       looks.add(shown());
-      for (let k = 0; k < (root.player.angle ? 8 : 1); k++) {{
-        check(`${{input.name}} = ${{end}}`);
+      for (let k = 0; k < (root.player.angle ? 8 : 1); k++) {
+        check(`${input.name} = ${end}`);
         if (root.player.angle && root.player.valid) root.player.advance(0.9), root.player.draw();
-      }}
+      }
       root.player.reset();
-      await {NEXT_FRAME};
-    }}
-    if (looks.size === 1 && input.name !== "phi") faults.push(`${{input.name}} does nothing`);
-  }}
-  return faults.map((fault) => `${{root.id}}, ${{fault}}`);
-}}"""
+      root.player.draw();
+    }
+    if (looks.size === 1 && input.name !== "phi") faults.push(`${input.name} does nothing`);
+  }
+  return faults.map((fault) => `${root.id}, ${fault}`);
+}"""

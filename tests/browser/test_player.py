@@ -1,6 +1,7 @@
 """One live model, tried as a reader would."""
 
 import csv
+import json
 from xml.etree import ElementTree
 
 import numpy as np
@@ -9,9 +10,11 @@ from playwright.sync_api import expect
 
 from getriebe import FourBar, Linkage, SphericalGeneva, explore
 from getriebe.calculus import sweep
-from getriebe.drawing import parts, text
+from getriebe.drawing import assets, parts, text
+from getriebe.drawing.axes import ticks
 from getriebe.drawing.model import Model, Slider, View
 from getriebe.drawing.scene import Axis, Diagram
+from tests.browser import twins
 from tests.browser.chromium import settle, slide
 
 DRIVE = SphericalGeneva(4, np.radians(60))
@@ -180,3 +183,48 @@ def test_a_link_to_no_mechanism_still_shows_a_picture(show):
     player = show(explore(DRIVE), "?model=geneva&drivers=6")
     expect(player).to_contain_text("would collide")
     assert len(picture(player)) > 1000
+
+
+def test_sliders_of_one_kind_show_the_same_decimals(show):
+    shown = show(explore(FourBar(11.96, 36.56, 30, 40))).locator(".getriebe-sliders .value")
+    lengths = shown.all_text_contents()[:4]
+    assert [float(length) for length in lengths] == [11.96, 36.56, 30, 40]
+    assert len({len(length.partition(".")[2]) for length in lengths}) == 1
+
+
+def test_python_and_the_player_choose_the_same_ticks(visit):
+    random, cases = np.random.default_rng(3), []
+    for _ in range(1500):
+        axis = Axis("x", str(random.choice(["", "°"])), log=bool(random.random() < 0.2))
+        size = 1 if axis.log else 10.0 ** random.integers(-8, 12)
+        # Round ends are the hard ones: there a tick lies on the edge.
+        low, span = random.uniform((-9, 0.6), 9).round(random.choice([0, 1, 9])) * size
+        cases.append((axis, float(low), float(low + span), int(random.integers(3, 14))))
+    page = visit("about:blank")
+    page.add_script_tag(content=assets.script("axes"))
+    live = page.evaluate(
+        "(cases) => cases.map((given) => axisTicks(...given).map(([at, x]) => [at, plainText(x)]))",
+        [[{"unit": axis.unit, "log": axis.log}, ends, most] for axis, *ends, most in cases],
+    )
+    for case, found in zip(cases, live, strict=True):
+        expected = [[pytest.approx(at), text.plain(label)] for at, label in ticks(*case)]
+        assert found == expected, case
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [
+        ("y - p[1] * scale", "y + p[1] * scale"),
+        ("Number(value.toPrecision(6))", "2 * Number(value.toPrecision(6))"),
+        ("tape.number(value) : NaN", "1.02 * tape.number(value) : NaN"),
+        ("[x, y, y, -x, at[0], at[1]]", "[x, y, y, -x, at[0] + 1, at[1]]"),
+    ],
+    ids=["upside down", "ticks doubled", "readouts off", "markers off"],
+)
+def test_a_player_that_draws_wrongly_is_no_twin_of_python(show, monkeypatch, right, wrong):
+    script, widget = assets.site_script(), explore(FourBar(1, 3, 3, 4, point=(2, 0.5)))
+    assert right in script
+    monkeypatch.setattr(assets, "site_script", lambda: script.replace(right, wrong))
+    shown = json.loads(show(widget).evaluate(twins.SHOWN, {}))
+    with pytest.raises(AssertionError):
+        twins.assert_twins(shown, widget._model)

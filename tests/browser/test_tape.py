@@ -2,14 +2,10 @@
 
 import numpy as np
 import pytest
-from getriebe.drawing.recording import record
 
 from getriebe.calculus import Tape, Vec, crossing, derivatives, join, lookup, sweep
 from getriebe.calculus.tape import ELEMENTWISE, OVER_SAMPLES
 from getriebe.drawing import assets
-from getriebe.drawing.layout import arrange
-from getriebe.drawing.scene import Curve
-from getriebe.sheets.registry import all_sheets
 from tests.calculus.operations import OPERATIONS, POINTS
 
 RUN = """([steps, outputs, settings]) => {
@@ -24,7 +20,7 @@ RUN = """([steps, outputs, settings]) => {
 @pytest.fixture
 def page(visit):
     page = visit("about:blank")
-    page.add_script_tag(content=assets.library())
+    page.add_script_tag(content=assets.script("tape"))
     return page
 
 
@@ -66,24 +62,3 @@ def test_operations_over_samples(page):
 
     assert_same_in_browser(page, formula, [0.5, 2, 9])
     assert_same_in_browser(page, lambda x: [crossing(lambda y: y * y < x, 0, 2)], [2, 9], 2e-6)
-
-
-@pytest.mark.parametrize("sheet", all_sheets(), ids=lambda sheet: sheet.CHAPTER.page)
-def test_each_mechanism_is_drawn_where_numpy_puts_it(page, sheet):
-    random = np.random.default_rng(7)
-    for model in (entry.model for entry in sheet.CHAPTER.entries()):
-        values = {slider.name: float(slider.value) for slider in model.sliders}
-        values["phi"] += random.uniform(1, 20)
-        recording, view = record(model), model.view(**values)
-        (results,) = page.evaluate(RUN, [recording["steps"], recording["outputs"], [values]])
-        for live, still in zip(recording["readouts"], view.readouts, strict=True):
-            np.testing.assert_allclose(results[live["value"]], still.value, rtol=1e-4, atol=1e-4)
-        for live_cells, cells in zip(
-            recording["columns"], arrange(view.panels, view.columns), strict=True
-        ):
-            for live, still in zip(live_cells, cells, strict=True):
-                for item, curve in zip(live["panel"]["items"], still.panel.items, strict=True):
-                    if isinstance(curve, Curve) and curve.when:
-                        for part, expected in zip(item["points"], curve.points, strict=True):
-                            ours, theirs = np.broadcast_arrays(results[part], expected)
-                            np.testing.assert_allclose(ours, theirs, 1e-4, 1e-4, err_msg=model.name)

@@ -56,12 +56,15 @@ def test_it_works_outside_the_checkout_without_the_books_tools(wheel, tmp_path, 
     assert not re.search("^(jupyter-book|sphinx|nbval|pytest|ezdxf|pylinkage)", installed, re.M)
 
 
-def test_the_oldest_versions_that_are_admitted_pass_the_unit_tests(tmp_path):
+def test_the_oldest_versions_that_are_admitted_pass_the_unit_tests_and_give_the_same_records(
+    tmp_path,
+):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     ranges = project["dependencies"] + project["optional-dependencies"]["dxf"]
     oldest = [dependency.split(",")[0].replace(">=", "==") for dependency in ranges]
     python = environment(tmp_path, *oldest, "pytest", "mpmath", "sympy")
-    folders = [f"tests/{name}" for name in ("calculus", "mechanisms", "drawing", "sheets")]
+    folders = [f"tests/{name}" for name in ("calculus", "mechanisms", "drawing", "views", "sheets")]
+    records = "tests/book/test_records.py::test_the_records_are_the_stored_ones"
     # In place of the usual options, which need nbval.
     options = [
         "-o",
@@ -71,4 +74,4 @@ def test_the_oldest_versions_that_are_admitted_pass_the_unit_tests(tmp_path):
         "--disable-warnings",
         "--tb=short",
     ]
-    run(python, "-m", "pytest", *options, *folders, cwd=ROOT)
+    run(python, "-m", "pytest", *options, *folders, records, cwd=ROOT)

@@ -1,9 +1,16 @@
 // The axes and the legend of a live diagram: the twin of axes.py.
 
+import { colour, svg, svgText, textWidth, update } from "./dom.js";
+import { drawnPoints, extent, shownCurves } from "./projection.js";
+/** @import { Tape } from "./tape.js" */
+
 // Ends and steps that are equal but for rounding must give the same ticks on every machine.
 const SLACK = 1e-9;
 
-// The axis' ends; for a logarithmic axis, their logarithms.
+/**
+ * The axis' ends; for a logarithmic axis, their logarithms.
+ * @param {Axis} axis @param {Vec[]} vecs @param {number} coordinate @param {Tape} tape
+ */
 function axisLimits(axis, vecs, coordinate, tape) {
   const given = [axis.low, axis.high].map((end) => (end === null ? NaN : tape.number(end)));
   const free = given.map((end) => !Number.isFinite(end) || (axis.log && end <= 0));
@@ -17,17 +24,26 @@ function axisLimits(axis, vecs, coordinate, tape) {
   return [low, high > low ? high : low + span];
 }
 
-// The ticks of the finest round step that makes at most `most` intervals: [position, label].
+/**
+ * The ticks of the finest round step that makes at most `most` intervals: [position, label].
+ * @param {Partial<Axis>} axis
+ * @param {number[]} ends
+ * @param {number} most
+ * @returns {[number, Runs][]}
+ */
 function axisTicks(axis, [low, high], most) {
   if (axis.log && high - low <= 1 + SLACK) {
     const linear = axisTicks({}, [10 ** low, 10 ** high], most);
     return linear.map(([value, label]) => [Math.log10(value), label]);
   }
+  /** @param {number} step */
   const fits = (step) => (high - low) / step <= most + SLACK;
   const decade = 10 ** Math.floor(Math.log10((high - low) / most));
   const inDegrees = axis.unit === "°" && high - low >= 85 ? STYLE.DEGREE_STEPS : [];
-  let step = [...inDegrees, ...STYLE.DECIMAL_STEPS.map((factor) => factor * decade)].find(fits);
+  const steps = [...inDegrees, ...STYLE.DECIMAL_STEPS.map((factor) => factor * decade)];
+  let step = steps[steps.findIndex(fits)];
   if (axis.log) step = Math.ceil(step);
+  /** @type {[number, Runs][]} */
   const ticks = [];
   for (let k = Math.ceil(low / step - SLACK); k <= high / step + SLACK; k++) {
     const value = k * step;
@@ -39,7 +55,8 @@ function axisTicks(axis, [low, high], most) {
   return ticks.length < 2 && most < 10 ? axisTicks(axis, [low, high], most + 1) : ticks;
 }
 
-function strokeOf(curve) {
+/** @param {Curve} curve */
+export function strokeOf(curve) {
   return {
     style: `stroke:${colour(curve.role)}`,
     "stroke-width": STYLE.WEIGHTS[curve.weight],
@@ -48,25 +65,43 @@ function strokeOf(curve) {
   };
 }
 
-// The projection of a diagram; its `frame` describes the axes and the legend.
-function diagramProjection(diagram, namesX, tape, [, outerTop, width, height]) {
+/**
+ * @param {Diagram} diagram
+ * @param {boolean} namesX
+ * @param {Tape} tape
+ * @param {Box} room
+ * @returns {Projection}
+ */
+export function diagramProjection(diagram, namesX, tape, [, outerTop, width, height]) {
   const { TICK_SIZE, LABEL_SIZE, LEGEND_ROW } = STYLE;
   const vecs = drawnPoints(diagram, tape);
   const axes = [diagram.x, diagram.y];
   const ends = axes.map((axis, coordinate) => axisLimits(axis, vecs, coordinate, tape));
-  const named = diagram.items.filter((item) => item.name?.length && tape.holds(item.when));
+  const named = shownCurves(diagram, tape).filter((curve) => curve.name.length);
   const entryWidth = 44 + Math.max(0, ...named.map((curve) => textWidth(curve.name, TICK_SIZE)));
   const columns = Math.max(1, Math.floor((width - 30) / entryWidth));
   const top = outerTop + 8 + LEGEND_ROW * Math.ceil(named.length / columns);
   const bottom = height - (namesX ? 40 : 22);
-  const yTicks = axisTicks(diagram.y, ends[1], Math.max(3, Math.floor((bottom - top) / STYLE.TICK_ROOM[1])));
+  const yTicks = axisTicks(
+    diagram.y,
+    ends[1],
+    Math.max(3, Math.floor((bottom - top) / STYLE.TICK_ROOM[1])),
+  );
   const left = Math.max(58, ...yTicks.map(([, label]) => 28 + textWidth(label, TICK_SIZE)));
   const right = width - 16;
-  const xTicks = axisTicks(diagram.x, ends[0], Math.max(3, Math.floor((right - left) / STYLE.TICK_ROOM[0])));
+  const xTicks = axisTicks(
+    diagram.x,
+    ends[0],
+    Math.max(3, Math.floor((right - left) / STYLE.TICK_ROOM[0])),
+  );
 
+  /** @param {number} position @param {number} k */
   const share = (position, k) => (position - ends[k][0]) / (ends[k][1] - ends[k][0]);
+  /** @param {number} position */
   const toX = (position) => left + (right - left) * share(position, 0);
+  /** @param {number} position */
   const toY = (position) => bottom + (top - bottom) * share(position, 1);
+  /** @param {number} value @param {number} k */
   const position = (value, k) => {
     if (Math.abs(value) === Infinity) return ends[k][+(value > 0)];
     return axes[k].log ? Math.log10(value || NaN) : value;
@@ -76,16 +111,26 @@ function diagramProjection(diagram, namesX, tape, [, outerTop, width, height]) {
     ...xTicks.map(([at]) => `M${toX(at)} ${top}V${bottom}`),
     ...yTicks.map(([at]) => `M${left} ${toY(at)}H${right}`),
   ];
+  /** @type {(runs: Runs, x: number, y: number, anchor: string) => Lettering} */
   const tick = (runs, x, y, anchor) => ({ runs, size: TICK_SIZE, role: "guide", x, y, anchor });
-  const title = (axis, x, y, turn) => ({ runs: axis.title, size: LABEL_SIZE - 1, role: "ink", x, y, turn });
+  /** @type {(axis: Axis, x: number, y: number, turn?: number) => Lettering} */
+  const title = (axis, x, y, turn) => ({
+    runs: axis.title,
+    size: LABEL_SIZE - 1,
+    role: "ink",
+    x,
+    y,
+    turn,
+  });
   const legendLeft = right - Math.min(columns, named.length) * entryWidth + 12;
   const legend = named.map((curve, i) => ({
     curve,
     x: legendLeft + (i % columns) * entryWidth,
     y: outerTop + 11 + Math.floor(i / columns) * LEGEND_ROW,
   }));
+  /** @param {string} role */
   const thin = (role) => ({ style: `stroke:${colour(role)}`, "stroke-width": 0.8 });
-  const frame = {
+  const graticule = {
     lines: [
       { d: grid.join(""), ...thin("grid") },
       { d: `M${left} ${top}H${right}V${bottom}H${left}Z`, ...thin("guide") },
@@ -96,7 +141,10 @@ function diagramProjection(diagram, namesX, tape, [, outerTop, width, height]) {
       ...yTicks.map(([at, label]) => tick(label, left - 5, toY(at) + 4, "end")),
       title(diagram.y, 14, (top + bottom) / 2, -90),
       ...(namesX ? [title(diagram.x, (left + right) / 2, height - 6)] : []),
-      ...legend.map(({ curve, x, y }) => ({ ...tick(curve.name, x + 28, y + 4, "start"), role: "ink" })),
+      ...legend.map(({ curve, x, y }) => ({
+        ...tick(curve.name, x + 28, y + 4, "start"),
+        role: "ink",
+      })),
     ],
   };
 
@@ -104,26 +152,28 @@ function diagramProjection(diagram, namesX, tape, [, outerTop, width, height]) {
     box: [left, top, right, bottom],
     key: `${ends} ${width} ${named.map((curve) => diagram.items.indexOf(curve))}`,
     project: (p) => [toX(position(p[0], 0)), toY(position(p[1], 1)), 1],
-    frame,
+    graticule,
   };
 }
 
 // Setting text is slow, so a tick that is still wanted is moved rather than made again.
-class AxesView {
+export class AxesView {
+  /** @param {SVGElement} layer */
   constructor(layer) {
     this.lines = layer.appendChild(svg("g"));
     this.layer = layer;
+    /** @type {Map<string, SVGTextElement>} */
     this.texts = new Map();
   }
 
+  /** @param {Graticule} graticule */
   draw({ lines, texts }) {
     this.lines.replaceChildren(...lines.map((look) => svg("path", look)));
     const kept = new Map();
     for (const { runs, size, role, anchor = "middle", x, y, turn = 0 } of texts) {
       let key = `${runs} ${role} ${anchor}`;
       while (kept.has(key)) key += "+";
-      const element =
-        this.texts.get(key) ??
+      const element = this.texts.get(key) ??
         this.layer.appendChild(svgText(runs, size, role, { "text-anchor": anchor }));
       const transform = `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${turn})`;
       kept.set(key, update(element, { transform }));

@@ -1,13 +1,28 @@
 // Sliders, readouts, and turning a sphere.
 
-// The slider keeps its exact value, which may lie between the steps of its input element.
-function sliderControl(slider, onInput) {
+import { clamp, fixed, html, htmlText, plainText, setText, update } from "./dom.js";
+/** @import { PanelView } from "./panel.js" */
+/** @import { Tape } from "./tape.js" */
+
+/**
+ * The slider keeps its exact value, which may lie between the steps of its input element.
+ * @param {Slider} slider @param {(value: number) => void} onInput
+ */
+export function sliderControl(slider, onInput) {
   const { name, low, high, step, unit, choices, digits } = slider;
   const words = [plainText(slider.label), plainText(slider.symbol)].join(" ").trim();
-  const input = html("input", { type: "range", name, min: low, max: high, step, "aria-label": words });
+  const input = html("input", {
+    type: "range",
+    name,
+    min: low,
+    max: high,
+    step,
+    "aria-label": words,
+  });
   const shown = html("span", { class: "value" });
   const caption = html("span", {}, ...htmlText(slider.label), " ", ...htmlText(slider.symbol));
 
+  /** @param {number} value */
   function describe(value) {
     if (choices.length) return choices[value];
     // A value that a link or a program has set may need more digits than the slider's steps.
@@ -16,28 +31,31 @@ function sliderControl(slider, onInput) {
     return fixed(value, Math.min(asUsual ? digits : digits + 2, 100), unit);
   }
 
-  let last;
+  let last = NaN;
   input.addEventListener("input", () => {
-    last = undefined;
+    last = NaN;
     onInput(input.valueAsNumber);
   });
   return {
     element: html("label", { class: "getriebe-slider" }, caption, shown, input),
+    /** @param {number} value */
     show(value) {
       if (value === last) return;
       last = value;
-      input.value = value;
+      input.valueAsNumber = value;
       update(input, { "aria-valuetext": describe(value) });
       setText(shown, describe(value));
     },
   };
 }
 
-function readoutControl({ label, value, unit, digits, choices, when }, tape) {
+/** @param {Readout} readout @param {Tape} tape */
+export function readoutControl({ label, value, unit, digits, choices, when }, tape) {
   const shown = html("span", { class: "value" });
   const element = html("div", {}, html("span", {}, ...htmlText(label)), shown);
   return {
     element,
+    /** @param {boolean} valid */
     show(valid) {
       element.toggleAttribute("hidden", !tape.holds(when));
       const number = valid ? tape.number(value) : NaN;
@@ -46,14 +64,18 @@ function readoutControl({ label, value, unit, digits, choices, when }, tape) {
   };
 }
 
+/** @type {Record<string, Point>} */
 const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
-function makeTurnable(view, redraw) {
+/** @param {PanelView} view @param {() => void} redraw */
+export function makeTurnable(view, redraw) {
   const { element } = view;
   update(element, { class: "turnable", tabindex: 0 });
   element.ariaLabel += ". Drag, or use the arrow keys, to turn it.";
+  /** @type {PointerEvent | null} */
   let last = null;
 
+  /** @param {number} right @param {number} down */
   function turnBy(right, down) {
     view.turn.azimuth -= right;
     view.turn.elevation = clamp(view.turn.elevation + down, -90, 90);
@@ -73,6 +95,7 @@ function makeTurnable(view, redraw) {
   element.addEventListener("keydown", (event) => {
     if (!Object.hasOwn(ARROW_KEYS, event.key)) return;
     event.preventDefault();
-    turnBy(...ARROW_KEYS[event.key].map((step) => 6 * step));
+    const [right, down] = ARROW_KEYS[event.key];
+    turnBy(6 * right, 6 * down);
   });
 }

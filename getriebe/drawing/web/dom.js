@@ -1,44 +1,65 @@
 // Building elements. Text only ever enters as text nodes, never as markup.
 
-// Setting an attribute costs a new layout even if its value stays.
-function update(element, attributes) {
+/**
+ * Setting an attribute costs a new layout even if its value stays.
+ * @type {<E extends Element>(element: E, attributes: Attributes) => E}
+ */
+export function update(element, attributes) {
   for (const [name, value] of Object.entries(attributes)) {
-    if (value !== null && element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
+    if (value !== null && element.getAttribute(name) !== String(value)) {
+      element.setAttribute(name, String(value));
+    }
   }
   return element;
 }
 
+/** @type {<E extends Element>(element: E, attributes: Attributes, children: Children) => E} */
 function filled(element, attributes, children) {
   element.append(...children);
   return update(element, attributes);
 }
 
-const html = (tag, attributes = {}, ...children) =>
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag @param {Attributes} attributes @param {Children} children
+ */
+export const html = (tag, attributes = {}, ...children) =>
   filled(document.createElement(tag), attributes, children);
 
-const svg = (tag, attributes = {}, ...children) =>
+/**
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag @param {Attributes} attributes @param {Children} children
+ */
+export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
-function button(label, action, attributes = {}) {
+/** @param {string} label @param {() => void} action @param {Attributes} attributes */
+export function button(label, action, attributes = {}) {
   const element = html("button", { type: "button", ...attributes }, label);
   element.addEventListener("click", action);
   return element;
 }
 
-function setText(element, text) {
+/** @param {Element} element @param {string} text */
+export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
-const colour = (role) => `var(--getriebe-${role})`;
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+/** @param {string} role */
+export const colour = (role) => `var(--getriebe-${role})`;
+/** @type {(value: number, low: number, high: number) => number} */
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
-// A label is a list of runs [text, level]: −1 below the line, 0 on it, 1 above.
-const plainText = (runs) => runs.map(([text, level]) => (level > 0 ? `^${text}` : text)).join("");
+/** @param {Runs} runs */
+export const plainText = (runs) =>
+  runs.map(([text, level]) => (level > 0 ? `^${text}` : text)).join("");
 
-const htmlText = (runs) =>
+/** @param {Runs} runs */
+export const htmlText = (runs) =>
   runs.map(([text, level]) => (level ? html(level < 0 ? "sub" : "sup", {}, text) : text));
 
-function svgText(runs, size, role, attributes = {}) {
+/** @param {Runs} runs @param {number} size @param {string} role @param {Attributes} attributes */
+export function svgText(runs, size, role, attributes = {}) {
   let shifted = 0;
   const spans = runs.map(([text, level]) => {
     const shift = size * [0.22, 0, -0.38][level + 1];
@@ -50,18 +71,22 @@ function svgText(runs, size, role, attributes = {}) {
   return svg("text", { ...look, ...attributes }, ...spans);
 }
 
-function textWidth(runs, size) {
+/** @param {Runs} runs @param {number} size */
+export function textWidth(runs, size) {
   const letters = runs.map(([text, level]) => text.length * (level ? STYLE.SCRIPT_SIZE : 1));
   return letters.reduce((a, b) => a + b, 0) * STYLE.LETTER_WIDTH * size;
 }
 
+/** @param {string} text @param {string} unit */
 const withUnit = (text, unit) => (unit === "" || unit === "°" ? text + unit : `${text} ${unit}`);
 
-function fixed(value, digits, unit = "") {
+/** @param {number} value @param {number} digits */
+export function fixed(value, digits, unit = "") {
   if (!Number.isFinite(value)) return "–";
   const text = value.toFixed(digits).replace(/^-(?=[0.]*$)/, "");
   return withUnit(text.replace("-", "−"), unit);
 }
 
-const significant = (value, digits) =>
+/** @param {number} value @param {number} digits */
+export const significant = (value, digits) =>
   Number.isFinite(value) ? String(Number(value.toPrecision(digits))).replaceAll("-", "−") : "–";

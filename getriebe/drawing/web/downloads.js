@@ -1,25 +1,36 @@
 // Taking a model's diagrams away as CSV, and its picture as SVG.
 
-function download(name, type, content) {
+import { html, plainText, svg, update } from "./dom.js";
+import { shownCurves } from "./projection.js";
+/** @import { PanelView } from "./panel.js" */
+/** @import { Tape } from "./tape.js" */
+
+/** @param {string} name @param {string} type @param {string} content */
+export function download(name, type, content) {
   const href = URL.createObjectURL(new Blob([content], { type }));
   html("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 10000);
 }
 
-// A spreadsheet would run a heading that starts like a formula.
+/** A spreadsheet would run a heading that starts like a formula. @param {string} text */
 const csvText = (text) => `"${text.replace(/^\s*[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
 
-// One column a curve; neighbours over the same samples share their x column.
-function diagramsAsCsv(panels, tape) {
+/**
+ * One column a curve; neighbours over the same samples share their x column.
+ * @param {Diagram[]} panels @param {Tape} tape
+ */
+export function diagramsAsCsv(panels, tape) {
+  /** @type {(string | number)[][]} */
   const columns = [];
+  /** @param {Axis} axis @param {Runs} name */
   const heading = (axis, name = []) =>
     `${[name, axis.label].map(plainText).filter(Boolean).join(": ")} (${axis.unit || "1"})`;
   let lastX = null;
   for (const panel of panels) {
-    for (const curve of panel.items.filter((item) => item.data && tape.holds(item.when))) {
+    for (const curve of shownCurves(panel, tape).filter(({ data }) => data)) {
       const points = tape.points(curve.points);
       const [x, y] = [0, 1].map((k) =>
-        points.map((point) => (Number.isFinite(point[k]) ? Number(point[k].toPrecision(10)) : "")),
+        points.map((point) => (Number.isFinite(point[k]) ? Number(point[k].toPrecision(10)) : ""))
       );
       const xColumn = [csvText(heading(panel.x)), ...x];
       if (String(xColumn) !== lastX) columns.push(xColumn);
@@ -33,15 +44,18 @@ function diagramsAsCsv(panels, tape) {
   return `\ufeff${rows.join("\r\n")}\r\n`;
 }
 
-// The columns of panels side by side, in the light theme's colours.
-function pictureAsSvg(columns, title) {
+/**
+ * The columns of panels side by side, in the light theme's colours.
+ * @param {PanelView[][]} columns @param {string} title
+ */
+export function pictureAsSvg(columns, title) {
   const panels = [];
   let width = 0, height = 0;
   for (const views of columns) {
     let y = 0;
     for (const view of views) {
       const place = { x: width, y, width: view.width, height: view.height };
-      panels.push(update(view.element.cloneNode(true), place));
+      panels.push(update(/** @type {SVGElement} */ (view.element.cloneNode(true)), place));
       y += view.height;
     }
     width += views[0].width;
@@ -51,8 +65,9 @@ function pictureAsSvg(columns, title) {
   const size = { width, height, viewBox: `0 0 ${width} ${height}` };
   const picture = svg("svg", size, svg("title", {}, title), paper, ...panels);
   for (const part of picture.querySelectorAll("[style]")) {
-    const light = (_, role) => STYLE.COLOURS[role][0];
-    part.setAttribute("style", part.getAttribute("style").replace(/var\(--getriebe-(\w+)\)/g, light));
+    const themed = part.getAttribute("style") ?? "";
+    const light = themed.replace(/var\(--getriebe-(\w+)\)/g, (_, role) => STYLE.COLOURS[role][0]);
+    part.setAttribute("style", light);
   }
   return new XMLSerializer().serializeToString(picture);
 }

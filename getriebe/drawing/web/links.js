@@ -3,22 +3,31 @@
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
-// NaN unless the whole text is a number; a decimal comma and a typographic minus will do.
-function parseDecimal(text) {
+/**
+ * NaN unless the whole text is a number; a decimal comma and a typographic minus will do.
+ * @param {string} text
+ */
+export function parseDecimal(text) {
   const normal = text.trim().replace(",", ".").replace(/[−–]/g, "-");
   return DECIMAL.test(normal) ? Number(normal) : NaN;
 }
 
-function linkTo(name, values) {
+/** @param {string} name @param {Values} values */
+export function linkTo(name, values) {
   const address = new URL(location.href);
-  const rounded = Object.entries(values).map(([key, value]) => [key, +value.toPrecision(15)]);
-  address.search = new URLSearchParams([["model", name], ...rounded]);
+  const rounded = Object.entries(values).map((
+    [key, value],
+  ) => [key, String(+value.toPrecision(15))]);
+  address.search = new URLSearchParams([["model", name], ...rounded]).toString();
   address.hash = "";
   return address.href;
 }
 
-// The values that this page's address gives for the model; null if it names another.
-function linkedValues(name, sliders) {
+/**
+ * The values that this page's address gives for the model; null if it names another.
+ * @param {string} name @param {Slider[]} sliders @returns {Values | null}
+ */
+export function linkedValues(name, sliders) {
   const query = new URLSearchParams(location.search);
   if (query.get("model") !== name) return null;
   const given = sliders.map((slider) => [slider.name, parseDecimal(query.get(slider.name) ?? "")]);

@@ -1,10 +1,24 @@
 // Draws one scene or diagram as SVG: the twin of renderer.py.
 
+import { AxesView, diagramProjection, strokeOf } from "./axes.js";
+import { clamp, colour, svg, svgText, textWidth, update } from "./dom.js";
+import { Occupancy } from "./placement.js";
+import {
+  frontOfArea,
+  isBehind,
+  planarProjection,
+  sphericalProjection,
+  splitAtHorizon,
+} from "./projection.js";
+/** @import { Tape } from "./tape.js" */
+
 // Several copies of this script may share a notebook, so a counter would not do.
 const uniqueId = () => `getriebe-${Math.random().toString(36).slice(2)}`;
 
+/** @param {Point[]} points */
 function pathData(points, closed = false) {
   let data = "", drawing = false;
+  /** @param {number} value */
   const tenths = (value) => Math.round(clamp(value, -1e6, 1e6) * 10) / 10;
   for (const point of points) {
     const drawn = Number.isFinite(point[0] + point[1]);
@@ -15,11 +29,13 @@ function pathData(points, closed = false) {
   return drawing && closed ? `${data}Z` : data;
 }
 
-// Each kind of item adds its elements to the layers and returns { draw, hide }.
-// `draw` gives the lines that labels should avoid, each as [points, cost, width].
+/** @param {Curve} curve @param {Layers} layers @param {Tape} tape @returns {ItemView} */
 function curveItem(curve, { back, front }, tape) {
+  /** @param {SVGElement} layer @param {Attributes} look */
   const add = (layer, look) => layer.appendChild(svg("path", look));
+  /** @param {string} role @param {number} opacity */
   const area = (role, opacity) => add(front, { style: `fill:${colour(role)}`, opacity });
+  /** @type {SVGPathElement[]} */
   const areas = [];
   if (curve.fill && curve.opaque) areas.push(area("paper", 1));
   if (curve.fill) areas.push(area(curve.role, curve.fill));
@@ -43,7 +59,10 @@ function curveItem(curve, { back, front }, tape) {
   };
 }
 
-// The pixel of a marker or label, and its unit direction or zero; null if it is out of the box.
+/**
+ * The pixel of a marker or label, and its unit direction or zero; null if it is out of the box.
+ * @param {Marker | Label} item @param {Tape} tape @param {Projection} projection
+ */
 function locate(item, tape, { project, box }) {
   const [point] = tape.points(item.at);
   const at = project(point);
@@ -54,6 +73,7 @@ function locate(item, tape, { project, box }) {
   return { at, way: [0, 1].map((k) => (tip[k] - at[k]) / length || 0) };
 }
 
+/** @param {Marker} marker @param {Layers} layers @param {Tape} tape @returns {ItemView} */
 function markerItem(marker, { marks }, tape) {
   const glyph = STYLE.GLYPHS[marker.shape].map(([points, inside, width]) => {
     const paint = inside === "none" ? "none" : colour(inside === "role" ? marker.role : "paper");
@@ -72,26 +92,36 @@ function markerItem(marker, { marks }, tape) {
       const matrix = [x, y, y, -x, at[0], at[1]].map((value) => value.toFixed(3));
       const opacity = projection.ball && isBehind(at) ? 2 * STYLE.FADED : 1;
       update(group, { display: "inline", transform: `matrix(${matrix})`, opacity });
+      /** @param {Point} point */
       const moved = ([u, v]) => [at[0] + u * x + v * y, at[1] + u * y - v * x];
       return glyph.map(({ points }) => [points.map(moved), STYLE.COSTS.solid]);
     },
   };
 }
 
+/** @param {Label} label */
 const isPinned = (label) => label.centred || label.beside;
 
+/**
+ * @param {Label} label
+ * @param {SVGElement} layer
+ * @param {Tape} tape
+ * @returns {(projection: Projection, occupancy: Occupancy) => void}
+ */
 function labelItem(label, layer, tape) {
   const size = STYLE.LABEL_SIZE;
   const anchor = { "text-anchor": label.beside ? "start" : "middle" };
   const element = layer.appendChild(svgText(label.text, size, label.role, anchor));
   const half = [textWidth(label.text, size) / 2, (size + 1) / 2];
-  let lastChoice;
+  let lastChoice = -1;
   return (projection, occupancy) => {
     const place = tape.holds(label.when) && locate(label, tape, projection);
     update(element, { display: place ? "inline" : "none" });
     if (!place) return;
     const { at, way } = place;
-    const best = isPinned(label) ? { centre: at } : occupancy.place(at, half, way, lastChoice);
+    const best = isPinned(label)
+      ? { centre: at, choice: -1 }
+      : occupancy.place(at, half, way, lastChoice);
     const [x, y] = best.centre;
     lastChoice = best.choice;
     occupancy.reserve([label.beside ? x + half[0] : x, y], half);
@@ -100,8 +130,10 @@ function labelItem(label, layer, tape) {
   };
 }
 
+/** @param {SVGElement} layer */
 function addBall(layer) {
   const id = uniqueId();
+  /** @param {number} offset @param {string} role */
   const stop = (offset, role) => svg("stop", { offset, style: `stop-color:${colour(role)}` });
   const light = { id, fx: 0.35, fy: 0.32 };
   const look = { style: `fill:url(#${id});stroke:${colour("guide")}`, "stroke-width": 0.6 };
@@ -109,10 +141,19 @@ function addBall(layer) {
   return layer.appendChild(svg("circle", look));
 }
 
-class PanelView {
+export class PanelView {
+  turn = { azimuth: 0, elevation: 0 };
+  width = 0;
+  height = 0;
+  wantedWidth = 0;
+  key = "";
+
+  /** @param {Tile} tile @param {Tape} tape @param {string} description */
   constructor(tile, tape, description) {
     const { panel } = tile;
-    Object.assign(this, { tile, panel, tape });
+    this.tile = tile;
+    this.panel = panel;
+    this.tape = tape;
     const id = uniqueId();
     this.clipBox = svg("rect");
     const background = svg("g");
@@ -120,41 +161,56 @@ class PanelView {
     if (panel.kind === "Diagram") this.axes = new AxesView(background);
     // One clip for all of a diagram's curves paints much faster than one for each.
     const front = svg("g", { "clip-path": this.axes ? `url(#${id})` : null });
-    const layers = { back: panel.camera && svg("g"), front, marks: this.axes ? svg("g") : front };
+    const layers = {
+      back: panel.camera ? svg("g") : null,
+      front,
+      marks: this.axes ? svg("g") : front,
+    };
     const labelLayer = svg("g");
     const look = { fill: "none", "stroke-linejoin": "round", "font-family": STYLE.FONT };
     this.element = svg(
       "svg",
       { role: "img", "aria-label": description, ...look },
       svg("clipPath", { id }, this.clipBox),
-      ...new Set([background, ...Object.values(layers), labelLayer].filter(Boolean)),
+      ...new Set(
+        [background, ...Object.values(layers), labelLayer].filter((layer) => layer !== null),
+      ),
       svgText(panel.title, STYLE.LABEL_SIZE, "ink", { x: 4, y: 14, "text-anchor": "start" }),
     );
-    const isLabel = (item) => item.kind === "Label";
-    this.items = panel.items.filter((item) => !isLabel(item)).map((item) => ({
-      ...(item.kind === "Curve" ? curveItem : markerItem)(item, layers, tape),
-      when: item.when,
-      reads: [item.points, item.at, item.toward, item.when].flat().filter(Number.isInteger),
-    }));
+    this.items = panel.items.filter((item) => item.kind !== "Label").map((item) => {
+      const isCurve = item.kind === "Curve";
+      const reads = [...(isCurve ? item.points : [...item.at, ...(item.toward ?? [])]), item.when];
+      return {
+        ...(isCurve ? curveItem(item, layers, tape) : markerItem(item, layers, tape)),
+        when: item.when,
+        reads: reads.filter((reference) => reference !== null),
+        drawnChange: 0,
+        lines: /** @type {Obstacle[]} */ ([]),
+      };
+    });
     this.labels = panel.items
-      .filter(isLabel)
-      .sort((a, b) => isPinned(b) - isPinned(a))
+      .filter((item) => item.kind === "Label")
+      .sort((a, b) => +isPinned(b) - +isPinned(a))
       .map((label) => labelItem(label, labelLayer, tape));
     this.resetTurn();
     this.resize(tile.width);
   }
 
   resetTurn() {
-    this.turn = { azimuth: this.panel.camera?.azimuth, elevation: this.panel.camera?.elevation };
+    const { azimuth = 0, elevation = 0 } = this.panel.camera ?? {};
+    this.turn = { azimuth, elevation };
   }
 
+  /** @param {number} width */
   resize(width) {
     const { panel, tile } = this;
     this.wantedWidth = width;
     this.width = Math.max(width, 200);
-    this.height = panel.aspect ? Math.min(this.width * panel.aspect, STYLE.TALLEST) : tile.height;
+    this.height = panel.kind === "Scene"
+      ? Math.min(this.width * panel.aspect, STYLE.TALLEST)
+      : tile.height;
     this.element.setAttribute("viewBox", `0 0 ${this.width} ${this.height}`);
-    this.key = null;
+    this.key = "";
   }
 
   projection() {
@@ -168,14 +224,14 @@ class PanelView {
   draw() {
     if (Math.abs(Math.max(this.wantedWidth, 200) - this.width) > 0.5) this.resize(this.wantedWidth);
     const projection = this.projection();
-    const { box, key, ball } = projection;
+    const { box, key, ball, graticule } = projection;
     const remapped = key !== this.key;
     this.key = key;
     if (remapped) {
       const [x, y, right, bottom] = box;
       update(this.clipBox, { x, y, width: right - x, height: bottom - y });
-      if (ball) update(this.ball, { cx: ball.x, cy: ball.y, r: ball.radius });
-      this.axes?.draw(projection.frame);
+      if (ball && this.ball) update(this.ball, { cx: ball.x, cy: ball.y, r: ball.radius });
+      if (graticule) this.axes?.draw(graticule);
     }
     for (const item of this.items) {
       const change = this.tape.lastChange(item.reads);

@@ -1,9 +1,12 @@
 // Finds room for labels: the twin of placement.py.
 
+import { clamp } from "./dom.js";
+
 // A label stays where it is until another place is this much cheaper, so it does not flicker.
 const LOYALTY = 4;
 
-class Occupancy {
+export class Occupancy {
+  /** @param {Box} box */
   constructor(box) {
     this.box = box;
     this.columns = Math.ceil((box[2] - box[0]) / STYLE.CELL) + 1;
@@ -11,6 +14,7 @@ class Occupancy {
     this.cells = new Float32Array(Math.max(this.columns * this.rows, 0));
   }
 
+  /** @param {number} x @param {number} y @param {number} cost */
   mark(x, y, cost) {
     const [left, top, right, bottom] = this.box;
     if (x < left || x > right || y < top || y > bottom) return;
@@ -18,6 +22,7 @@ class Occupancy {
     if (this.cells[cell] < cost) this.cells[cell] = cost;
   }
 
+  /** @param {Point[]} points @param {number} cost */
   addLine(points, cost, width = 0) {
     const shift = width / 3;
     for (let i = 1; i < points.length; i++) {
@@ -31,22 +36,29 @@ class Occupancy {
     }
   }
 
-  // The first and last column and row under a label.
-  under([x, y], halfWidth, halfHeight) {
+  /**
+   * The first and last column and row under a label.
+   * @param {Point} centre @param {number[]} half
+   */
+  under([x, y], [halfWidth, halfHeight]) {
+    /** @param {number} at */
     const column = (at) => clamp(((at - this.box[0]) / STYLE.CELL) | 0, 0, this.columns - 1);
+    /** @param {number} at */
     const row = (at) => clamp(((at - this.box[1]) / STYLE.CELL) | 0, 0, this.rows - 1);
     return [column(x - halfWidth), column(x + halfWidth), row(y - halfHeight), row(y + halfHeight)];
   }
 
+  /** @param {Point} centre @param {number[]} half */
   reserve(centre, half) {
-    const [first, last, top, bottom] = this.under(centre, ...half);
+    const [first, last, top, bottom] = this.under(centre, half);
     for (let row = top; row <= bottom; row++) {
       this.cells.fill(STYLE.COSTS.solid, row * this.columns + first, row * this.columns + last + 1);
     }
   }
 
+  /** @param {Point} centre @param {number[]} half */
   costUnder(centre, half) {
-    const [first, last, top, bottom] = this.under(centre, half[0] + 1, half[1] + 1);
+    const [first, last, top, bottom] = this.under(centre, [half[0] + 1, half[1] + 1]);
     let cost = 0;
     for (let row = top; row <= bottom; row++) {
       for (let column = first; column <= last; column++) {
@@ -56,10 +68,13 @@ class Occupancy {
     return cost;
   }
 
-  // The best { centre, choice } for a label; `side` is a unit vector or zero.
+  /**
+   * The best { centre, choice } for a label; `side` is a unit vector or zero.
+   * @param {Point} at @param {number[]} half @param {Point} side @param {number} lastChoice
+   */
   place(at, half, side, lastChoice) {
     const { COSTS, DIRECTIONS, DISTANCES } = STYLE;
-    let best = { centre: at, cost: Infinity };
+    let best = { centre: at, cost: Infinity, choice: -1 };
     for (let choice = 0; choice < DISTANCES.length * DIRECTIONS; choice++) {
       const distance = DISTANCES[Math.floor(choice / DIRECTIONS)];
       const angle = Math.PI / 4 + (choice * 2 * Math.PI) / DIRECTIONS;

@@ -1,14 +1,20 @@
-// From a panel's coordinates to pixels: the twin of projection.py, but y runs down the page.
-// A projection is { project, key, box }: `project` gives [x, y, depth], a negative depth is
-// behind the sphere, and `key` changes whenever the mapping does.
+// From a panel's coordinates to pixels: the twin of projection.py. y runs down the page.
 
-function drawnPoints(panel, tape) {
-  if (panel.bounds?.length) return panel.bounds;
+/** @import { Tape } from "./tape.js" */
+
+/** @param {Panel} panel @param {Tape} tape */
+export const shownCurves = (panel, tape) =>
+  panel.items.filter((item) => item.kind === "Curve").filter((curve) => tape.holds(curve.when));
+
+/** @param {Panel} panel @param {Tape} tape */
+export function drawnPoints(panel, tape) {
+  if (panel.kind === "Scene" && panel.bounds.length) return panel.bounds;
   const shown = panel.items.filter((item) => item.kind !== "Label" && tape.holds(item.when));
-  return shown.map((item) => item.points ?? item.at);
+  return shown.map((item) => (item.kind === "Curve" ? item.points : item.at));
 }
 
-function extent(vecs, coordinate, tape, positive = false) {
+/** @param {Vec[]} vecs @param {number} coordinate @param {Tape} tape */
+export function extent(vecs, coordinate, tape, positive = false) {
   let low = Infinity, high = -Infinity;
   for (const vec of vecs) {
     for (const value of tape.samples(vec[coordinate])) {
@@ -20,7 +26,8 @@ function extent(vecs, coordinate, tape, positive = false) {
   return low <= high ? [low, high] : [1, 1];
 }
 
-function planarProjection(scene, tape, box) {
+/** @param {Scene} scene @param {Tape} tape @param {Box} box @returns {Projection} */
+export function planarProjection(scene, tape, box) {
   const [left, top, right, bottom] = box;
   const vecs = drawnPoints(scene, tape);
   const [[x0, x1], [y0, y1]] = [0, 1].map((coordinate) => extent(vecs, coordinate, tape));
@@ -29,16 +36,29 @@ function planarProjection(scene, tape, box) {
   const scale = 1 / (size || 1);
   const x = (left + right - (x0 + x1) * scale) / 2;
   const y = (top + bottom + (y0 + y1) * scale) / 2;
-  return { box, key: `${x} ${y} ${scale}`, project: (p) => [x + p[0] * scale, y - p[1] * scale, 1] };
+  return {
+    box,
+    key: `${x} ${y} ${scale}`,
+    project: (p) => [x + p[0] * scale, y - p[1] * scale, 1],
+  };
 }
 
-function sphericalProjection(camera, turn, tape, box) {
+/**
+ * @param {Camera} camera
+ * @param {Turn} turn
+ * @param {Tape} tape
+ * @param {Box} box
+ * @returns {Projection}
+ */
+export function sphericalProjection(camera, turn, tape, box) {
   const [left, top, right, bottom] = box;
   const [azimuth, elevation] = [turn.azimuth, turn.elevation].map((a) => (a * Math.PI) / 180);
   const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)];
   const [level, rise] = [Math.cos(elevation), Math.sin(elevation)];
   const radius = Math.min(right - left, bottom - top) / 2 / tape.number(camera.reach);
+  /** @param {Point} p */
   const across = (p) => (p[1] * cos - p[0] * sin) * radius;
+  /** @param {Point} p */
   const up = (p) => (p[2] * level - (p[0] * cos + p[1] * sin) * rise) * radius;
   const [focus] = tape.points(camera.focus);
   const x = (left + right) / 2 - across(focus);
@@ -52,11 +72,14 @@ function sphericalProjection(camera, turn, tape, box) {
 }
 
 const GAP = [NaN, NaN, NaN];
-const isBehind = (point) => point[2] < -1e-9;
+/** @param {Point} point */
+export const isBehind = (point) => point[2] < -1e-9;
 
-function splitAtHorizon(points) {
-  const front = [], back = [];
-  if (!points.some(isBehind)) return [points, back];
+/** @param {Point[]} points */
+export function splitAtHorizon(points) {
+  if (!points.some(isBehind)) return [points, []];
+  /** @type {Point[][]} */
+  const [front, back] = [[], []];
   points.forEach((point, i) => {
     const before = points[i - 1];
     if (before && before[2] * point[2] < 0) {
@@ -71,8 +94,11 @@ function splitAtHorizon(points) {
   return [front, back];
 }
 
-// The outline of the visible part of an area on the sphere: hidden points move to the rim.
-function frontOfArea(points, { x, y, radius }) {
+/**
+ * The outline of the visible part of an area on the sphere: hidden points move to the rim.
+ * @param {Point[]} points @param {Ball} ball
+ */
+export function frontOfArea(points, { x, y, radius }) {
   if (points.every(isBehind)) return [];
   return points.map((point) => {
     if (!isBehind(point)) return point;

@@ -1,5 +1,8 @@
 // An answer box: reads a number as students write it, and says what is off.
 
+import { html, htmlText, setText } from "./dom.js";
+import { parseDecimal } from "./links.js";
+
 const UNIT_SPELLINGS = [
   ["°", "º", "deg", "degree", "degrees", "grad"],
   ["rad", "radian", "radians"],
@@ -9,12 +12,13 @@ const UNIT_SPELLINGS = [
   ["rad/s2", "1/s2", "/s2"],
 ];
 
+/** @param {string} unit */
 function standardUnit(unit) {
   const spelled = unit.trim().toLowerCase().replace(/\^2|²/, "2");
   return UNIT_SPELLINGS.find((spellings) => spellings.includes(spelled))?.[0] ?? spelled;
 }
 
-// [right, what to say]
+/** @param {string} text @param {Question} question @returns {[right: boolean, words: string]} */
 function judge(text, { answer, unit, tolerance }) {
   const [, top = "", bottom = "1", tail = ""] =
     text.match(/^\s*([+\-−–]?[\d.,]+(?:e[+\-−]?\d+)?)(?:\s*\/\s*([\d.,]+))?(.*)$/i) ?? [];
@@ -23,6 +27,7 @@ function judge(text, { answer, unit, tolerance }) {
   if (!Number.isFinite(given) || /^[\d.,+*^-]/.test(written)) {
     return [false, "Enter one number, such as 12.5 or 12,5."];
   }
+  /** @param {number} value */
   const near = (value, slack = tolerance) =>
     Math.abs(given - value) <= slack * (answer === 0 ? 1 : Math.abs(value));
   const sameUnit = !written || !wanted || written === wanted;
@@ -32,7 +37,9 @@ function judge(text, { answer, unit, tolerance }) {
   }
   if (!sameUnit) return [false, `Give the answer in ${wanted === "°" ? "degrees" : unit}.`];
   if (near(-answer)) return [false, "The size is right, but check the sign."];
-  if (wanted === "%" && near(answer / 100)) return [false, "That is the ratio. Give it in per cent."];
+  if (wanted === "%" && near(answer / 100)) {
+    return [false, "That is the ratio. Give it in per cent."];
+  }
   if (near((answer * Math.PI) / 180) || near((answer * 180) / Math.PI)) {
     return [false, "Off by a factor of 180/π: degrees and radians are mixed up."];
   }
@@ -40,7 +47,8 @@ function judge(text, { answer, unit, tolerance }) {
   return [false, "Not yet. Try again, or open the solution."];
 }
 
-function mountQuestion(root, question) {
+/** @param {Element} root @param {Question} question */
+export function mountQuestion(root, question) {
   const input = html("input", { type: "text", autocomplete: "off" });
   const verdict = html("span", { role: "status" });
   const form = html(

@@ -1,10 +1,14 @@
 // Runs a tape. Each step holds a Float64Array: one number, or the samples of a sweep.
 
+import { clamp } from "./dom.js";
+
+/** @param {number} x */
 function roundToEven(x) {
   const rounded = Math.round(x);
   return rounded - x === 0.5 && rounded % 2 ? rounded - 1 : rounded;
 }
 
+/** @param {Float64Array} table @param {number} position */
 function lookup(table, position) {
   const place = clamp(position, 0, table.length - 1);
   const index = Math.floor(place);
@@ -13,7 +17,8 @@ function lookup(table, position) {
 }
 
 // Each operation has its own loop, which runs several times faster than one loop that calls them.
-// It fills `o`. After each operand comes a mask for its index: 0 broadcasts a single number.
+// deno-fmt-ignore
+/** @type {Record<string, Loop>} */
 const ELEMENTWISE = {
   negative(o, a) { for (let i = 0; i < o.length; i++) o[i] = -a[i]; },
   absolute(o, a) { for (let i = 0; i < o.length; i++) o[i] = Math.abs(a[i]); },
@@ -45,7 +50,9 @@ const ELEMENTWISE = {
   lookup(o, table, _, b) { for (let i = 0; i < o.length; i++) o[i] = lookup(table, b[i]); },
 };
 
+/** @type {(pick: Reduction) => Reduction} */
 const skippingNaN = (pick) => (a, b) => (Number.isNaN(a) ? b : Number.isNaN(b) ? a : pick(a, b));
+/** @type {Record<string, Reduction>} */
 const REDUCTIONS = {
   sum: (a, b) => a + b,
   max: (a, b) => Math.max(a, b),
@@ -54,7 +61,12 @@ const REDUCTIONS = {
   nanmin: skippingNaN(Math.min),
 };
 
-// The array for a step's result, and the function that fills it.
+/**
+ * The array for a step's result, and the function that fills it.
+ * @param {string} operation
+ * @param {Float64Array[]} operands
+ * @returns {[Float64Array, () => void]}
+ */
 function compileStep(operation, operands) {
   const lengths = operands.map((operand) => operand.length);
   if (operation in REDUCTIONS) {
@@ -66,21 +78,31 @@ function compileStep(operation, operands) {
     return [out, () => operands.reduce((at, part) => (out.set(part, at), at + part.length), 0)];
   }
   const out = new Float64Array(operation === "lookup" ? lengths[1] : Math.max(...lengths));
-  const masked = operands.flatMap((operand) => [operand, operand.length > 1 ? -1 : 0]);
-  return [out, ELEMENTWISE[operation].bind(null, out, ...masked)];
+  const [a, b, c] = operands;
+  const [p, q, r] = lengths.map((length) => (length > 1 ? -1 : 0));
+  const loop = ELEMENTWISE[operation];
+  return [out, () => loop(out, a, p, b, q, c, r)];
 }
 
-class Tape {
+export class Tape {
+  /** @type {Float64Array[]} */
+  values = [];
+  /** @type {Map<string, number>} */
+  inputs = new Map();
+  /** @type {{ index: number, sources: number[], compute: () => void }[]} */
+  code = [];
+  runs = 0;
+
+  /** @param {Step[]} steps @param {number[]} outputs */
   constructor(steps, outputs) {
-    Object.assign(this, { steps, outputs, runs: 0 });
+    this.steps = steps;
+    this.outputs = outputs;
+    // The run in which each step last changed: only what depends on a moved slider is redone.
+    this.changed = new Uint32Array(steps.length).fill(1);
   }
 
   allocate() {
-    const { steps } = this;
-    this.values = [];
-    this.inputs = new Map();
-    this.code = [];
-    steps.forEach((step, index) => {
+    this.steps.forEach((step, index) => {
       const [operation, ...rest] = Array.isArray(step) ? step : ["array", [step]];
       if (operation === "array") this.values.push(Float64Array.from(rest[0], Number));
       else if (operation === "sweep") {
@@ -95,10 +117,9 @@ class Tape {
         this.code.push({ index, sources: rest, compute });
       }
     });
-    // The run in which each step last changed: only what depends on a moved slider is redone.
-    this.changed = new Uint32Array(steps.length).fill(1);
   }
 
+  /** @param {Values} inputs */
   run(inputs) {
     if (!this.runs) this.allocate();
     const { changed, values } = this;
@@ -107,6 +128,7 @@ class Tape {
       if (values[index][0] !== inputs[name]) changed[index] = run;
       values[index][0] = inputs[name];
     }
+    /** @param {number} source */
     const isNew = (source) => changed[source] === run;
     for (const { index, sources, compute } of this.code) {
       if (sources.some(isNew)) {
@@ -116,24 +138,27 @@ class Tape {
     }
   }
 
+  /** @param {Reference} reference */
   samples(reference) {
     return this.values[this.outputs[reference]];
   }
 
+  /** @param {Reference} reference */
   number(reference) {
     return this.samples(reference)[0];
   }
 
-  // A condition that was not given holds.
+  /** A condition that was not given holds. @param {When} reference */
   holds(reference) {
     return reference === null || this.number(reference) !== 0;
   }
 
+  /** @param {Reference[]} references */
   lastChange(references) {
     return Math.max(...references.map((reference) => this.changed[this.outputs[reference]]));
   }
 
-  // A Vec as a list of points.
+  /** A Vec as a list of points. @param {Vec} vec */
   points(vec) {
     const parts = vec.map((reference) => this.samples(reference));
     const length = Math.max(...parts.map((part) => part.length));

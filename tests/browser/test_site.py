@@ -1,67 +1,13 @@
-"""Every page of the built book."""
+"""What the built book does as a whole: print, themes, links, the finder and the search."""
 
-import re
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from pathlib import Path
-from urllib.parse import parse_qs, urlsplit
-from urllib.request import url2pathname
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.chromium import LIVE_PAGES, PAGES, RAW_MARKUP, SITE, settle, slide
-from tests.browser.sliders import TO_BOTH_ENDS
-from tests.released import assert_released
-
-
-def typeset(page):
-    page.evaluate("window.MathJax?.startup?.promise")
-    return page
-
-
-@pytest.mark.parametrize("name", LIVE_PAGES)
-def test_every_slider_goes_to_both_ends(read, name):
-    players = read(name).locator(".getriebe-player").all()
-    assert players
-    assert [fault for player in players for fault in player.evaluate(TO_BOTH_ENDS)] == []
-
-
-@pytest.mark.parametrize("name", PAGES)
-def test_on_a_phone_nothing_is_cut_off_or_left_raw(read, name):
-    page = typeset(read(name, viewport={"width": 375, "height": 700}))
-    assert page.evaluate("document.documentElement.scrollWidth") <= 375
-    assert page.locator("mjx-merror").count() == 0
-    prose = page.locator("article").evaluate(
-        """(article) => {
-          for (const part of article.querySelectorAll("pre, code, script")) part.remove();
-          return article.innerText;
-        }"""
-    )
-    assert not re.findall(RAW_MARKUP, prose)
-
-
-@pytest.mark.parametrize("theme", ["light", "dark"])
-@pytest.mark.parametrize("name", PAGES)
-def test_axe_finds_nothing_in_the_content(read, name, theme):
-    page = typeset(read(name, color_scheme=theme))
-    # Axe would fetch the style sheets, which a page on disk may not.
-    results = Axe().run(page, "article", {"resultTypes": ["violations"], "preload": False})
-    assert results.violations_count == 0, results.generate_report()[:4000]
-
-
-@pytest.mark.parametrize("name", PAGES)
-def test_links_lead_somewhere(read, name):
-    for link in (
-        read(name).locator("article a[href]").evaluate_all("(all) => all.map((a) => a.href)")
-    ):
-        scheme, _, path, query, fragment = urlsplit(link)
-        if scheme == "file":
-            target = Path(url2pathname(path)).read_text(encoding="utf-8")
-            assert not fragment or f'id="{fragment}"' in target, link
-            assert all(f'"name":"{model}"' in target for model in parse_qs(query).get("model", []))
+from tests.browser.chromium import SITE, settle, slide, typeset
 
 
 @pytest.mark.parametrize(
@@ -79,8 +25,11 @@ def test_a_still_picture_stands_in(read, options):
 
 
 def test_pictures_follow_the_theme(read):
+    page = read("254-spherical-geneva")
+
     def ink(theme):
-        page = read("254-spherical-geneva", color_scheme=theme)
+        page.emulate_media(color_scheme=theme)
+        expect(page.locator("html")).to_have_attribute("data-theme", theme)
         labels = (page.locator(f".getriebe-{kind} text").last for kind in ("picture", "player"))
         return {label.evaluate("(text) => getComputedStyle(text).fill") for label in labels}
 
@@ -122,19 +71,8 @@ def test_the_finder_filters(read):
 
 
 @pytest.mark.parametrize("word", ["Malteserkreuz", "Rast"])
-def test_the_search_finds_german_terms(read, visit, word):
+def test_the_search_finds_german_terms(visit, word):
     # From disk the search cannot fetch its previews, and says so on the console.
     page = visit((SITE / "search.html").as_uri() + f"?q={word}", lenient=True)
     expect(page.locator("#search-results")).to_contain_text("Glossary")
     expect(page.locator("#search-results")).to_contain_text("Geneva")
-
-
-def test_the_names_in_links_stay(read):
-    names = """(roots) => roots.flatMap(({ id, player }) =>
-      player.model.sliders.map(({ name, unit }) =>
-        `${id.replace("-", "=")}&${name} ${unit}`.trim()))"""
-    players = {page: read(page).locator(".getriebe-player") for page in LIVE_PAGES}
-    links = (
-        f"{page}?{line}" for page, found in players.items() for line in found.evaluate_all(names)
-    )
-    assert_released("link", links)

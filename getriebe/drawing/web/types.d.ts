@@ -1,0 +1,226 @@
+// What Python hands to the scripts (see encoding.py and assets.py), and the shapes that they share.
+
+/** The constants of style.py, placement.py and layout.py. */
+declare const STYLE:
+  & Record<
+    | "LABEL_SIZE"
+    | "TICK_SIZE"
+    | "LETTER_WIDTH"
+    | "SCRIPT_SIZE"
+    | "FADED"
+    | "SCENE_MARGIN"
+    | "TITLE_HEIGHT"
+    | "LEGEND_ROW"
+    | "CELL"
+    | "DIRECTIONS"
+    | "TALLEST",
+    number
+  >
+  & Record<"TICK_ROOM" | "DEGREE_STEPS" | "DECIMAL_STEPS" | "DISTANCES", number[]>
+  & {
+    FONT: string;
+    COLOURS: Record<string, string[]>;
+    WEIGHTS: Record<string, number>;
+    DASHES: Record<string, number[]>;
+    COSTS: Record<"line" | "faint" | "solid" | "distance" | "side", number>;
+    GLYPHS: Record<string, [points: Point[], fill: string, width: number][]>;
+  };
+
+/** An index into a tape's outputs. */
+type Reference = number;
+/** null always holds. */
+type When = Reference | null;
+type Vec = Reference[];
+/** A label in pieces, each with its level: −1 below the line, 0 on it, 1 above. */
+type Runs = [text: string, level: number][];
+/** A constant, or an operation and its operands. */
+// deno-lint-ignore no-explicit-any
+type Step = number | string | [operation: string, ...operands: any[]];
+/** Fills `o`. After each operand comes a mask for its index: 0 broadcasts a single number. */
+type Loop = (
+  o: Float64Array,
+  a: Float64Array,
+  p: number,
+  b: Float64Array,
+  q: number,
+  c: Float64Array,
+  r: number,
+) => void;
+type Reduction = (a: number, b: number) => number;
+type Values = Record<string, number>;
+
+interface Curve {
+  kind: "Curve";
+  points: Vec;
+  role: string;
+  weight: string;
+  dash: string;
+  closed: boolean;
+  fill: number;
+  opaque: boolean;
+  name: Runs;
+  data: boolean;
+  when: When;
+}
+interface Marker {
+  kind: "Marker";
+  at: Vec;
+  shape: string;
+  role: string;
+  toward: Vec | null;
+  when: When;
+}
+interface Label {
+  kind: "Label";
+  at: Vec;
+  text: Runs;
+  role: string;
+  toward: Vec | null;
+  centred: boolean;
+  beside: boolean;
+  when: When;
+}
+interface Turn {
+  azimuth: number;
+  elevation: number;
+}
+interface Camera extends Turn {
+  reach: Reference;
+  focus: Vec;
+  ball: boolean;
+}
+interface Axis {
+  label: Runs;
+  title: Runs;
+  unit: string;
+  low: Reference | null;
+  high: Reference | null;
+  log: boolean;
+  least_span: number;
+}
+interface Scene {
+  kind: "Scene";
+  items: (Curve | Marker | Label)[];
+  bounds: Vec[];
+  camera: Camera | null;
+  aspect: number;
+  title: Runs;
+}
+interface Diagram {
+  kind: "Diagram";
+  items: Scene["items"];
+  x: Axis;
+  y: Axis;
+  title: Runs;
+  camera?: undefined;
+}
+type Panel = Scene | Diagram;
+interface Tile {
+  panel: Panel;
+  width: number;
+  height: number;
+  names_x: boolean;
+}
+
+interface Slider {
+  name: string;
+  symbol: Runs;
+  label: Runs;
+  value: number;
+  low: number;
+  high: number;
+  step: number;
+  unit: string;
+  choices: string[];
+  whole: boolean;
+  digits: number;
+}
+interface Readout {
+  label: Runs;
+  value: Reference;
+  unit: string;
+  digits: number;
+  choices: string[];
+  when: When;
+}
+interface Condition {
+  holds: Reference;
+  message: string;
+  values: Reference[];
+}
+interface Model {
+  name: string;
+  title: string;
+  sliders: Slider[];
+  columns: Tile[][];
+  readouts: Readout[];
+  notices: { when: When; text: Runs }[];
+  held: Reference | null;
+  conditions: Condition[];
+  steps: Step[];
+  outputs: number[];
+}
+interface Question {
+  label: Runs;
+  answer: number;
+  unit: string;
+  tolerance: number;
+}
+
+/** What anywidget offers of a widget's traits. */
+interface Widget {
+  // deno-lint-ignore no-explicit-any
+  get(name: string): any;
+  set(name: string, value: number): void;
+  on(event: string, listener: () => void): void;
+  save_changes(): void;
+}
+interface Window {
+  MathJax?: { startup?: { promise?: Promise<void> } };
+}
+
+/** x and y; once projected, also the depth, which is negative behind the sphere. */
+type Point = number[];
+/** Left, top, right and bottom, in pixels. */
+type Box = number[];
+interface Ball {
+  x: number;
+  y: number;
+  radius: number;
+}
+/** An attribute that is null is not set. */
+type Attributes = Record<string, string | number | null>;
+type Children = (Node | string)[];
+interface Lettering {
+  runs: Runs;
+  size: number;
+  role: string;
+  x: number;
+  y: number;
+  anchor?: string;
+  turn?: number;
+}
+/** A diagram's axes and legend. */
+interface Graticule {
+  lines: Attributes[];
+  texts: Lettering[];
+}
+/** From a panel's coordinates to pixels. `key` changes whenever the mapping does. */
+interface Projection {
+  project(point: Point): Point;
+  key: string;
+  box: Box;
+  ball?: Ball | null;
+  graticule?: Graticule;
+}
+/** A line that labels should keep clear of. */
+type Obstacle = [points: Point[], cost: number, width?: number];
+interface Layers {
+  back: SVGElement | null;
+  front: SVGElement;
+  marks: SVGElement;
+}
+interface ItemView {
+  draw(projection: Projection): Obstacle[];
+  hide(): void;
+}

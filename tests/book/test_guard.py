@@ -1,0 +1,76 @@
+"""That nbval fails a notebook whose outputs are a little off, and what a refresh rewrites."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import nbformat
+import pytest
+
+from tests.book.notebooks import BOOK, RECORD
+
+SPOIL = """
+import inspect
+from getriebe.drawing import model, question, scene
+
+def spoil(kind, name):
+    build = kind.__init__
+    def off(*given, **named):
+        call = inspect.signature(build).bind(*given, **named)
+        call.arguments[name] = call.arguments[name] * 1.02
+        build(*call.args, **call.kwargs)
+    kind.__init__ = off
+"""
+# What is made 2 % too large, and the output that must then fail.
+FAULTS = {
+    "nothing": ("", None),
+    "curves": ("spoil(scene.Curve, 'points')", "<Live model"),
+    "markers": ("spoil(scene.Marker, 'at')", "<Live model"),
+    "readouts": ("spoil(model.Readout, 'value')", "<Live model"),
+    "answers": ("spoil(question.Question, 'answer')", "<Answer box"),
+}
+
+
+def shows(cell, start):
+    return any(out.get("data", {}).get("text/plain", "").startswith(start) for out in cell.outputs)
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_two_per_cent_off_fails_the_notebook(fault, tmp_path):
+    spoiling, victim = FAULTS[fault]
+    notebook = nbformat.read(BOOK / "230-cycloid-dwell.ipynb", 4)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    last = next(k for k, cell in enumerate(code) if shows(cell, victim or "<Live model"))
+    notebook.cells = [nbformat.v4.new_code_cell(SPOIL + spoiling), *code[: last + 1]]
+    notebook.cells[0].execution_count = 1
+    nbformat.write(notebook, tmp_path / "spoilt.ipynb")
+    shutil.copy(BOOK / "conftest.py", tmp_path)
+    report = subprocess.run(
+        [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "-rf", "spoilt.ipynb"],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONUTF8": "1"},
+        capture_output=True,
+        encoding="utf-8",
+    )
+    failed = re.findall(r"FAILED spoilt.ipynb::Cell (\d+)", report.stdout)
+    assert failed == ([str(last + 1)] if victim else []), report.stdout
+    assert f"mismatch '{RECORD}'" in report.stdout if victim else report.returncode == 0
+
+
+def test_a_refresh_redraws_a_still_only_if_its_record_has_changed(tmp_path):
+    path = tmp_path / "two.ipynb"
+
+    def refreshed(notebook):
+        nbformat.write(notebook, path)
+        subprocess.run([sys.executable, BOOK / "_tools/refresh.py", path], check=True)
+        return nbformat.read(path, 4)
+
+    sources = (f"from getriebe import *\nexplore(CycloidDwell({lobes}))" for lobes in (3, 4))
+    notebook = refreshed(nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, sources)]))
+    for cell in notebook.cells:
+        cell.outputs[0].data["image/png"] = "b2xk"
+    notebook.cells[1].source = "explore(CycloidDwell(5))"
+    kept, redrawn = (cell.outputs[0].data["image/png"] for cell in refreshed(notebook).cells)
+    assert kept == "b2xk" and redrawn.startswith("iVBORw0KGgo")

@@ -1,0 +1,58 @@
+"""The stored records: they come out the same here, and they notice a picture that is a little off.
+
+This needs no kernel, so it also runs on the oldest dependencies.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from getriebe.calculus import Program
+from getriebe.drawing import record
+from getriebe.drawing.picture import Picture
+from getriebe.drawing.player import Player
+from getriebe.drawing.scene import Curve, Marker
+from tests.book.notebooks import NOTEBOOKS, each, run, shown, stored_records
+
+
+@each(NOTEBOOKS)
+def test_the_records_are_the_stored_ones(path):
+    for output, stored in zip(shown(path), stored_records(path), strict=True):
+        assert output._record() == stored, output
+
+
+def tiles(path):
+    for output in shown(path):
+        columns = output.columns if isinstance(output, Picture) else []
+        if isinstance(output, Player):
+            columns = output._model.picture(**output.values).columns
+        yield from ((output, tile) for column in columns for tile in column)
+
+
+@each(NOTEBOOKS)
+def test_each_panel_notices_its_curves_or_its_markers_two_per_cent_off(path):
+    for output, tile in tiles(path):
+        right, items = record.of_tiles([[tile]]), tile.panel.items
+        for kind, place in ((Curve, "points"), (Marker, "at")):
+            ours = [getattr(x, place) for x in items if isinstance(x, kind) and x.when]
+            # Two per cent of next to nothing moves no pixel.
+            if any((np.abs(points.to_array()) > 1e-6).any() for points in ours):
+                off = [
+                    replace(x, **{place: getattr(x, place) * 1.02}) if isinstance(x, kind) else x
+                    for x in items
+                ]
+                changed = tile._replace(panel=replace(tile.panel, items=off))
+                assert record.of_tiles([[changed]]) != right, f"{kind.__name__}s of {output}"
+
+
+@each(NOTEBOOKS)
+def test_a_solver_one_per_cent_off_changes_a_record(path, monkeypatch):
+    exact = Program.__call__
+
+    def off(*arguments):
+        return [np.multiply(result, 1.01, out=result) for result in exact(*arguments)]
+
+    monkeypatch.setattr(Program, "__call__", off)
+    # A notebook's first figures may come from formulas alone.
+    pairs = zip(run(path), stored_records(path), strict=True)
+    assert any(output._record() != stored for output, stored in pairs)
