@@ -2,14 +2,25 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+PYTEST := $(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4
+DENO := DENO_NO_UPDATE_CHECK=1 $(BIN)/deno
+SCRIPTS := getriebe/drawing/web/*.js getriebe/drawing/web/*.ts book/_static/*.js
 
-.PHONY: book test lab refresh lint test-install bench
+.PHONY: book test test-unit test-book lab refresh lint test-install bench
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
 
-test: book
-	$(BIN)/python -m pytest
+# The build uses one core, so the tests that need no site run beside it.
+test: $(READY)
+	$(MAKE) --jobs=2 book test-unit
+	$(PYTEST) book tests/book tests/browser
+
+test-unit: $(READY)
+	$(PYTEST) getriebe tests --ignore=tests/book --ignore=tests/browser
+
+test-book: $(READY)
+	$(PYTEST) book tests/book
 
 lab: $(READY)
 	$(BIN)/jupyter lab book
@@ -17,10 +28,13 @@ lab: $(READY)
 refresh: $(READY)
 	$(BIN)/python book/_tools/refresh.py
 
-lint: $(READY)
+lint: $(READY) $(BIN)/deno
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(DENO) fmt --check $(SCRIPTS)
+	$(DENO) lint $(SCRIPTS)
+	$(DENO) check --quiet $(SCRIPTS)
 
 test-install: $(READY)
 	$(BIN)/python -m pytest tests/install/check_install.py
@@ -35,3 +49,7 @@ $(READY): requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet -r requirements.txt
 	touch $@
+
+# It weighs over 100 MB, so only the lint installs it.
+$(BIN)/deno: | $(READY)
+	$(BIN)/python -m pip install --quiet deno==2.9.8

@@ -13,7 +13,7 @@ from .grashof import Reach, half_angle_products, kind_index, kind_name, rounding
 
 _LINKS = ("crank", "coupler", "rocker", "frame")
 
-Pair = tuple[Reals, Reals] | list[float] | Array
+TwoReals = tuple[Reals, Reals] | list[float] | Array
 
 
 class Pose(NamedTuple):
@@ -62,10 +62,10 @@ class FourBar(Mechanism):
             coupler: Reals,
             rocker: Reals,
             frame: Reals,
-            point: Pair = ...,
+            point: TwoReals = ...,
             branch: Reals = ...,
             *,
-            origin: Pair = ...,
+            origin: TwoReals = ...,
             frame_angle: Reals = ...,
             circuit: Reals = ...,
         ) -> None: ...

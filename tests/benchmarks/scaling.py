@@ -1,5 +1,6 @@
-"""How time and memory grow with the poses, and what a triad or a far angle costs."""
+"""How time and memory grow with poses and dimensions, and what a triad or a far angle costs."""
 
+import pickle
 import tracemalloc
 
 import numpy as np
@@ -51,6 +52,25 @@ def growth():
         yield name, *map(ms, times), f"{peak:.2f}"
 
 
+def sweeps():
+    """A million mechanisms at one angle. What is kept and pickled is measured in dimensions."""
+    x = np.linspace(0, 1, 10**6)
+    for sweep in (
+        SphericalGeneva(4, x),
+        CycloidDwell(4, 1, x),
+        EllipticalGears(5, 0.9 * x),
+        FourBar(1 + x / 2, 3, 3, 4),
+        SphericalFourBar(0.1 + 0.2 * x, 1, 0.9, 1.1),
+    ):
+        tracemalloc.start()
+        size = sweep.transfer(0.3).nbytes
+        kept, peak = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+        (time,) = best_times(lambda built=sweep: built.transfer(0.3), seconds=0)
+        ratios = peak / size, kept / x.nbytes, len(pickle.dumps(sweep)) / x.nbytes
+        yield f"`{type(sweep).__name__}.transfer`", ms(time), *(f"{ratio:.2f}" for ratio in ratios)
+
+
 def six_bars():
     near = np.linspace(0, 2 * np.pi, 3600)
     far = near + 2000 * np.pi
@@ -67,6 +87,9 @@ def six_bars():
 
 if __name__ == "__main__":
     print_table(["work", "1 million poses", "10 million", "peak memory over result"], growth())
+    print_table(
+        ["1 million mechanisms", "time", "peak memory over result", "kept", "pickled"], sweeps()
+    )
     print_table(
         ["six-bar, 3,600 poses", "first turn", "1,000 turns away", "with set-up"], six_bars()
     )

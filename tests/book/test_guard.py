@@ -9,6 +9,7 @@ import sys
 import nbformat
 import pytest
 
+from getriebe import CycloidDwell, explore
 from tests.book.notebooks import BOOK, RECORD
 
 SPOIL = """
@@ -25,7 +26,6 @@ def spoil(kind, name):
 """
 # What is made 2 % too large, and the output that must then fail.
 FAULTS = {
-    "nothing": ("", None),
     "curves": ("spoil(scene.Curve, 'points')", "<Live model"),
     "markers": ("spoil(scene.Marker, 'at')", "<Live model"),
     "readouts": ("spoil(model.Readout, 'value')", "<Live model"),
@@ -42,7 +42,7 @@ def test_two_per_cent_off_fails_the_notebook(fault, tmp_path):
     spoiling, victim = FAULTS[fault]
     notebook = nbformat.read(BOOK / "230-cycloid-dwell.ipynb", 4)
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    last = next(k for k, cell in enumerate(code) if shows(cell, victim or "<Live model"))
+    last = next(k for k, cell in enumerate(code) if shows(cell, victim))
     notebook.cells = [nbformat.v4.new_code_cell(SPOIL + spoiling), *code[: last + 1]]
     notebook.cells[0].execution_count = 1
     nbformat.write(notebook, tmp_path / "spoilt.ipynb")
@@ -55,22 +55,18 @@ def test_two_per_cent_off_fails_the_notebook(fault, tmp_path):
         encoding="utf-8",
     )
     failed = re.findall(r"FAILED spoilt.ipynb::Cell (\d+)", report.stdout)
-    assert failed == ([str(last + 1)] if victim else []), report.stdout
-    assert f"mismatch '{RECORD}'" in report.stdout if victim else report.returncode == 0
+    assert failed == [str(last + 1)], report.stdout
+    assert f"mismatch '{RECORD}'" in report.stdout
 
 
 def test_a_refresh_redraws_a_still_only_if_its_record_has_changed(tmp_path):
-    path = tmp_path / "two.ipynb"
-
-    def refreshed(notebook):
-        nbformat.write(notebook, path)
-        subprocess.run([sys.executable, BOOK / "_tools/refresh.py", path], check=True)
-        return nbformat.read(path, 4)
-
-    sources = (f"from getriebe import *\nexplore(CycloidDwell({lobes}))" for lobes in (3, 4))
-    notebook = refreshed(nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, sources)]))
-    for cell in notebook.cells:
-        cell.outputs[0].data["image/png"] = "b2xk"
-    notebook.cells[1].source = "explore(CycloidDwell(5))"
-    kept, redrawn = (cell.outputs[0].data["image/png"] for cell in refreshed(notebook).cells)
+    path, cells = tmp_path / "two.ipynb", []
+    for stored, shown in ((3, 3), (4, 5)):
+        data = {RECORD: explore(CycloidDwell(stored))._record(), "image/png": "b2xk"}
+        source = f"from getriebe import *\nexplore(CycloidDwell({shown}))"
+        outputs = [nbformat.v4.new_output("display_data", data)]
+        cells.append(nbformat.v4.new_code_cell(source, outputs=outputs))
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), path)
+    subprocess.run([sys.executable, BOOK / "_tools/refresh.py", path], check=True)
+    kept, redrawn = (cell.outputs[0].data["image/png"] for cell in nbformat.read(path, 4).cells)
     assert kept == "b2xk" and redrawn.startswith("iVBORw0KGgo")

@@ -48,11 +48,12 @@ def project(tmp_path):
 
 
 def test_the_guide_adds_a_slider_crank(project):
-    mechanism, sheet, module, registration, cell = blocks("CONTRIBUTING.md", "python")
-    (project / "getriebe/mechanisms/slider_crank.py").write_text(mechanism, "utf-8")
-    (project / "getriebe/sheets/slider_crank.py").write_text(sheet, "utf-8")
+    *sources, module, view, cell = blocks("CONTRIBUTING.md", "python")
+    for layer, source in zip(("mechanisms", "views", "sheets"), sources, strict=True):
+        (project / f"getriebe/{layer}/slider_crank.py").write_text(source, "utf-8")
     insert_after(project / "getriebe/__init__.py", "_MODULES = {", module)
-    insert_after(project / "getriebe/sheets/registry.py", "SHEETS = {", registration)
+    insert_after(project / "getriebe/views/explore.py", "VIEWS = {", view)
+    insert_after(project / "getriebe/sheets/registry.py", "SHEETS = [", '"slider_crank",')
     cells = [nbformat.v4.new_markdown_cell("# Slider-crank"), nbformat.v4.new_code_cell(cell)]
     nbformat.write(nbformat.v4.new_notebook(cells=cells), project / "book/slider-crank.ipynb")
     insert_after(project / "_toc.yml", "chapters:\n", *blocks("CONTRIBUTING.md", "yaml"))

@@ -56,7 +56,7 @@ def test_it_works_outside_the_checkout_without_the_books_tools(wheel, tmp_path, 
     assert not re.search("^(jupyter-book|sphinx|nbval|pytest|ezdxf|pylinkage)", installed, re.M)
 
 
-def test_the_oldest_versions_that_are_admitted_pass_the_unit_tests_and_give_the_same_records(
+def test_the_oldest_versions_pass_the_unit_tests_and_give_the_same_records(
     tmp_path,
 ):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
