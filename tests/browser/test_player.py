@@ -186,9 +186,9 @@ def test_a_link_to_no_mechanism_still_shows_a_picture(show):
 
 
 def test_sliders_of_one_kind_show_the_same_decimals(show):
-    shown = show(explore(FourBar(11.96, 36.56, 30, 40))).locator(".getriebe-sliders .value")
+    shown = show(explore(FourBar(3.25, 36.5, 30, 40))).locator(".getriebe-sliders .value")
     lengths = shown.all_text_contents()[:4]
-    assert [float(length) for length in lengths] == [11.96, 36.56, 30, 40]
+    assert [float(length) for length in lengths] == [3.25, 36.5, 30, 40]
     assert len({len(length.partition(".")[2]) for length in lengths}) == 1
 
 
