@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..calculus import GAP, Number, Vec, join, polar, repeated, sweep
+from ..calculus import GAP, Number, Truth, Vec, join, polar, repeated, sweep
 from ..drawing import parts
 from ..drawing.model import Model, Notice, Readout, Slider, View
 from ..drawing.scene import Curve, Diagram, Items, Label, Marker, Scene
@@ -45,13 +45,25 @@ def from_sliders(lobes: Number, offset_ratio: Number, planet_radius: Number = 1)
 
 def one_dwell(drive: CycloidDwell) -> Notice:
     words = "With an odd number of lobes a corner points left, so only the right-hand end dwells."
-    return Notice(drive.lobes % 2 == 1, words)
+    return Notice((drive.lobes % 2 == 1) & (drive.offset > 0), words)
+
+
+def _dwells(drive: CycloidDwell) -> list[tuple[float, float, Truth]]:
+    """The carrier angles of the quoted dwell at each end, and whether a side lies there."""
+    half = _QUOTED_DWELL / 2
+    return [(-half, half, True), (np.pi - half, np.pi + half, drive.lobes % 2 == 0)]
 
 
 def diagrams(drive: CycloidDwell, phi: Number, order: int, count: int) -> list[Diagram]:
     angles = sweep(0, 2 * np.pi, count)
     curves, present = drive.transfer(angles, order), drive.transfer(phi, order)
-    return transfer_diagrams(angles, curves, phi, present, symbol="s", unit="")
+    # The right-hand dwell shows at both ends of the axis.
+    bands = [
+        parts.band(max(np.degrees(start) + turn, 0), min(np.degrees(end) + turn, 360), when=exists)
+        for start, end, exists in _dwells(drive)
+        for turn in ((0, 360) if start < 0 else (0,))
+    ]
+    return transfer_diagrams(angles, curves, phi, present, "s", "", [bands] * (order + 1))
 
 
 def outer_radius(drive: CycloidDwell) -> Number:
@@ -81,27 +93,38 @@ def rail_height(drive: CycloidDwell) -> Number:
     return -1.1 * outer_radius(drive)
 
 
-def moving_parts(drive: CycloidDwell, phi: Number) -> Items:
-    """From back to front: planet, cross slide on its rail, block, carrier, joints."""
+def _towards_pin(drive: CycloidDwell, phi: Number) -> Vec:
+    """The direction from M to C, even with no offset."""
+    centre, pin = CycloidDwell(drive.lobes, offset=1).pose(phi)
+    return pin - centre
+
+
+def planet(centre: Vec, radius: Number) -> Curve:
+    return replace(parts.circle(centre, radius, "coupler", "thin", "dashdot"), fill=0.16)
+
+
+def moving_parts(drive: CycloidDwell, phi: Number, upright: Items) -> Items:
+    """From back to front: planet, cross slide with this `upright` on its rail, carrier, joints."""
     centre, pin = drive.pose(phi)
     reach, rail = outer_radius(drive), rail_height(drive)
     foot, gusset = Vec(pin.x, rail), 0.06 * reach
-    planet = parts.circle(centre, drive.planet_radius, "coupler", "thin", "dashdot")
     brace = join(foot + Vec(-gusset, 0), foot + Vec(0, 2 * gusset), foot + Vec(gusset, 0))
+    apart = _towards_pin(drive, phi) * 0.035 * reach
     ends = [Vec(side * 1.04 * reach, rail) for side in (-1, 1)]
     return [
-        replace(planet, fill=0.16),
+        planet(centre, drive.planet_radius),
         Curve(join(*ends), "frame"),
         [Marker(end, "ground", "frame", Vec(end.x, 0)) for end in ends],
-        parts.bar(foot, Vec(pin.x, reach), "output"),
+        upright,
         Curve(brace, "output", "thin", closed=True, fill=1),
         Marker(foot, "block", "output", RIGHT),
-        Marker(pin, "block", "coupler2", UP),
         parts.bar(ORIGIN, centre, "driver"),
         parts.bar(centre, pin, "coupler"),
-        parts.pivot(ORIGIN, "M_0"),
-        parts.joint(centre, "M"),
-        parts.joint(pin, "C"),
+        [parts.pivot(ORIGIN), parts.joint(centre), parts.joint(pin)],
+        Label(ORIGIN, "M_0", toward=Vec(-1, 1)),
+        # M and C are so close that each name is pushed to its own side.
+        Label(centre - apart, "M", toward=-apart),
+        Label(pin + apart * 1.6, "C", toward=apart),
     ]
 
 
@@ -110,6 +133,47 @@ def slide_dimension(drive: CycloidDwell, phi: Number) -> Items:
     rail = rail_height(drive)
     below = Vec(0, 0.13 * rail)
     return parts.dimension(Vec(0, rail), Vec(drive.pose(phi).C.x, rail), "s", below)
+
+
+def _slotted_upright(drive: CycloidDwell, phi: Number) -> Items:
+    x, width = drive.pose(phi).C.x, 0.032 * outer_radius(drive)
+    top, cap = Vec(0, drive.carrier_radius + drive.offset), polar(width, sweep(0, np.pi, 9))
+    return [
+        parts.bar(Vec(x, rail_height(drive)), Vec(x, -top.y - width), "output"),
+        Curve(Vec(x, 0) + join(top + cap, -top - cap), "output", closed=True),
+    ]
+
+
+def _dwell_sectors(drive: CycloidDwell) -> Items:
+    def sector(start: float, end: float, exists: Truth) -> Curve:
+        outline = join(ORIGIN, polar(drive.ring_radius, sweep(start, end, 13)))
+        return Curve(outline, "guide", "none", closed=True, fill=0.11, when=exists)
+
+    return [sector(*dwell) for dwell in _dwells(drive)]
+
+
+def _close_up(drive: CycloidDwell, phi: Number) -> Scene:
+    """The planet and its pin in the slot, seen by an eye that travels with M."""
+    centre, pin = drive.pose(phi)
+    pin, radius = pin - centre, drive.planet_radius
+    size = np.maximum(radius, drive.offset + 0.15 * radius)
+    pin_radius, aside = 0.09 * radius, _towards_pin(drive, phi).left() * 0.4 * radius
+    ring = polar(drive.ring_radius, phi + sweep(-0.7, 0.7, 21) / drive.lobes) - centre
+    walls = [pin.x + side * (pin_radius + 0.015 * size) for side in (-1, 1)]
+    items: Items = [
+        Curve(ring, "frame", "thin", "dashdot"),
+        planet(ORIGIN, radius),
+        parts.bar(polar(-1.1 * size, phi), ORIGIN, "driver"),
+        [Curve(join(Vec(x, -1.1 * size), Vec(x, 1.1 * size)), "output") for x in walls],
+        parts.bar(ORIGIN, pin, "coupler"),
+        [replace(part, when=drive.offset > 0) for part in parts.dimension(ORIGIN, pin, "c", aside)],
+        replace(parts.circle(pin, pin_radius, "path", "thin"), fill=1),
+        Marker(ORIGIN),
+        Label(ORIGIN, "M", toward=-pin),
+        Label(pin + Vec(np.where(pin.x < 0, -1.0, 1.0) * pin_radius, 0), "C", toward=pin),
+    ]
+    corner = Vec(size, 0.95 * size)
+    return Scene(items, [-corner, corner], aspect=0.66, title="the planet, enlarged")
 
 
 def _bounds(drive: CycloidDwell) -> list[Vec]:
@@ -129,13 +193,14 @@ def model(example: CycloidDwell) -> Model:
     def build(phi: Number, lobes: Number, offset_ratio: Number, planet_radius: Number) -> View:
         drive = from_sliders(lobes, offset_ratio, planet_radius)
         items: Items = [
+            _dwell_sectors(drive),
             ring_gear(drive),
             parts.line(ORIGIN, Vec(0, rail_height(drive))),
             Curve(drive.pose(sweep(0, 2 * np.pi, count)).C, "path", "hair"),
             Curve(drive.pose(sweep(0, phi, count)).C, "path"),
             flat_points(drive, most_lobes(example)),
             slide_dimension(drive, phi),
-            moving_parts(drive, phi),
+            moving_parts(drive, phi, _slotted_upright(drive, phi)),
         ]
         readouts = [
             Readout("ring radius r_3", drive.ring_radius, digits=digits),
@@ -151,8 +216,8 @@ def model(example: CycloidDwell) -> Model:
                 offset_ratio > 1.001, "The sides bend inwards: the slide backs off in its dwell."
             ),
         ]
-        scene = Scene(items, _bounds(drive), aspect=1.06)
-        return View([scene, *diagrams(drive, phi, 2, count)], readouts, notices)
+        scenes = Scene(items, _bounds(drive), aspect=1.06), _close_up(drive, phi)
+        return View([*scenes, *diagrams(drive, phi, 2, count)], readouts, notices)
 
     size = length_slider("planet_radius", "r_2", "planet radius", example.planet_radius)
     return Model("cycloid", "Cycloid dwell mechanism", build, [*sliders(example), size])

@@ -3,12 +3,12 @@
 from ...views.cycloid import model
 from ..chapter import Chapter, Entry
 from .charts import best_offset_model, dwell_model, offset_chart, transfer_model
-from .scenes import kinematic_diagram, three_offsets
+from .design import design_table, tooth_off
+from .scenes import kinematic_diagram, rolling, three_offsets
 from .source import (
     EXAMPLE,
     PLACES,
     STRUCTURE,
-    design_table,
     differences,
     dimensions,
     formula_check,
@@ -43,6 +43,8 @@ __all__ = [
     "model",
     "offset_chart",
     "reading_example",
+    "rolling",
     "three_offsets",
+    "tooth_off",
     "transfer_model",
 ]

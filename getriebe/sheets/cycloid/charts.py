@@ -50,7 +50,9 @@ def _magnified(
     ]
     low, high = (top - 1.4 * deviation, top + 0.3 * deviation)
     if scale is not None:
-        low, high = -1.2 * scale, 0.55 * scale
+        low, high = -1.35 * scale, 0.55 * scale
+    level = 0.95 * low + 0.05 * high
+    items.append(parts.dimension(Vec(-end, level), Vec(end, level), "φ_R"))
     x, y = Axis("φ", "°", -1.55 * end, 1.55 * end), Axis("s − s(0)", "", low, high)
     return Diagram(items, x, y, 330, title)
 
@@ -122,11 +124,11 @@ def offset_chart() -> Picture:
     def at(offset: Number) -> Vec:
         return Vec(offset, CycloidDwell(offset=offset).dwell_deviation(READING_ANGLE))
 
-    curve = at(np.union1d(np.linspace(0.3, 0.42, 121), best))
+    curve = at(np.union1d(np.linspace(0.295, 0.425, 131), best))
     items: list[Items] = [
         parts.plot(curve.x, curve.y, "ink"),
         parts.point(at(EXAMPLE.offset), "four-point", "output"),
         parts.point(at(best), "least deviation", "coupler"),
     ]
-    axes = Axis("offset c/r_2", "", 0.3, 0.42), Axis("Δs/r_2", "", 0)
+    axes = Axis("offset c/r_2", "", 0.295, 0.425), Axis("Δs/r_2", "", 0)
     return Picture("Dwell deviation over the offset, for 40°", Diagram(items, *axes, 260))

@@ -1,13 +1,11 @@
 """The ring gear, the planet and the cross slide, and the path of the pin."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ...calculus import Vec, polar, sweep
 from ...drawing import parts
 from ...drawing.picture import Picture
-from ...drawing.scene import Curve, Items, Label, Scene
+from ...drawing.scene import Curve, Items, Label, Marker, Scene
 from ...mechanisms.cycloid import CycloidDwell
 from ...views.cycloid import (
     ORIGIN,
@@ -16,6 +14,7 @@ from ...views.cycloid import (
     flat_points,
     moving_parts,
     outer_radius,
+    planet,
     rail_height,
     ring_gear,
     slide_dimension,
@@ -30,7 +29,7 @@ def _planet_close_up(drive: CycloidDwell, phi: float) -> Scene:
     ring = polar(drive.ring_radius, phi + sweep(-0.3, 0.3, 31))
     items: Items = [
         Curve(ring, "frame", "thin", "dashdot"),
-        replace(parts.circle(centre, radius, "coupler", "thin", "dashdot"), fill=0.16),
+        planet(centre, radius),
         Curve(drive.pose(phi + sweep(-0.8, 0.5, 61)).C, "path"),
         parts.bar(pin - UP * 1.5 * radius, pin + UP * 1.5 * radius, "output"),
         Curve(block, "coupler2", closed=True, fill=0.1, opaque=True),
@@ -55,6 +54,10 @@ def kinematic_diagram(drive: CycloidDwell) -> Picture:
     phi = np.radians(60)
     centre, pin = drive.pose(phi)
     reach, ring = outer_radius(drive), drive.ring_radius
+    upright: Items = [
+        parts.bar(Vec(pin.x, rail_height(drive)), Vec(pin.x, reach), "output"),
+        Marker(pin, "block", "coupler2", UP),
+    ]
     items: Items = [
         ring_gear(drive),
         parts.line(Vec(-1.05 * reach, 0), ORIGIN),
@@ -66,10 +69,10 @@ def kinematic_diagram(drive: CycloidDwell) -> Picture:
         Curve(drive.pose(sweep(0, 2 * np.pi, 361)).C, "path"),
         flat_points(drive, int(drive.lobes)),
         parts.angle_arc(ORIGIN, 0.24 * ring, 0, phi, "φ"),
-        parts.arrow(ORIGIN, polar(ring, np.radians(155)), role="guide"),
-        Label(polar(0.45 * ring, np.radians(155)), "r_3"),
+        parts.arrow(ORIGIN, polar(ring, np.radians(205)), role="guide"),
+        Label(polar(0.45 * ring, np.radians(205)), "r_3"),
         slide_dimension(drive, phi),
-        moving_parts(drive, phi),
+        moving_parts(drive, phi, upright),
         Label(centre * 0.5, "r_1", "driver", centre.left()),
         Label(polar(reach, np.radians(135)), "3; 0", "frame", Vec(-1, 1)),
         Label(Vec(pin.x, -0.35 * ring), "5", "output", RIGHT),
@@ -80,6 +83,39 @@ def kinematic_diagram(drive: CycloidDwell) -> Picture:
         Scene(items, bounds, aspect=1.12, title="a) the mechanism"),
         _planet_close_up(drive, phi),
     )
+
+
+def rolling() -> Picture:
+    """The planet a little way from φ = 0, with every symbol of the path's equation."""
+    drive, phi = CycloidDwell(lobes=3), np.radians(36)
+    centre, pin = drive.pose(phi)
+    ring, radius, spin = drive.ring_radius, drive.planet_radius, (drive.lobes - 1) * phi
+    contact, touched = polar(ring, phi), centre + polar(radius, -spin)
+    items: Items = [
+        Curve(polar(ring, sweep(-0.06, 0.85, 41)), "frame", "thin", "dashdot"),
+        planet(centre, radius),
+        parts.arrow(ORIGIN, RIGHT * 1.12 * ring, "x_0", "guide"),
+        parts.arrow(ORIGIN, UP * 0.72 * ring, "y_0", "guide"),
+        Curve(polar(ring, sweep(0, phi, 31)), "middle", "link"),
+        Curve(centre + polar(radius, sweep(-spin, phi, 41)), "middle", "link"),
+        [parts.line(centre, end, "solid") for end in (contact, touched)],
+        parts.line(centre, centre + RIGHT * 0.55 * radius, "dashed"),
+        parts.dimension(Vec(0, pin.y), pin, ""),
+        Label(Vec(0.3 * pin.x, pin.y), "x_C", toward=UP),
+        parts.dimension(ORIGIN, Vec(0, pin.y), "y_C", RIGHT * -0.15),
+        parts.angle_arc(ORIGIN, 0.22 * ring, 0, phi, "φ"),
+        parts.angle_arc(centre, 0.24 * radius, 0, -spin, "kφ"),
+        parts.angle_arc(centre, 0.66 * radius, phi, -spin, ""),
+        Label(centre + polar(0.82 * radius, -0.7 * spin), "nφ", centred=True),
+        [parts.bar(ORIGIN, centre, "driver"), parts.bar(centre, pin, "coupler")],
+        [parts.pivot(ORIGIN, "M_0"), parts.joint(centre, "M"), parts.joint(pin, "C")],
+        [parts.point(contact, "W"), parts.point(RIGHT * ring, "W_0"), parts.point(touched, "P")],
+        Label(centre * 0.42, "r_1", "driver", centre.left()),
+        Label(centre * 0.3 + contact * 0.7, "r_2", toward=centre.left()),
+        Label((centre + pin) / 2, "c", "coupler", -RIGHT),
+        Label(polar(ring, phi / 2), "r_3φ", "middle", RIGHT),
+    ]
+    return Picture("The planet rolling in the ring, with its angles", Scene(items, aspect=0.78))
 
 
 def three_offsets() -> Picture:

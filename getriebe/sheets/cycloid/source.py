@@ -86,24 +86,6 @@ def formula_check() -> Table:
     return agreement(closed_forms())
 
 
-def design_table(stroke: float, deviation: float) -> Table:
-    """Four-point mechanisms of one stroke, and the dwell that each gives within a deviation."""
-
-    def row(lobes: int) -> list[str | int]:
-        drive = CycloidDwell.for_stroke(stroke, lobes)
-        lengths = drive.planet_radius, drive.ring_radius, drive.carrier_radius, drive.offset
-        return [
-            lobes,
-            *(fixed(length, 2) for length in lengths),
-            fixed(np.degrees(drive.dwell_angle(deviation)), 1, "°"),
-            "one" if lobes % 2 else "both",
-        ]
-
-    return Table(
-        ["n", "r_2", "r_3", "r_1", "c", "φ_R", "ends that dwell"], map(row, (3, 4, 5, 6, 8))
-    )
-
-
 def differences() -> list[Difference]:
     _, deviation, stroke, share = reading_rows()
     return [
