@@ -94,6 +94,7 @@ def test_the_numbers_in_the_chapters_prose():
     offsets = drive.best_offset(DWELL) + np.array([0, -0.01, 0.01])
     least, *missed = CycloidDwell(offset=offsets).dwell_deviation(DWELL)
     assert missed / least == pytest.approx([1.75, 1.75], abs=0.06)
+    assert max(missed) < band(4, 1 / 3, DWELL) / 2
     assert CycloidDwell.for_stroke(16).planet_radius == pytest.approx(3)
     angles = np.radians([45, 46])
     reached, too_long = CycloidDwell.for_stroke(80, 4, angles).dwell_deviation(angles)
@@ -104,6 +105,8 @@ def test_the_slide_rests_on_two_sides_and_is_fastest_on_the_other_two():
     speed = np.abs(source.EXAMPLE.transfer(np.radians([0, 90, 180, 270]))[1])
     fastest = np.abs(np.diff(pin(4, 1 / 3, TURN).real)).max() / TURN[1]
     assert speed == pytest.approx([0, fastest, 0, fastest], abs=1e-4)
+    # It rests only about the middle: from corner to corner it moves by 6 % of the stroke.
+    assert source.EXAMPLE.dwell_deviation(np.pi / 2) / (16 / 3) == pytest.approx(0.058, abs=1e-3)
 
 
 def test_a_round_pin_in_place_of_the_block_leaves_the_mobility():
@@ -121,6 +124,7 @@ def test_which_ends_dwell_and_the_stroke_at_every_offset(n):
     np.testing.assert_allclose(drive.stroke, np.ptp(s, axis=1), rtol=1e-5)
     by_formula = 2 * (n - 1 - drive.offset * (n % 2 == 0))
     assert np.array_equal(np.isclose(by_formula, np.ptp(s, axis=1), rtol=1e-7), ratios <= 1)
+    assert np.all((np.ptp(s, axis=1) > by_formula)[ratios > 1])
     right, left = (np.abs(drive.transfer(end, 3)[1:]).max(axis=0) < 1e-9 for end in (0, np.pi))
     assert np.array_equal(right, ratios == 1)
     assert np.array_equal(left, right & (n % 2 == 0))
@@ -168,6 +172,16 @@ def test_the_least_deviation_over_the_whole_slider(n):
         assert np.all(band(n + 1, 1 / n, dwells) / more_lobes < gain)
     if n in (4, 8):
         assert round(gain[-1], 1) == {4: 2.7, 8: 1.0}[n]
+
+
+@pytest.mark.parametrize(("n", "dwell"), [(3, 10), (4, 40), (6, 87), (7, 72), (8, 62), (8, 90)])
+def test_both_dwells_fit_their_common_scale(n, dwell):
+    plain, best = cycloid.best_offset_model().view(lobes=n, dwell_angle=dwell).panels
+    assert (plain.y.low, plain.y.high) == (best.y.low, best.y.high)
+    phi = np.radians(np.linspace(0, dwell / 2, 91))
+    for offset in (1 / (n - 1), CycloidDwell(n).best_offset(np.radians(dwell))):
+        s = pin(n, offset, phi).real
+        assert best.y.low < s.min() - s[0] and s.max() - s[0] < best.y.high
 
 
 def test_the_peaks_against_a_plain_crank():

@@ -32,9 +32,13 @@ def transfer_model(example: CycloidDwell) -> Model:
 
 
 def _magnified(
-    drive: CycloidDwell, dwell_angle: Number, title: str, role: Role, scale: Number | None = None
+    drive: CycloidDwell,
+    dwell_angle: Number,
+    title: str,
+    role: Role,
+    limits: tuple[Number, Number] | None = None,
 ) -> Diagram:
-    """The slide's position about φ = 0, with Δs marked; `scale` is the Δs that sizes the axis."""
+    """The slide's position about φ = 0, with Δs marked; `limits` are the ends of its axis."""
     half, deviation = dwell_angle / 2, drive.dwell_deviation(dwell_angle)
 
     def rise(angles: Number) -> Number:
@@ -48,9 +52,7 @@ def _magnified(
         parts.plot(np.degrees(angles), rise(angles), role),
         parts.dimension(Vec(1.18 * end, top), Vec(1.18 * end, top - deviation), "Δs"),
     ]
-    low, high = (top - 1.4 * deviation, top + 0.3 * deviation)
-    if scale is not None:
-        low, high = -1.35 * scale, 0.55 * scale
+    low, high = limits or (top - 1.4 * deviation, top + 0.3 * deviation)
     level = 0.95 * low + 0.05 * high
     items.append(parts.dimension(Vec(-end, level), Vec(end, level), "φ_R"))
     x, y = Axis("φ", "°", -1.55 * end, 1.55 * end), Axis("s − s(0)", "", low, high)
@@ -99,9 +101,10 @@ def best_offset_model() -> Model:
         plain = CycloidDwell(lobes)
         best = CycloidDwell(lobes, offset=plain.best_offset(dwell_angle))
         before, after = plain.dwell_deviation(dwell_angle), best.dwell_deviation(dwell_angle)
+        limits = -1.35 * before, best.reversal + 0.28 * before
         panels = [
-            _magnified(plain, dwell_angle, "a) four-point offset", "output", before),
-            _magnified(best, dwell_angle, "b) least deviation", "coupler", before),
+            _magnified(plain, dwell_angle, "a) four-point offset", "output", limits),
+            _magnified(best, dwell_angle, "b) least deviation", "coupler", limits),
         ]
         readouts = [
             Readout("a) offset c", plain.offset, digits=6),

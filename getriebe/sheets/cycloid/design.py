@@ -42,7 +42,7 @@ def askew(drive: CycloidDwell, phi: Number, teeth: int) -> Vec:
 
 
 def tooth_off(drive: CycloidDwell, teeth: int, deviation: float) -> Picture:
-    """The path and the dwell, in mm, with the planet set rightly and one tooth off."""
+    """The path and the dwell, in mm, with the planet set correctly and one tooth off."""
     turn, half = sweep(0, 2 * np.pi, 361), drive.dwell_angle(deviation) / 2
     middle, along = drive.pose(0.0).C, UP * 1.05 * drive.carrier_radius
     paths: Items = [
@@ -57,7 +57,7 @@ def tooth_off(drive: CycloidDwell, teeth: int, deviation: float) -> Picture:
     curves: Items = [
         parts.band(-end, end),
         [parts.rule(y=level) for level in (low, high)],
-        parts.plot(x, drive.pose(angles).C.x - middle.x, "ink", "set rightly", "dashed", "thin"),
+        parts.plot(x, drive.pose(angles).C.x - middle.x, "ink", "set correctly", "dashed", "thin"),
         parts.plot(x, askew(drive, angles, teeth).x - middle.x, "output", "one tooth off"),
         parts.dimension(Vec(-1.8 * end, high), Vec(-1.8 * end, low), ""),
         Label(Vec(-1.7 * end, high), fixed(high - low, 1, "mm"), toward=UP),
