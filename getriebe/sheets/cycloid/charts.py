@@ -32,9 +32,13 @@ def transfer_model(example: CycloidDwell) -> Model:
 
 
 def _magnified(
-    drive: CycloidDwell, dwell_angle: Number, title: str, role: Role, scale: Number | None = None
+    drive: CycloidDwell,
+    dwell_angle: Number,
+    title: str,
+    role: Role,
+    limits: tuple[Number, Number] | None = None,
 ) -> Diagram:
-    """The slide's position about φ = 0, with Δs marked; `scale` is the Δs that sizes the axis."""
+    """The slide's position about φ = 0, with Δs marked; `limits` are the ends of its axis."""
     half, deviation = dwell_angle / 2, drive.dwell_deviation(dwell_angle)
 
     def rise(angles: Number) -> Number:
@@ -48,9 +52,9 @@ def _magnified(
         parts.plot(np.degrees(angles), rise(angles), role),
         parts.dimension(Vec(1.18 * end, top), Vec(1.18 * end, top - deviation), "Δs"),
     ]
-    low, high = (top - 1.4 * deviation, top + 0.3 * deviation)
-    if scale is not None:
-        low, high = -1.2 * scale, 0.55 * scale
+    low, high = limits or (top - 1.4 * deviation, top + 0.3 * deviation)
+    level = 0.95 * low + 0.05 * high
+    items.append(parts.dimension(Vec(-end, level), Vec(end, level), "φ_R"))
     x, y = Axis("φ", "°", -1.55 * end, 1.55 * end), Axis("s − s(0)", "", low, high)
     return Diagram(items, x, y, 330, title)
 
@@ -97,9 +101,10 @@ def best_offset_model() -> Model:
         plain = CycloidDwell(lobes)
         best = CycloidDwell(lobes, offset=plain.best_offset(dwell_angle))
         before, after = plain.dwell_deviation(dwell_angle), best.dwell_deviation(dwell_angle)
+        limits = -1.35 * before, best.reversal + 0.28 * before
         panels = [
-            _magnified(plain, dwell_angle, "a) four-point offset", "output", before),
-            _magnified(best, dwell_angle, "b) least deviation", "coupler", before),
+            _magnified(plain, dwell_angle, "a) four-point offset", "output", limits),
+            _magnified(best, dwell_angle, "b) least deviation", "coupler", limits),
         ]
         readouts = [
             Readout("a) offset c", plain.offset, digits=6),
@@ -122,11 +127,11 @@ def offset_chart() -> Picture:
     def at(offset: Number) -> Vec:
         return Vec(offset, CycloidDwell(offset=offset).dwell_deviation(READING_ANGLE))
 
-    curve = at(np.union1d(np.linspace(0.3, 0.42, 121), best))
+    curve = at(np.union1d(np.linspace(0.295, 0.425, 131), best))
     items: list[Items] = [
         parts.plot(curve.x, curve.y, "ink"),
         parts.point(at(EXAMPLE.offset), "four-point", "output"),
         parts.point(at(best), "least deviation", "coupler"),
     ]
-    axes = Axis("offset c/r_2", "", 0.3, 0.42), Axis("Δs/r_2", "", 0)
+    axes = Axis("offset c/r_2", "", 0.295, 0.425), Axis("Δs/r_2", "", 0)
     return Picture("Dwell deviation over the offset, for 40°", Diagram(items, *axes, 260))
