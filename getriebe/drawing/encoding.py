@@ -68,11 +68,14 @@ def encode(model: Model) -> dict[str, Any]:
 
 
 def _digits(slider: Slider, model: Model) -> int:
-    """The decimals of its step, and one more if it or a slider of its kind starts between steps."""
+    """The decimals of its step, or more if it or a slider of its kind starts between steps."""
     digits = max(0, ceil(-log10(slider.step) - 1e-9))
     kind = [s for s in model.sliders if (s.unit, s.step) == (slider.unit, slider.step)]
     starts = [s.value for s in kind if "phi" not in (s.name, slider.name)]
-    return digits + any(abs(x - round(x, digits)) > 1e-6 * slider.step for x in starts)
+    for more in range(digits, digits + 3):
+        if all(abs(x - round(x, more)) <= 1e-6 * slider.step for x in starts):
+            return more
+    return digits + 1
 
 
 def _distinct(tape: Tape) -> list[Any]:
