@@ -180,7 +180,8 @@ class MeyerZurCapellen(Mechanism):
     def optimised(self, crank_sweep: float) -> FourBar:
         """The isosceles crank-rocker of the same κ that strays least over this sweep; crank = 1.
 
-        It gives up the six-point contact, and crosses its line six times instead.
+        It gives up the six-point contact, and crosses its line six times instead, as Chebyshev's
+        linkage does. It is the best near this one; another κ may be straighter still.
 
         >>> best = MeyerZurCapellen().optimised(np.radians(163.3))
         >>> print(f"{best.coupler:.2f} {best.frame:.2f}")

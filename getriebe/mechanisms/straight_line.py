@@ -1,5 +1,8 @@
 """Four-bars that guide a point along a nearly straight line, and how straight it is."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 import numpy as np
 
 from ..calculus import Array, Number, Vec, polar
@@ -11,11 +14,14 @@ _SAMPLES = 2001
 _SWEEP_STEP = np.radians(45)
 
 
-def straightness(linkage: FourBar, start: float, end: float) -> tuple[float, float]:
+def straightness(
+    linkage: FourBar, start: float, end: float, inclination: float | None = None
+) -> tuple[float, float]:
     """(Q_G, L) of the coupler point's path between two input angles, in radians.
 
     L is the chord from end to end, and Q_G the width of the narrowest band along that chord
-    that holds the path, over L.
+    that holds the path, over L. With `inclination`, an angle from the frame line, both are
+    measured along that direction instead: a line that is straight but tilted then counts as worse.
 
     >>> chebyshev = FourBar(1, 2.5, 2.5, 2, point=(5, 0))
     >>> print("{:.5f} {:.3f}".format(*straightness(chebyshev, np.pi / 2, 3 * np.pi / 2)))
@@ -37,7 +43,17 @@ def straightness(linkage: FourBar, start: float, end: float) -> tuple[float, flo
         start,
         end,
     )
-    return float(np.ptp(chord.wedge(Vec.of(points - points[0])))) / length**2, length
+    along = chord / length
+    if inclination is not None:
+        tilt = checks.single("inclination", checks.angle("inclination", inclination, -np.pi, np.pi))
+        along = polar(1.0, linkage.frame_angle + tilt)
+        length = abs(float(chord.dot(along)))
+        checks.require(
+            not length <= checks.ROUNDING * linkage.frame,
+            "inclination must not be at right angles to the path's chord, as {} is",
+            tilt,
+        )
+    return float(np.ptp(along.wedge(Vec.of(points - points[0])))) / length, length
 
 
 def isosceles(coupler: Number, frame: Number, inclination: Number, crank: Number = 1) -> FourBar:
@@ -47,7 +63,7 @@ def isosceles(coupler: Number, frame: Number, inclination: Number, crank: Number
 
 
 def symmetric_double_rocker(coupler_height: Number, ray_angle: Number) -> FourBar:
-    """The crossed double-rocker whose point K has four-point contact with the line y = 1.
+    """The cycloid linkage: a crossed double-rocker whose K has four-point contact with y = 1.
 
     At φ = `ray_angle` its pole is the origin, its inflection circle has the diameter from there
     to K = (0, 1), and its coupler lies level at y = `coupler_height`.
@@ -80,6 +96,7 @@ def symmetric_double_rocker(coupler_height: Number, ray_angle: Number) -> FourBa
 def levelled(six_point: FourBar, crank_sweep: float) -> FourBar:
     """The isosceles crank-rocker of the same κ, and nearby, that strays least over the sweep.
 
+    The method is Chebyshev's: the best path touches the two edges of its band by turns.
     Six-point contact is the answer for a sweep of zero, so the sweep grows from there in steps.
     """
     best: FourBar | None = six_point
@@ -92,6 +109,19 @@ def levelled(six_point: FourBar, crank_sweep: float) -> FourBar:
             "try a crank_sweep nearer to 120°, or a coupler_height nearer to 1"
         )
     return best
+
+
+def levelled_family(six_points: Sequence[FourBar], crank_sweep: float) -> list[FourBar]:
+    """`levelled` for a row of similar linkages, but quicker: each starts from the one before."""
+    found = [levelled(six_points[0], crank_sweep)]
+    for before, six_point in pairwise(six_points):
+        guess = isosceles(
+            six_point.coupler * found[-1].coupler / before.coupler,
+            six_point.frame * found[-1].frame / before.frame,
+            six_point.point[1],
+        )
+        found.append(_remez(guess, crank_sweep) or levelled(six_point, crank_sweep))
+    return found
 
 
 def _remez(guess: FourBar, crank_sweep: float) -> FourBar | None:

@@ -154,6 +154,14 @@ def test_straightness_of_a_circular_arc_is_its_sagitta_over_its_chord():
         assert np.isnan(straightness(FourBar(3, 2, 2.5, 4), 0, 3)).all()
 
 
+def test_straightness_along_a_given_inclination_counts_the_tilt():
+    crank_pin = FourBar(2, 5, 5, 6, origin=(3, 1), frame_angle=1)
+    along_frame, across = 2 * (1 - np.cos(1)), 2 * np.sin(1)
+    assert straightness(crank_pin, 0, 1, 0) == pytest.approx((across / along_frame, along_frame))
+    for chord in (0.5 + np.pi / 2, 0.5 - np.pi / 2):
+        assert straightness(crank_pin, 0, 1, chord) == pytest.approx(straightness(crank_pin, 0, 1))
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [
@@ -174,6 +182,8 @@ def test_straightness_of_a_circular_arc_is_its_sagitta_over_its_chord():
         (lambda: straightness(MeyerZurCapellen(), 1, 2), "linkage must be a FourBar"),
         (lambda: straightness(FourBar(1, 3, 3, 4), 90, 270), "start.*looks like degrees"),
         (lambda: straightness(FourBar(1, 3, 3, 4), 0, 2 * np.pi), "two different points"),
+        (lambda: straightness(FourBar(1, 3, 3, 4), 0, 1, 16), "inclination.*looks like degrees"),
+        (lambda: straightness(FourBar(1, 3, 3, 4), 0, 1, 0.5), "inclination.*at right angles"),
     ],
 )
 def test_bad_input_is_named(call, message):

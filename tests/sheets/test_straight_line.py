@@ -4,13 +4,24 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from getriebe import FourBar, MeyerZurCapellen, explore, straightness
+from getriebe import FourBar, MeyerZurCapellen, explore
+from getriebe.calculus import Vec
 from getriebe.drawing.scene import Label, flatten
+from getriebe.mechanisms.straight_line import symmetric_double_rocker
 from getriebe.sheets import straight_line as sheet
 from getriebe.sheets.straight_line import source
-from getriebe.sheets.straight_line.double_rocker import cognate_poses
+from getriebe.sheets.straight_line.cycloid_linkage import on_wheel
+from getriebe.sheets.straight_line.poses import STOUT, by_coupler, cognate_poses
 
 GUIDE = source.EXAMPLE
+FAMILY = MeyerZurCapellen(np.linspace(0.51, 1.49, 99))
+# λ and φ0 across the sliders, with points on the wheel's rim, inside it and outside.
+CYCLOID_LINKAGES = [
+    (height, np.radians(degrees))
+    for height in (0.6, 1, 1.3, 1.8)
+    for degrees in (35, 45, 60, 80)
+    if height > np.sin(np.radians(degrees)) ** 2
+]
 
 
 def test_every_printed_value_agrees_but_the_first_cognates_frame():
@@ -76,29 +87,84 @@ def test_the_numbers_in_the_prose():
     assert GUIDE.crank_rocker.cognates()[0].crank / GUIDE.double_rocker.crank == pytest.approx(
         4 / np.sqrt(6)
     )
-    qualities = GUIDE.straightness(np.radians([45, 90, 180]))[0]
-    assert qualities[1:] / qualities[:-1] == pytest.approx(32, rel=0.05)
     assert replace(sheet.FOUR_BAR, crank=3, frame=1).kind == "double-crank"
-    smaller, larger = (m.crank_rocker for m in MeyerZurCapellen.for_inclination(0.3))
-    assert smaller.min_transmission_angle > larger.min_transmission_angle
-    assert smaller.frame > larger.frame
 
 
-def test_what_the_comparison_says():
-    sweep = GUIDE.design(source.LENGTH, source.TOLERANCE).crank_sweep
-    six, best, chebyshev, watt = rivals = sheet.rivals(GUIDE, 150, sweep)
-    qualities, lengths = np.transpose([straightness(*rival[1:]) for rival in rivals])
-    assert lengths == pytest.approx(150)
-    assert 9.5 < qualities[0] / qualities[1] < 10
-    assert (qualities.argmin(), qualities.argmax()) == (1, 0)
-    assert six.linkage.crank / best.linkage.crank == pytest.approx(0.94, abs=0.005)
-    assert round(np.degrees(six.least_transmission - best.least_transmission)) == 4
-    assert best.least_transmission > chebyshev.least_transmission
-    assert chebyshev.speed_ratio > max(six.speed_ratio, best.speed_ratio)
-    assert min(rivals, key=lambda r: r.linkage.coupler + r.linkage.frame) is chebyshev
-    assert np.count_nonzero(np.diff(np.sign(best.along_chord().y))) == 6
-    assert np.ptp(watt.along_chord().y[[0, 180, -1]]) < 1e-9
-    assert [rival.turns_fully for rival in rivals] == [True, True, True, False]
+def test_half_the_sweep_is_about_32_times_straighter_for_any_height():
+    qualities = FAMILY.straightness(np.radians([[45], [90], [180]]))[0]
+    np.testing.assert_allclose(qualities[1:] / qualities[:-1], 32, rtol=0.125)
+
+
+def test_every_curve_of_the_family_leaves_its_line_steadily_from_right_to_left():
+    phi = np.linspace(0.01, np.pi - 0.2, 100)[:, None]
+    assert (FAMILY.line_path(phi, 1)[1, ..., 1] < 0).all()
+    assert (FAMILY.line_path(np.pi, 1)[1, :, 0] < 0).all()
+
+
+def test_of_two_roots_the_smaller_transmits_better_and_the_larger_has_the_shorter_frame():
+    for kappa in np.radians(np.linspace(0.5, 44.5, 12)):
+        smaller, larger = MeyerZurCapellen.for_inclination(kappa)
+        assert smaller.inclination > 0 > larger.inclination
+        one, other = smaller.crank_rocker, larger.crank_rocker
+        assert one.min_transmission_angle > other.min_transmission_angle
+        assert one.frame > other.frame
+
+
+@pytest.mark.parametrize(("height", "ray"), CYCLOID_LINKAGES)
+def test_the_cycloid_linkage_follows_its_wheel(height, ray):
+    linkage, step = symmetric_double_rocker(height, ray), 1e-3
+    level, turns = linkage.pose(ray), np.array([-step, 0, step])
+    # The circle through three close points of the cycloid has the pivot for its centre.
+    points = on_wheel(level.A, turns).to_array()
+    centre = np.linalg.solve(2 * np.diff(points, axis=0), np.diff((points**2).sum(axis=1)))
+    assert centre == pytest.approx(level.A0.to_array(), rel=1e-3)
+    a0, a, b, b0, _ = by_coupler(linkage, turns)
+    assert (a - Vec.of(points)).norm().max() < 20 * step**3
+    pole = a0 + (a - a0) * ((b0 - a0).wedge(b - b0) / (a - a0).wedge(b - b0))
+    assert (pole.to_array()[2] - pole.to_array()[0]) / (2 * step) == pytest.approx(
+        [-1, 0], abs=1e-4
+    )
+    # Through the slider's whole swing, the coupler turns with the wheel and the links hold.
+    turns = np.radians(np.linspace(-50, 50, 11))
+    a0, a, b, b0, _ = by_coupler(linkage, turns)
+    np.testing.assert_allclose((a - b).angle(), turns, atol=1e-9)
+    np.testing.assert_allclose([(a - a0).norm(), (b - b0).norm()], linkage.crank)
+
+
+@pytest.mark.parametrize("ray", np.radians([35, 45, 70]))
+def test_points_on_the_rim_give_an_antiparallelogram_with_only_four_points(ray):
+    s = np.sin(ray) ** 2
+    linkage = symmetric_double_rocker(2 * s, ray)
+    assert (linkage.pose(ray).A - Vec(0, 1)).norm() == pytest.approx(1)
+    assert linkage.frame == pytest.approx(linkage.coupler)
+    off = by_coupler(linkage, 0.02).K.y - 1
+    assert off / (1 - np.cos(0.02)) ** 2 == pytest.approx(-1 / (8 * s), rel=1e-3)
+
+
+@pytest.mark.parametrize("height", [0.6, 5 / 6, 1, 1.23, 1.4])
+def test_the_banner_claims_six_points_only_where_the_slope_is_six(height):
+    model = sheet.contact_model(GUIDE)
+    nearest = round(np.degrees(MeyerZurCapellen(height).ray_angle), 1)
+    for offset, order in ((-3, 4), (-0.2, None), (0, 6), (0.2, None), (2, 4)):
+        view = model.view(coupler_height=height, ray_angle=nearest + offset)
+        assert view.notices[0].when == (order == 6)
+        if order:
+            x, y = view.panels[2].items[1].points
+            assert np.log(y[10] / y[0]) / np.log(x[10] / x[0]) == pytest.approx(order, abs=0.1)
+            side = view.panels[1].items[2].points.y[65]
+            assert (side > 0) == (offset >= 0)
+
+
+def test_roberts_step_leads_from_the_double_rocker_to_an_isosceles_crank_rocker():
+    old = by_coupler(STOUT, np.linspace(-3, 3, 13))
+    a0, a, b, b0, k = (p.x + 1j * p.y for p in old)
+    z = STOUT.point[0] / STOUT.coupler * np.exp(1j * STOUT.point[1])
+    new = [p.x + 1j * p.y for p in cognate_poses(STOUT, old)[0]]
+    np.testing.assert_allclose(k, a + z * (b - a))
+    for start, end, link in zip(new, new[1:], (b - a, a - a0, b0 - b), strict=False):
+        np.testing.assert_allclose(end - start, z * link)
+    np.testing.assert_allclose(np.abs(k - new[2]), np.abs(new[2] - new[1]))
+    assert STOUT.cognates()[0].kind == "crank-rocker"
 
 
 def kind_shown(view):

@@ -9,8 +9,11 @@ from ...views.explore import model_of as model
 from ..chapter import Chapter, Entry
 from .charts import design_model, quality_diagram, transfer_model
 from .crank_rocker import kinematic_diagram, symmetry_model
-from .double_rocker import contact_model, double_rocker_model, roberts_model
-from .rivals import comparison, deviations, gallery, rivals
+from .cycloid_linkage import cycloid_linkage_model
+from .double_rocker import contact_model, double_rocker_model, height_diagram
+from .rival_figures import comparison, deviations, gallery, inclination_chart
+from .rivals import rivals
+from .roberts import roberts_diagram, roberts_model
 from .source import (
     EXAMPLE,
     LENGTH,
@@ -70,6 +73,7 @@ __all__ = [
     "comparison",
     "contact_model",
     "contact_table",
+    "cycloid_linkage_model",
     "design_model",
     "deviations",
     "dimensions",
@@ -77,10 +81,13 @@ __all__ = [
     "double_rocker_model",
     "formula_check",
     "gallery",
+    "height_diagram",
+    "inclination_chart",
     "kinematic_diagram",
     "model",
     "quality_diagram",
     "rivals",
+    "roberts_diagram",
     "roberts_model",
     "symmetry_model",
     "transfer_model",

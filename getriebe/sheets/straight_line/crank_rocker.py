@@ -21,10 +21,12 @@ def kinematic_diagram(guide: MeyerZurCapellen) -> Picture:
     beyond = b0 + Vec(1.4, 0)
     dimensions: Items = [
         [setting.circle(pose), setting.curve(), parts.line(a0, beyond), links(pose)],
+        parts.line(a, a + Vec(2.0, 0), "solid"),
+        parts.angle_arc(a, 1.6, 0, (b - a).angle(), "θ"),
         parts.angle_arc(a0, 0.7, 0, phi, "φ"),
         parts.angle_arc(b0, 1.0, 0, (b - b0).angle(), "ψ"),
-        parts.angle_arc(a, 2.9, (b - a).angle(), (k - a).angle(), ""),
-        Label(a + polar(3.3, (b - a).angle() + kappa / 2), "κ", centred=True),
+        parts.angle_arc(a, 2.6, (b - a).angle(), (k - a).angle(), ""),
+        Label(a + polar(2.6, (k - a).angle()), "angle κ", toward=Vec(-1, 0.3)),
         parts.angle_arc(b, 0.8, (a - b).angle(), (b0 - b).angle(), "μ"),
         joints(pose, ("", "A", "B", "", "K")),
         Label(a0 + Vec(0.7, -0.45), "A_0", centred=True),
@@ -33,19 +35,19 @@ def kinematic_diagram(guide: MeyerZurCapellen) -> Picture:
         Label((a + b) / 2, "l_2", "coupler", Vec(1, 0)),
         Label((b0 + b) / 2, "l_3", "output", Vec(1, 1)),
         Label(b0 / 2, "l_4", "frame", Vec(0, 1)),
-        Label((a + k) / 2, "k", "coupler", Vec(-1, 0)),
-        Label((b + k) / 2, "l", "coupler", Vec(1, 0)),
-        Label(setting.k_ii - setting.along, "k_K", "path", setting.up),
+        Label(a * 0.35 + k * 0.65, "arm k", "coupler", Vec(-1, 0)),
+        Label((b + k) / 2, "arm l", "coupler", Vec(1, 0)),
+        Label(setting.k_ii - setting.along, "curve k_K", "path", setting.up),
     ]
     first, second = linkage.pose(np.pi), linkage.pose(0.0)
-    level = setting.g[0]
     symmetric: Items = [
         [setting.crank_circle(), setting.axis(), setting.tangent(), setting.curve()],
-        [parts.line(first.A, beyond), parts.line(b0, b0 + Vec(0, 7.0), "solid")],
-        [parts.line(level, level + Vec(2.0, 0), "solid")],
+        [parts.line(b0, b0 + Vec(0, 7.0), "solid"), parts.arrow(a0, Vec(0, 5.5), "y", "guide")],
+        parts.arrow(a0, b0 + Vec(2.3, 0), "x", "guide"),
+        parts.arrow(b0, b0 + setting.along * 2.3, "x′", "guide"),
         [Curve(join(a0, second.A, second.B, b0, second.B, second.K), "guide"), links(first)],
-        parts.angle_arc(level, 1.7, 0, kappa, ""),
-        Label(level + Vec(1.4, -0.3), "κ", centred=True),
+        parts.angle_arc(b0, 1.7, 0, kappa, ""),
+        Label(b0 + Vec(1.5, 0.85), "κ", centred=True),
         parts.angle_arc(b0, 6.2, np.pi / 2, np.pi / 2 + kappa, "κ"),
         parts.angle_arc(b0, 1.0, np.pi, (first.B - b0).angle(), ""),
         parts.angle_arc(b0, 2.0, np.pi, (second.B - b0).angle(), "", "guide"),
@@ -56,10 +58,11 @@ def kinematic_diagram(guide: MeyerZurCapellen) -> Picture:
         setting.apexes(),
     ]
     bounds = [*setting.bounds(b), beyond]
+    shifted = [corner + Vec(1.2, 0) for corner in bounds]
     return Picture(
         "Kinematic diagram of the isosceles crank-rocker",
         Scene(dimensions, bounds, aspect=1.28, title="a) links and angles"),
-        Scene(symmetric, bounds, aspect=1.28, title="b) at φ = 180° and, in grey, at φ = 0°"),
+        Scene(symmetric, shifted, aspect=1.28, title="b) at φ = 180° and, in grey, at φ = 0°"),
     )
 
 
@@ -82,15 +85,26 @@ def symmetry_model(example: MeyerZurCapellen) -> Model:
         items: Items = [
             [setting.crank_circle(), setting.circle(pose), setting.axis(), setting.curve()],
             parts.line(a0, b0),
+            parts.arrow(setting.k_i, setting.g[1], "x̄", "guide"),
+            parts.arrow(setting.k_i, setting.top, "ȳ", "guide"),
+            [
+                parts.point(setting.k_i),
+                Label(setting.k_i, "K_I", toward=-setting.up - setting.along),
+            ],
             Curve(join(mirror.A, b0, mirror.K), "guide", "thin", "dotted"),
             [links(pose), Curve(join(a, b0, k), "ink", "thin")],
             parts.angle_arc(b0, 0.62 * linkage.frame, np.pi, np.pi + delta, "δ"),
             parts.angle_arc(b0, 0.75 * guide.line_distance, axis, axis + delta, "δ"),
             parts.angle_arc(a, 0.22 * size, to_a, (b - a).angle(), "β"),
+            parts.angle_arc(a, 0.55 * size, (b - a).angle(), (k - a).angle(), "κ"),
+            parts.angle_arc(a0, 0.42, 0, phi, ""),
+            Label(polar(0.72, 0.4), "φ", centred=True),
+            Label(a * 0.25 + b * 0.75, "l_2", "coupler", Vec(1, -1)),
             [parts.point(mirror.A, role="guide"), parts.point(mirror.K, role="guide")],
             joints(pose),
             Label(a * 0.6 + b0 * 0.4, "f", toward=Vec(0, 1)),
             Label(b0 * 0.4 + k * 0.6, "r", toward=Vec(1, 0)),
+            Label(a * 0.4 + k * 0.6, "arm k", "coupler", Vec(-1, 0)),
         ]
         readouts = [
             Readout("diagonal f/l_1", (a - b0).norm()),

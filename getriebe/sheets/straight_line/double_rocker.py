@@ -1,4 +1,4 @@
-"""The symmetric double-rocker, and Roberts' construction that ties it to the crank-rocker."""
+"""The symmetric double-rocker, from four-point contact to six."""
 
 from dataclasses import replace
 
@@ -7,33 +7,54 @@ import numpy as np
 from ...calculus import Number, Vec, join, polar, sweep
 from ...drawing import parts
 from ...drawing.model import Model, Notice, Readout, Slider, View
-from ...drawing.scene import Axis, Curve, Diagram, Items, Label, Panel, Scene, flatten
-from ...mechanisms.four_bar import FourBar, Pose, kind_index_of
-from ...mechanisms.grashof import KINDS
+from ...drawing.picture import Picture
+from ...drawing.scene import Axis, Curve, Diagram, Items, Label, Panel, Scene
+from ...mechanisms.four_bar import FourBar
 from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
 from ...mechanisms.straight_line import symmetric_double_rocker
-from ...views.four_bar import box, joints, links, point_sliders, whole_cycle
+from ...views.four_bar import box, joints, links
 from ...views.meyer_zur_capellen import height_slider
+from .cycloid_linkage import construction, framed, length_readouts, pole_point
+from .poses import PRIMED, STOUT, by_coupler
 
-PRIMED = ("A_0′", "A′", "B′", "B_0′", "K")
 _RAY_STEP = 0.1
 
 
-def cognate_poses(linkage: FourBar, pose: Pose) -> tuple[Pose, Pose]:
-    """Where the joints of the two cognates are: three parallelograms and similar triangles."""
-    a0, a, b, b0, k = pose
-
-    def apex(start: Vec, end: Vec) -> Vec:
-        return start + (end - start).turned(linkage.point[1]) * (linkage.point[0] / linkage.coupler)
-
-    first, last, pivot = a0 + (k - a), b0 + (k - b), apex(a0, b0)
-    return Pose(a0, first, apex(first, k), pivot, k), Pose(pivot, apex(k, last), last, b0, k)
-
-
-def _by_coupler(linkage: FourBar, turn: Number) -> Pose:
-    """A symmetric double-rocker whose coupler has turned so far from the crossed position."""
-    driver = linkage.cognates()[0]
-    return cognate_poses(driver, driver.pose(np.pi + turn))[0]
+def height_diagram() -> Picture:
+    """The isosceles triangle from which the height of K follows."""
+    alpha = 0.7
+    a0, a, b, b0, k = pose = by_coupler(STOUT, alpha)
+    base, middle, half = (a0 + b0) / 2, (a + b) / 2, (b0 - a0) / 2
+    left, right = b - half, a + half
+    across, up = (right - left).unit() * 0.1, (base - middle).unit() * 0.1
+    start, end = left.x - 0.35, right.x + 0.35
+    items: Items = [
+        [parts.arrow(Vec(start - 0.1, 0), Vec(end + 0.3, 0), "t", "guide"), parts.line(a0, b0)],
+        links(pose),
+        [parts.line(base, right, "dashed", "driver"), parts.line(base, left, "dashed", "output")],
+        [Curve(join(left, b), "frame", "normal"), Curve(join(a, right), "frame", "normal")],
+        [Curve(join(left, right), "ink", "thin"), Curve(join(base, middle, k), "ink", "thin")],
+        Curve(join(middle - across, middle - across + up, middle + up), "ink", "hair"),
+        [parts.line(a, a - half / 2, "solid"), parts.angle_arc(a, 0.5, np.pi, np.pi + alpha, "")],
+        Label(a + polar(0.36, np.pi + alpha / 5), "α", toward=Vec(0, 1)),
+        [
+            parts.line(k, Vec(start, k.y), "solid"),
+            parts.dimension(Vec(start, 0), Vec(start, k.y), "y"),
+        ],
+        parts.line(b0, Vec(end, b0.y), "solid"),
+        parts.dimension(Vec(end, 0), Vec(end, b0.y), "−y_0"),
+        [joints(pose, PRIMED), parts.point(base, "M_0"), parts.point(middle, "M")],
+        [parts.point(left), parts.point(right)],
+        Label(k + Vec(-0.65, 0.15), "MK = (1 − λ)D", centred=True),
+        Label(base * 0.25 + right * 0.75, "l_1′", "driver", Vec(1, -1)),
+        Label(base * 0.4 + left * 0.6, "l_1′", "output", Vec(-1, -1)),
+        Label((left + b) / 2, "l_4′/2", "frame", Vec(0, -1)),
+        Label((a + right) / 2, "l_4′/2", "frame", Vec(0, 1)),
+        Label(b * 0.75 + middle * 0.25, "l_2′", "coupler", Vec(1, -1)),
+        Label(middle * 0.45 + right * 0.55, "w", toward=Vec(0.2, -1)),
+    ]
+    bounds = box([a0, Vec(start - 0.1, k.y), Vec(end + 0.3, right.y)])
+    return Picture("The height of K when the coupler has turned", Scene(items, bounds, aspect=0.56))
 
 
 def _contact_diagrams(linkage: FourBar, six_point: FourBar) -> list[Diagram]:
@@ -41,8 +62,8 @@ def _contact_diagrams(linkage: FourBar, six_point: FourBar) -> list[Diagram]:
     linear: list[Items] = [parts.rule(y=0, role="ink", dash="solid")]
     logarithmic: list[Items] = []
     for one, name in ((six_point, "six-point φ_0"), (linkage, "this φ_0")):
-        near = _by_coupler(one, sweep(-1, 1, 121)).K
-        nearer = _by_coupler(one, -np.exp(sweep(np.log(0.04), np.log(1.2), 121))).K
+        near = by_coupler(one, sweep(-1, 1, 121)).K
+        nearer = by_coupler(one, -np.exp(sweep(np.log(0.04), np.log(1.2), 121))).K
         curve = parts.plot(near.x, 1000 * (near.y - 1), "path", name)
         curve = curve if one is linkage else replace(curve, role="guide", dash="dashed")
         linear.append(curve)
@@ -69,40 +90,27 @@ def contact_model(example: MeyerZurCapellen) -> Model:
     """Bild 4a, with λ and φ0 free."""
 
     def build(coupler_height: Number, ray_angle: Number) -> View:
-        linkage = symmetric_double_rocker(coupler_height, ray_angle)
         best = MeyerZurCapellen(coupler_height)
-        pose, pole = linkage.pose(ray_angle), Vec(0.0, 0.0)
-        # As the pivots run off to infinity, the picture stays with the coupler.
-        far = np.minimum(1, 4.2 / pose.A0.norm())
-        wide = np.maximum(1.4, pose.A.x + 0.5)
-        top = np.maximum(1, coupler_height) + 0.55
+        # The slider's steps would miss the one angle that gives six points.
+        snapped = np.absolute(np.degrees(ray_angle - best.ray_angle)) < 0.99 * _RAY_STEP
+        ray_angle = np.where(snapped, best.ray_angle, ray_angle)
+        linkage = symmetric_double_rocker(coupler_height, ray_angle)
+        pose = linkage.pose(ray_angle)
+        wide, top = np.maximum(1.4, pose.A.x + 0.5), np.maximum(1, coupler_height) + 0.55
         items: Items = [
-            parts.arrow(Vec(-wide - 0.1, 0), Vec(wide + 0.3, 0), "t", "guide"),
-            parts.arrow(Vec(0, -0.5), Vec(0, top), "n", "guide"),
-            parts.circle(Vec(0, 0.5), 0.5, "ink", "thin"),
-            Curve(_by_coupler(linkage, sweep(-1.3, 1.3, 61)).K, "path"),
-            parts.line(pose.A0, pose.B0),
-            links(pose),
-            parts.dimension(Vec(-0.5, 0), Vec(-0.5, 1), "D", Vec(0.5 - wide, 0)),
-            parts.dimension(Vec(pose.A.x, 0), pose.A, "λD", Vec(wide - pose.A.x, 0)),
-            parts.angle_arc(pole, 0.72, 0, ray_angle, "φ_0"),
-            joints(pose, PRIMED),
-            parts.point(pole, "P"),
-            Label(Vec(0, 0.5) + polar(0.5, 3.7), "k_w", toward=Vec(-1, -0.3)),
+            construction(pose, wide, top),
+            Curve(by_coupler(linkage, sweep(-1.3, 1.3, 61)).K, "path"),
+            [links(pose), joints(pose, PRIMED), pole_point()],
         ]
-        bounds = box([pose.A0 * far, pose.B0 * far, Vec(-wide - 0.3, top), Vec(wide + 0.3, 0)])
         readouts = [
-            Readout("sin²φ_0", np.sin(ray_angle) ** 2),
-            Readout("(1 + 2λ)/4", np.sin(best.ray_angle) ** 2),
+            Readout("sin²φ_0", np.sin(ray_angle) ** 2, digits=4),
+            Readout("(1 + 2λ)/4", np.sin(best.ray_angle) ** 2, digits=4),
             Readout("six points at φ_0", np.degrees(best.ray_angle), "°", 2),
-            Readout("rockers l_1′/D", linkage.crank),
-            Readout("coupler l_2′/D", linkage.coupler),
-            Readout("frame l_4′/D", linkage.frame),
+            *length_readouts(linkage),
         ]
-        reached = np.absolute(np.degrees(ray_angle - best.ray_angle)) <= _RAY_STEP
-        notice = Notice(reached, "Six-point contact, as nearly as the sliders allow.")
+        notice = Notice(snapped, "Six-point contact: the model has snapped to the exact ray angle.")
         panels: list[Panel] = [
-            Scene(items, bounds, aspect=1.05),
+            Scene(items, framed(pose, wide, top), aspect=1.05),
             *_contact_diagrams(linkage, best.double_rocker),
         ]
         return View(panels, readouts, [notice])
@@ -115,97 +123,40 @@ def contact_model(example: MeyerZurCapellen) -> Model:
 
 
 def double_rocker_model(example: MeyerZurCapellen) -> Model:
-    """Bild 4b, driven by the one link that turns fully."""
+    """Bild 4b, driven by the one link that turns fully, and its coupler close up."""
 
     def build(phi: Number, coupler_height: Number) -> View:
         guide = MeyerZurCapellen(coupler_height)
-        linkage, turns = guide.double_rocker, sweep(-np.pi, np.pi, 241)
-        pose, cycle = _by_coupler(linkage, phi), _by_coupler(linkage, turns)
-        end = Vec(1.5 * np.max(cycle.K.x), 1.0)
-        items: Items = [
-            [parts.line(Vec(-end.x, 1.0), end, "solid", "ink"), Label(end, "g", toward=Vec(1, 0))],
-            parts.line(pose.A0, pose.B0),
-            Curve(cycle.A, "driver", "hair"),
-            Curve(cycle.B, "output", "hair"),
-            [Curve(cycle.K, "path"), links(pose), joints(pose, PRIMED)],
+        linkage = guide.double_rocker
+        pose, cycle = by_coupler(linkage, phi), by_coupler(linkage, sweep(-np.pi, np.pi, 241))
+        end, arm = Vec(1.5 * np.max(cycle.K.x), 1.0), linkage.point[0]
+        shared: Items = [
+            parts.line(Vec(-end.x - arm, 1.0), end, "solid", "ink"),
+            [Curve(cycle.A, "driver", "hair"), Curve(cycle.B, "output", "hair")],
+            [Curve(cycle.K, "path"), links(pose)],
         ]
-        x, angle = np.degrees(turns), np.degrees(phi)
-
-        def rockers(at: Pose) -> list[Number]:
-            return [np.degrees(link.angle()) for link in (at.A - at.A0, at.B - at.B0)]
-
-        (first, second), present = rockers(cycle), rockers(pose)
-        curves: Items = [
-            parts.plot(x, first, "driver", "A_0′A′"),
-            parts.plot(x, second, "output", "B_0′B′", "dashed"),
-            parts.cursor(angle, present[0], "driver"),
-            parts.point(Vec(angle, present[1]), role="output"),
+        whole: Items = [
+            [shared, parts.line(pose.A0, pose.B0), Label(end, "g", toward=Vec(1, 0))],
+            joints(pose, ("A_0′", "", "", "B_0′", "")),
         ]
-        axes = Axis("coupler's turn α", "°", -180, 180), Axis("rocker's direction", "°", 0, 180)
+        close: Items = [
+            [shared, parts.line(pose.B, pose.B + Vec(0.65 * arm, 0), "dashed")],
+            parts.angle_arc(pose.B, 0.5 * arm, 0, phi, "α"),
+            joints(pose, ("", "A′", "B′", "", "K")),
+        ]
+        corner = Vec(arm, arm) * 1.1
+        scenes = [
+            Scene(whole, box([*cycle, end, Vec(-end.x, 1.0)]), aspect=1.1, title="a) the linkage"),
+            Scene(close, [pose.K - corner, pose.K + corner], aspect=1.1, title="b) following K"),
+        ]
         readouts = [
-            Readout("rockers l_1′/D", linkage.crank),
-            Readout("coupler l_2′/D", linkage.coupler),
-            Readout("frame l_4′/D", linkage.frame),
-            Readout("arms k′/D", linkage.point[0]),
+            *length_readouts(linkage),
+            Readout("arms k′/D", arm),
             Readout("ray angle φ_0", np.degrees(guide.ray_angle), "°", 2),
         ]
-        scene = Scene(items, box([*cycle, end, Vec(-end.x, 1.0)]), aspect=0.95)
-        return View([scene, Diagram(curves, *axes)], readouts)
+        return View(scenes, readouts)
 
     turn = Slider.input_angle(-40, low=-180, symbol="α", label="coupler's turn")
     return Model(
         "double-rocker", "Meyer zur Capellen's double-rocker", build, [turn, height_slider(example)]
     )
-
-
-def _cognate_readouts(linkage: FourBar, stars: str) -> list[Readout]:
-    lengths = {
-        "input l_1": linkage.crank,
-        "coupler l_2": linkage.coupler,
-        "output l_3": linkage.rocker,
-        "frame l_4": linkage.frame,
-        "arm k": linkage.point[0],
-    }
-    kind = Readout("cognate " + stars, kind_index_of(linkage), choices=KINDS)
-    return [kind, *(Readout(name + stars, length) for name, length in lengths.items())]
-
-
-def roberts_model(example: FourBar) -> Model:
-    """A crank-rocker and its two cognates on their one curve, for any coupler point."""
-
-    def build(phi: Number, point_distance: Number, point_angle: Number, shown: Number) -> View:
-        linkage = replace(example, point=(point_distance, point_angle))
-        pose, cycle = linkage.pose(phi), whole_cycle(linkage)
-        first, second = cognate_poses(linkage, pose)
-
-        def only(choice: int, items: Items) -> Items:
-            return [replace(item, when=(shown == 0) | (shown == choice)) for item in flatten(items)]
-
-        items: Items = [
-            Curve(join(pose.A0, pose.B0, first.B0), "guide", "hair", "dashdot", closed=True),
-            Curve(cycle.K, "path"),
-            [only(2, links(first, "middle")), only(3, links(second, "coupler2"))],
-            only(1, links(pose)),
-            [
-                parts.pivot(pose.A0, "A_0"),
-                parts.pivot(pose.B0, "B_0"),
-                parts.pivot(first.B0, "C_0"),
-            ],
-            only(1, [parts.joint(pose.A, "A"), parts.joint(pose.B, "B")]),
-            only(2, [parts.joint(first.A, "A*"), parts.joint(first.B, "B*")]),
-            only(3, [parts.joint(second.A, "A**"), parts.joint(second.B, "B**")]),
-            parts.point(pose.K, "K", "path"),
-        ]
-        at_a0, at_b0 = linkage.cognates()
-        readouts = _cognate_readouts(at_a0, "*") + _cognate_readouts(at_b0, "**")
-        one, other = cognate_poses(linkage, cycle)
-        return View([Scene(items, box([*cycle, *one, *other]), aspect=1.1)], readouts)
-
-    distance, angle = point_sliders(example, float(example.coupler))
-    controls = [
-        Slider.input_angle(130, label="crank angle"),
-        replace(distance, low=0.5),
-        angle,
-        Slider.choice("shown", "linkages", ["all", "given", "first", "second"]),
-    ]
-    return Model("roberts", "A crank-rocker and its two cognates", build, controls)

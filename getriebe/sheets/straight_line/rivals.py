@@ -1,62 +1,70 @@
-"""Four straight-line linkages side by side, each drawing a line of the same length."""
+"""Straight-line linkages, each tuned to draw a line of the same length."""
 
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ...calculus import Array, Vec
-from ...drawing import parts
-from ...drawing.picture import Picture
-from ...drawing.scene import Axis, Curve, Diagram, Items, Scene
-from ...drawing.style import Dash, Role
-from ...drawing.table import Table
-from ...drawing.text import fixed
+from ...calculus import Array, Vec, join
 from ...mechanisms.four_bar import FourBar
 from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
-from ...mechanisms.straight_line import isosceles, straightness
-from ...views.four_bar import UNNAMED, box, joints, links
+from ...mechanisms.straight_line import levelled_family, straightness
 
 _LINKS = ("crank", "coupler", "rocker", "frame")
 
 
 class Rival(NamedTuple):
-    """A linkage, and the input angles at the two ends of its line."""
+    """A linkage, the input angles at the two ends of its line, and that line's inclination."""
 
     name: str
     linkage: FourBar
     start: float
     end: float
+    inclination: float
 
     @property
     def angles(self) -> Array:
         return np.linspace(self.start, self.end, 361)
 
+    @property
+    def length(self) -> float:
+        return straightness(self.linkage, self.start, self.end, self.inclination)[1]
+
+    @property
+    def band(self) -> float:
+        return float(np.prod(straightness(self.linkage, self.start, self.end, self.inclination)))
+
     def scaled(self, length: float) -> "Rival":
-        linkage = self.linkage
-        factor = length / straightness(linkage, self.start, self.end)[1]
+        linkage, factor = self.linkage, length / self.length
         lengths = {name: factor * getattr(linkage, name) for name in _LINKS}
         point = (factor * linkage.point[0], linkage.point[1])
         return self._replace(linkage=replace(linkage, **lengths, point=point))
 
-    def along_chord(self) -> Vec:
-        """The path along its chord and across it, from the middle of its band."""
-        path = self.linkage.path(self.angles)[0]
-        chord, points = Vec.of(path[0] - path[-1]).unit(), Vec.of(path)
-        return Vec(
-            *(x - (np.max(x) + np.min(x)) / 2 for x in (chord.dot(points), chord.wedge(points)))
-        )
+    def _level(self, points: Vec) -> Vec:
+        return points.turned(-self.inclination - self.linkage.frame_angle)
+
+    def along_line(self) -> Vec:
+        """The path along its line and across it, from the middle of its band."""
+        path = self._level(self.linkage.pose(self.angles).K)
+        return Vec(*(x - (np.max(x) + np.min(x)) / 2 for x in path))
 
     @property
     def turns_fully(self) -> bool:
         return self.linkage.kind == "crank-rocker"
 
     @property
+    def _used(self) -> Array:
+        """The input angles of all the motion that is used: a whole turn, or else the line."""
+        return np.linspace(0, 2 * np.pi, 361) if self.turns_fully else self.angles
+
+    @property
+    def room(self) -> Vec:
+        """The sides of the box, along the line and across it, that holds the joints and K."""
+        return Vec(*map(np.ptp, self._level(join(*self.linkage.pose(self._used)))))
+
+    @property
     def least_transmission(self) -> float:
-        """Over all the motion that is used: a whole turn, or else the line."""
-        if self.turns_fully:
-            return float(self.linkage.min_transmission_angle)
-        mu = self.linkage.transmission_angle(self.angles)
+        mu = self.linkage.transmission_angle(self._used)
         return np.minimum(mu, np.pi - mu).min()
 
     @property
@@ -66,93 +74,52 @@ class Rival(NamedTuple):
 
 
 def watt(arm: float = 1.5, coupler: float = 0.5) -> Rival:
-    """Watt's linkage for a stroke of 1, with K on the line in the middle and at both ends."""
-    swing = np.arcsin(0.5 / arm)
-    sagitta = arm * (1 - np.cos(swing))
-    frame = Vec(2 * arm - sagitta, -np.sqrt(coupler**2 - sagitta**2))
-    tilt = float(frame.angle())
+    """Watt's linkage for a stroke of 1, its frame and its line chosen to level the error."""
+    from scipy.optimize import root
+
+    # K's distance from the middle of the frame; the other half of the line is alike.
+    reach = np.linspace(0, 0.5, 1001)
+    spread = np.sqrt(arm**2 - reach**2)
+
+    def bearing(frame: float) -> Array:
+        return np.arcsin((spread**2 + (frame**2 - coupler**2) / 4) / (spread * frame))
+
+    def unevenness(unknowns: Array) -> list[float]:
+        off = reach * np.sin(bearing(unknowns[0]) - unknowns[1])
+        return [off[:500].max() + off.min(), off[-1] + off.min()]
+
+    # A good start crosses the line at the zeros of Chebyshev's polynomial of degree five.
+    zeros = np.searchsorted(reach, 0.5 * np.sin(np.radians([36, 72])))
+    frame = np.sqrt(coupler**2 + 4 * np.prod(spread[zeros]))
+    frame, line = root(unevenness, [frame, bearing(frame)[zeros[0]]]).x
+    middle, swing = np.pi / 2 - bearing(frame)[-1], np.arcsin(0.5 / arm)
     linkage = FourBar(
-        arm, coupler, arm, frame.norm(), (coupler / 2, 0), branch=-1, frame_angle=tilt
+        arm, coupler, arm, frame, (coupler / 2, 0), branch=-1, frame_angle=line - np.pi / 2
     )
-    return Rival("Watt", linkage, -swing - tilt, swing - tilt)
+    return Rival("Watt", linkage, middle - swing, middle + swing, np.pi - line)
+
+
+def _crank_rocker(name: str, linkage: FourBar, length: float, crank_sweep: float) -> Rival:
+    ends = np.pi - crank_sweep / 2, np.pi + crank_sweep / 2
+    return Rival(name, linkage, *ends, float(linkage.point[1])).scaled(length)
 
 
 def rivals(guide: MeyerZurCapellen, length: float, crank_sweep: float) -> list[Rival]:
-    """The three crank-rockers use the same sweep."""
-    line = np.pi - crank_sweep / 2, np.pi + crank_sweep / 2
-    candidates = [
-        Rival("six-point", guide.crank_rocker, *line),
-        Rival("optimised", guide.optimised(crank_sweep), *line),
-        Rival("Chebyshev", isosceles(2.5, 2, 0), *line),
-        watt(),
+    """The six-point linkage and three levelled ones. The crank-rockers use the same sweep."""
+    linkages = {
+        "six-point": guide.crank_rocker,
+        "levelled": guide.optimised(crank_sweep),
+        "Chebyshev": MeyerZurCapellen(1).optimised(crank_sweep),
+    }
+    cranked = [_crank_rocker(*named, length, crank_sweep) for named in linkages.items()]
+    return [*cranked, watt().scaled(length)]
+
+
+def families(length: float, crank_sweep: float) -> list[list[Rival]]:
+    """The six-point linkages from λ = 1.4 down to 0.6, and the levelled ones of the same κ."""
+    six_points = [MeyerZurCapellen(height).crank_rocker for height in np.linspace(1.4, 0.6, 21)]
+    rows = {"six-point": six_points, "levelled": levelled_family(six_points, crank_sweep)}
+    return [
+        [_crank_rocker(name, linkage, length, crank_sweep) for linkage in row]
+        for name, row in rows.items()
     ]
-    return [rival.scaled(length) for rival in candidates]
-
-
-def comparison(candidates: list[Rival]) -> Table:
-    def column(rival: Rival) -> list[str]:
-        linkage = rival.linkage
-        quality, length = straightness(linkage, rival.start, rival.end)
-        return [
-            fixed(quality * length, 3),
-            fixed(quality, 5),
-            *(fixed(getattr(linkage, name), 1) for name in ("crank", "coupler", "frame")),
-            fixed(linkage.point[0], 1),
-            fixed(length / linkage.crank, 2),
-            fixed(np.degrees(rival.end - rival.start), 1),
-            fixed(np.degrees(rival.least_transmission), 1),
-            fixed(rival.speed_ratio, 2),
-            "yes" if rival.turns_fully else "no",
-        ]
-
-    names = [
-        "band Δȳ (mm)",
-        "Q_G",
-        "input link l_1 (mm)",
-        "coupler l_2 (mm)",
-        "frame l_4 (mm)",
-        "arm k (mm)",
-        "L/l_1",
-        "input sweep (°)",
-        "least transmission angle (°)",
-        "least over greatest speed",
-        "input turns fully",
-    ]
-    rows = zip(names, *map(column, candidates), strict=True)
-    return Table(["", *(rival.name for rival in candidates)], rows)
-
-
-def gallery(candidates: list[Rival]) -> Picture:
-    """All at one scale, each with its whole curve and the part that counts as the line."""
-    poses = [rival.linkage.pose(0.8 * rival.start + 0.2 * rival.end) for rival in candidates]
-    curves = [Vec.of(rival.linkage.curve()) for rival in candidates]
-    boxes = [box([*pose, curve]) for pose, curve in zip(poses, curves, strict=True)]
-    half = Vec(*np.max([(high - low).to_array() for low, high in boxes], axis=0) / 2)
-    scenes = []
-    for letter, rival, pose, curve, (low, high) in zip(
-        "abcd", candidates, poses, curves, boxes, strict=True
-    ):
-        items: Items = [
-            Curve(curve, "path", "hair"),
-            Curve(rival.linkage.pose(rival.angles).K, "path", "link"),
-            [parts.line(pose.A0, pose.B0), links(pose), joints(pose, UNNAMED)],
-        ]
-        bounds = [(low + high) / 2 - half, (low + high) / 2 + half]
-        scenes.append(Scene(items, bounds, aspect=0.8, title=f"{letter}) {rival.name}"))
-    return Picture("Four straight-line linkages at one scale", *scenes)
-
-
-def deviations(candidates: list[Rival]) -> Picture:
-    looks: list[tuple[Role, Dash]] = [
-        ("path", "dashed"),
-        ("output", "solid"),
-        ("coupler", "dashdot"),
-        ("middle", "dotted"),
-    ]
-    curves = [
-        parts.plot(path.x, path.y, role, rival.name, dash)
-        for rival, (role, dash) in zip(candidates, looks, strict=True)
-        for path in [rival.along_chord()]
-    ]
-    axes = Axis("along the line", "mm"), Axis("off the middle of the band", "mm")
-    return Picture("How four linkages stray from their lines", Diagram(curves, *axes, 340))

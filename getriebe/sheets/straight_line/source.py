@@ -146,6 +146,10 @@ def _crank_rocker_forms(guide: MeyerZurCapellen) -> Forms:
     bracket = np.cos(phi - theta) + l2 * dtheta**2 - l2 * dpsi**2 * np.cos(psi - theta)
     r_i, r_ii = 2 * l2 * np.sin(np.arccos((l4 + np.array([1, -1])) / (2 * l2)) + kappa)
     return {
+        "(3) x, y": (
+            [l4 + r * np.sin(delta - kappa), r * np.cos(delta - kappa)],
+            guide.path(phi)[0].T,
+        ),
         "(3) x̄, ȳ": ([r * np.sin(delta), r * np.cos(delta) - r_i], guide.line_path(phi)[0].T),
         "(4) B_0K_I, h": ([r_i, r_ii - r_i], [guide.line_distance, guide.stroke]),
         "(12) ψ, θ": ([psi, theta], [solved, linkage.coupler_angle(phi)[0]]),
