@@ -114,6 +114,11 @@ def test_of_two_roots_the_smaller_transmits_better_and_the_larger_has_the_shorte
 def test_the_cycloid_linkage_follows_its_wheel(height, ray):
     linkage, step = symmetric_double_rocker(height, ray), 1e-3
     level, turns = linkage.pose(ray), np.array([-step, 0, step])
+    if linkage.coupler < 0.999 * linkage.frame:
+        assert (linkage.kind, linkage.cognates()[0].kind) == ("double-rocker", "crank-rocker")
+    elif linkage.frame < 0.999 * linkage.coupler:
+        assert linkage.kind == "double-crank"
+    assert level.A0.y == pytest.approx(-linkage.frame * np.tan(ray) / 2)
     # The circle through three close points of the cycloid has the pivot for its centre.
     points = on_wheel(level.A, turns).to_array()
     centre = np.linalg.solve(2 * np.diff(points, axis=0), np.diff((points**2).sum(axis=1)))

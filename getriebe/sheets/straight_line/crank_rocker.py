@@ -99,7 +99,7 @@ def symmetry_model(example: MeyerZurCapellen) -> Model:
             parts.angle_arc(a, 0.55 * size, (b - a).angle(), (k - a).angle(), "κ"),
             parts.angle_arc(a0, 0.42, 0, phi, ""),
             Label(polar(0.72, 0.4), "φ", centred=True),
-            Label(a * 0.25 + b * 0.75, "l_2", "coupler", Vec(1, -1)),
+            Label(a * 0.58 + b * 0.42, "l_2", "coupler", Vec(1, -1)),
             [parts.point(mirror.A, role="guide"), parts.point(mirror.K, role="guide")],
             joints(pose),
             Label(a * 0.6 + b0 * 0.4, "f", toward=Vec(0, 1)),

@@ -38,7 +38,7 @@ def construction(level: Pose, wide: Number, top: Number) -> Items:
 
 
 def pole_point() -> Items:
-    return [parts.point(Vec(0.0, 0.0)), Label(Vec(0.0, 0.0), "P", toward=Vec(1, -0.5))]
+    return [parts.point(Vec(0.0, 0.0)), Label(Vec(0.15, -0.03), "P", toward=Vec(1, -0.5))]
 
 
 def framed(level: Pose, wide: Number, top: Number) -> list[Vec]:

@@ -45,7 +45,7 @@ def height_diagram() -> Picture:
         parts.dimension(Vec(end, 0), Vec(end, b0.y), "−y_0"),
         [joints(pose, PRIMED), parts.point(base, "M_0"), parts.point(middle, "M")],
         [parts.point(left), parts.point(right)],
-        Label(k + Vec(-0.65, 0.15), "MK = (1 − λ)D", centred=True),
+        Label(k + Vec(-0.95, 0.3), "MK = (1 − λ)D", centred=True),
         Label(base * 0.25 + right * 0.75, "l_1′", "driver", Vec(1, -1)),
         Label(base * 0.4 + left * 0.6, "l_1′", "output", Vec(-1, -1)),
         Label((left + b) / 2, "l_4′/2", "frame", Vec(0, -1)),
@@ -54,7 +54,7 @@ def height_diagram() -> Picture:
         Label(middle * 0.45 + right * 0.55, "w", toward=Vec(0.2, -1)),
     ]
     bounds = box([a0, Vec(start - 0.1, k.y), Vec(end + 0.3, right.y)])
-    return Picture("The height of K when the coupler has turned", Scene(items, bounds, aspect=0.56))
+    return Picture("The height of K when the coupler has turned", Scene(items, bounds, aspect=0.62))
 
 
 def _contact_diagrams(linkage: FourBar, six_point: FourBar) -> list[Diagram]:
