@@ -44,14 +44,26 @@ def test_what_the_table_says(rivals):
     assert 9.5 < six.band / levelled.band < six.band / chebyshev.band < 10
     assert chebyshev.room.x < levelled.room.x and chebyshev.room.y < levelled.room.y
     assert chebyshev.speed_ratio > levelled.speed_ratio
-    assert sorted(rivals, key=lambda rival: rival.least_transmission) == [
-        *(chebyshev, levelled, six, watts)
-    ]
+    assert chebyshev.least_transmission < levelled.least_transmission < six.least_transmission
+    on_line = np.degrees([rival.transmission_on_line for rival in rivals])
+    assert on_line == pytest.approx([59.0, 62.8, 52.8, 63.1], abs=0.05)
+    assert max(rivals, key=lambda rival: rival.speed_ratio) is watts
     assert max(rivals, key=lambda rival: rival.room.y) is watts
-    assert watt(1.7).scaled(150).band < chebyshev.band
     assert [rival.turns_fully for rival in rivals] == [True, True, True, False]
     middles = [np.ptp(rival.along_line().y[135:226]) for rival in rivals]
     assert np.argmin(middles) == 0
+
+
+def test_each_kind_gets_straighter_if_it_may_be_larger(rivals):
+    larger = [
+        sheet.rivals(GUIDE, 150, np.radians(100))[0],
+        *sheet.rivals(GUIDE, 150, np.radians(120))[1:3],
+        watt(coupler=0.65).scaled(150),
+    ]
+    assert [rival.band for rival in larger] == pytest.approx([0.066, 0.013, 0.014, 0.074], abs=5e-4)
+    for one, other in zip(rivals, larger, strict=True):
+        assert one.room.norm() < other.room.norm()
+    assert min(larger, key=lambda rival: rival.room.norm()) is larger[2]
 
 
 @pytest.mark.parametrize("degrees", [60, 163, 209, 250])

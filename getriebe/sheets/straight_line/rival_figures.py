@@ -24,10 +24,11 @@ _LOOKS: list[tuple[Role, Dash]] = [
 
 def comparison(candidates: list[Rival]) -> Table:
     def column(rival: Rival) -> dict[str, str]:
-        linkage = rival.linkage
+        linkage, least = rival.linkage, fixed(np.degrees(rival.least_transmission), 1)
         return {
             "band Δȳ (mm)": fixed(rival.band, 3),
-            "least transmission angle (°)": fixed(np.degrees(rival.least_transmission), 1),
+            "least μ on the line (°)": fixed(np.degrees(rival.transmission_on_line), 1),
+            "least μ in a turn (°)": least if rival.turns_fully else "–",
             "room along the line (mm)": fixed(rival.room.x, 0),
             "room across it (mm)": fixed(rival.room.y, 0),
             "least over greatest speed": fixed(rival.speed_ratio, 2),

@@ -62,10 +62,17 @@ class Rival(NamedTuple):
         """The sides of the box, along the line and across it, that holds the joints and K."""
         return Vec(*map(np.ptp, self._level(join(*self.linkage.pose(self._used)))))
 
+    def _least_transmission(self, angles: Array) -> float:
+        mu = self.linkage.transmission_angle(angles)
+        return np.minimum(mu, np.pi - mu).min()
+
     @property
     def least_transmission(self) -> float:
-        mu = self.linkage.transmission_angle(self._used)
-        return np.minimum(mu, np.pi - mu).min()
+        return self._least_transmission(self._used)
+
+    @property
+    def transmission_on_line(self) -> float:
+        return self._least_transmission(self.angles)
 
     @property
     def speed_ratio(self) -> float:
