@@ -45,19 +45,26 @@ class GenevaParts:
 
     @property
     def relief(self) -> Number:
-        """How near the locking disc's cut-outs come to its axis."""
+        """How near the locking disc's cut-outs come to its axis; negative if they pass it."""
         drive = self.drive
         horn = drive.crank_angle - self.lock_radius
         # The horns' corners are the wheel's outermost points.
         corner = travel(travel(AXIS, OUTWARD, drive.wheel_angle), ACROSS, horn)
         wheel_radius = np.arctan2(np.hypot(corner.y, corner.z), corner.x)
-        return np.maximum(drive.shaft_angle - wheel_radius - 0.3 * self.pin_radius, 0)
+        return drive.shaft_angle - wheel_radius - 0.3 * self.pin_radius
 
-    def locking_disc(self, drivers: Number, most_drivers: int, samples: int = 12) -> Vec:
-        """A circle that locks the wheel, cut out over 2φ* at each pin to let the horns pass."""
+    def locking_disc(
+        self, drivers: Number, most_drivers: int, samples: int = 12, keep_axis: bool = False
+    ) -> Vec:
+        """A circle that locks the wheel, cut out over 2φ* at each pin to let the horns pass.
+
+        Near a right angle they reach its axis, and the disc becomes a crescent beside it.
+        """
+        # Several cut-outs that pass the axis would cross each other.
+        relief = np.where((drivers > 1) | keep_axis, np.maximum(self.relief, 0), self.relief)
         entry = np.minimum(self.drive.entry_angle, np.pi / drivers)
         share = sweep(-1, 1, 2 * samples + 1)
-        along = self.relief + (self.lock_radius * np.cos(entry) - self.relief) * share**2
+        along = relief + (self.lock_radius * np.cos(entry) - relief) * share**2
         across = self.lock_radius * np.sin(entry) * share
         cut_out = travel(AXIS, OUTWARD, np.hypot(along, across))
         rim = sweep(entry, 2 * np.pi / drivers - entry, 4 * samples - 1)

@@ -43,7 +43,7 @@ def plates(
         return shapely.Polygon(outline.to_array()[:, 1:] * scale).simplify(1e-7 * distance)
 
     wheel = flat(shapes.wheel(slots, _SAMPLES)).buffer(-clearance, join_style="mitre")
-    disc = flat(shapes.locking_disc(drivers, drivers, _SAMPLES))
+    disc = flat(shapes.locking_disc(drivers, drivers, _SAMPLES, keep_axis=True))
     shaft = shapely.Point(0, 0)
     room = min(shaft.distance(part.exterior) for part in (wheel, disc))
     if bore is None:

@@ -34,7 +34,7 @@ def test_the_cut_plates_run_through_a_turn_and_always_hold_the_wheel(slots, driv
 
 
 @pytest.mark.parametrize("slots", [3, 4, 8])
-@pytest.mark.parametrize("shaft_degrees", [30, 60, 80])
+@pytest.mark.parametrize("shaft_degrees", [30, 60, 80, 90])
 def test_on_the_sphere_the_locking_disc_clears_the_wheel(slots, shaft_degrees):
     drive = SphericalGeneva(slots, np.radians(shaft_degrees))
     shapes = GenevaParts(drive)
