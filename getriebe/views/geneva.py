@@ -7,13 +7,14 @@ import numpy as np
 from ..calculus import (
     Number,
     Vec,
+    join,
     sweep,
     wrap,
 )
 from ..calculus.arcs import heading, on_sphere, small_circle, travel
 from ..drawing import parts, sphere
 from ..drawing.model import Model, Notice, Readout, Slider, View
-from ..drawing.scene import Camera, Curve, Diagram, Items, Label, Panel, Scene
+from ..drawing.scene import Camera, Curve, Diagram, Items, Label, Marker, Panel, Scene
 from ..mechanisms import checks
 from ..mechanisms.geneva import SphericalGeneva
 from ..mechanisms.geneva_parts import ACROSS, AXIS, OUTWARD, GenevaParts
@@ -21,7 +22,7 @@ from .transfer import transfer_diagrams
 
 MOST_DRIVERS = 6
 # The planar drive is drawn on a sphere so large that no pixel shows its curvature.
-_FLAT = 0.002
+FLAT = 0.002
 _MOST_SLOTS_DRAWN = 60
 
 
@@ -51,9 +52,11 @@ def _samples(drive: SphericalGeneva, low: float, high: float) -> tuple[Number, N
     angles, spacing = sweep(low, high, count), (high - low) / (count - 1)
     within = wrap(angles, 2 * np.pi / drive.drivers)
     beyond = np.absolute(within) - drive.entry_angle
-    near = (beyond > -2 * spacing) & (beyond <= spacing)
-    to_jump = np.sign(within) * (np.where(beyond > 0, 1e-9, -1e-9) - beyond)
-    return angles + np.where(near, to_jump, 0), (beyond > -spacing) & (beyond <= 0)
+    # A sample right on the jump counts as inside the step, however it is rounded.
+    side = beyond - 1e-7
+    near = (side > -2 * spacing) & (side <= spacing)
+    to_jump = np.sign(within) * (np.where(side > 0, 1e-9, -1e-9) - beyond)
+    return angles + np.where(near, to_jump, 0), (side > -spacing) & (side <= 0)
 
 
 def diagrams(
@@ -100,13 +103,22 @@ class Setting:
     def crank_circle(self) -> Curve:
         return Curve(small_circle(self.a0, self.pin(0.0)), "driver", "hair", "dashdot")
 
-    def frame(self) -> Items:
+    def shafts(self) -> Items:
+        """The two shafts, from the sphere outward."""
         stub = 1 + 0.2 * np.minimum(self.half_width, 1)
         return [
-            sphere.shaft(self.a0, "A_0", reach=stub),
-            sphere.shaft(self.b0, "B_0", reach=stub),
-            parts.point(sphere.CENTRE, "O"),
+            [
+                Curve(join(at, at * stub), "frame"),
+                Marker(at * stub, "ground", "frame", at),
+                parts.joint(at, name),
+            ]
+            for at, name in ((self.a0, "A_0"), (self.b0, "B_0"))
         ]
+
+    def frame(self) -> Items:
+        """The shafts with their axes. O gets no dot, which would look like a hole in the wheel."""
+        axes = [parts.line(sphere.CENTRE, at) for at in (self.a0, self.b0)]
+        return [axes, self.shafts(), Label(sphere.CENTRE, "O")]
 
     def bodies(
         self, phi: Number, psi: Number, drivers: Number, most_slots: int, tint: float
@@ -145,12 +157,15 @@ def model(example: SphericalGeneva) -> Model:
 
     def build(phi: Number, slots: Number, shaft_angle: Number, drivers: Number) -> View:
         drive = SphericalGeneva(slots, shaft_angle, drivers)
-        setting = Setting(SphericalGeneva(slots, np.maximum(shaft_angle, _FLAT)))
+        setting = Setting(SphericalGeneva(slots, np.maximum(shaft_angle, FLAT)))
         (psi,) = drive.transfer(phi, 0)
+        # The planar drive lies on plain paper, which hides the shading of its huge sphere.
+        paper = small_circle(AXIS, on_sphere(100 * FLAT))
         items = [
+            Curve(paper, weight="none", fill=1e-3, opaque=True, when=shaft_angle < FLAT),
             setting.crank_circle(),
             setting.bodies(phi, psi, drivers, most_slots(example), tint=0.3),
-            setting.frame(),
+            setting.shafts(),
             Label(setting.pin(phi), "A"),
         ]
         readouts = [
