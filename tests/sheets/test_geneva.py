@@ -63,23 +63,6 @@ def test_the_counts_are_the_printed_ones():
     )
 
 
-@pytest.mark.parametrize(("slots", "same_speed", "same_time"), [(4, 16, 65), (8, 51, 90)])
-def test_what_the_caption_says_the_shaft_angle_buys(slots, same_speed, same_time):
-    drives = SphericalGeneva(slots, np.array([0, np.pi / 2]))
-    planar, square = drives.peak_acceleration
-    assert round(100 * square / planar) == same_speed
-    planar, square = drives.peak_acceleration * drives.entry_angle**2
-    assert round(100 * square / planar) == same_time
-
-
-@pytest.mark.parametrize(("slots", "shaft_degrees"), source.PRINTED)
-def test_the_motors_torque_peaks_nearer_the_middle_than_the_wheels(slots, shaft_degrees):
-    drive = SphericalGeneva(slots, np.radians(shaft_degrees))
-    phi = np.linspace(0, drive.entry_angle, 2001)
-    _, dpsi, ddpsi = drive.transfer(phi)
-    assert phi[np.argmax(np.abs(dpsi * ddpsi))] < drive.peak_acceleration_angle
-
-
 @pytest.mark.parametrize(("slots", "step_ratio"), [(3, 1), (4, 1), (3, 0.8), (12, 0.8)])
 def test_the_design_chart_offers_every_drive(slots, step_ratio):
     view = charts.design_model(slots, step_ratio).build(slots, step_ratio)

@@ -2,8 +2,12 @@
 
 from ...views.geneva import model
 from ..chapter import Chapter, Entry
-from .charts import design_model, shaft_angle_chart, step_and_dwell_model, transfer_model
-from .scenes import dead_positions, kinematic_diagram, plates_picture, slotted_link_model
+from .charts import design_model, step_and_dwell_model, transfer_model
+from .coordinates import pin_coordinates
+from .costs import design_table, shaft_angle_chart
+from .planar import planar_model, planar_triangles, plates_picture
+from .scenes import dead_positions, kinematic_diagram, slotted_link_model
+from .section import axial_sections
 from .source import (
     EXAMPLE,
     PLACES,
@@ -34,13 +38,18 @@ __all__ = [
     "CHAPTER",
     "PLACES",
     "STRUCTURE",
+    "axial_sections",
     "characteristic_values",
     "dead_positions",
     "design_model",
+    "design_table",
     "dimensions",
     "formula_check",
     "kinematic_diagram",
     "model",
+    "pin_coordinates",
+    "planar_model",
+    "planar_triangles",
     "plates_picture",
     "shaft_angle_chart",
     "slotted_link_model",

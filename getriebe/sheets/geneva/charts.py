@@ -7,13 +7,12 @@ import numpy as np
 from ...calculus import Number, Truth, Vec, sweep
 from ...drawing import parts
 from ...drawing.model import Model, Notice, Readout, Slider, View
-from ...drawing.picture import Picture
-from ...drawing.scene import Axis, Curve, Diagram, Items, Label
+from ...drawing.scene import Axis, Diagram, Items, Label
 from ...drawing.style import Dash, Role
 from ...mechanisms.geneva import SphericalGeneva, shaft_angle_for
 from ...views.geneva import MOST_DRIVERS, diagrams, no_dwell, sliders
 
-_LOOKS: list[tuple[Role, Dash]] = [
+LOOKS: list[tuple[Role, Dash]] = [
     ("output", "solid"),
     ("coupler", "dashed"),
     ("path", "dashdot"),
@@ -93,7 +92,7 @@ def design_model(slots: int, step_ratio: float) -> Model:
         items: list[Items] = [parts.rule(y=step_ratio, role="ink")]
         readouts: list[Readout] = []
         solved: Truth = False
-        for drivers, (role, dash) in enumerate(_LOOKS[:MOST_DRIVERS], start=1):
+        for drivers, (role, dash) in enumerate(LOOKS[:MOST_DRIVERS], start=1):
             ratio = drivers * one_driver
             curve = parts.plot(np.degrees(shaft_angles), ratio, role, f"m = {drivers}", dash)
             shaft_angle = shaft_angle_for(slots, step_ratio / drivers)
@@ -111,23 +110,3 @@ def design_model(slots: int, step_ratio: float) -> Model:
         Slider("step_ratio", "ν_S", "wanted step ratio", step_ratio, 0.1, 1, 0.01),
     ]
     return Model("geneva-design", "Design chart of the Geneva drive", build, controls)
-
-
-def shaft_angle_chart() -> Picture:
-    """The peak acceleration against the planar drive's, at equal speed and at equal step time."""
-    shaft_angles = np.linspace(0, np.pi / 2, 91)
-    same_speed: list[Curve] = []
-    same_time: list[Curve] = []
-    for slots, (role, dash) in zip((3, 4, 6, 8), _LOOKS, strict=False):
-        drives = SphericalGeneva(slots, shaft_angles)
-        peak = drives.peak_acceleration
-        for curves, values in ((same_speed, peak), (same_time, peak * drives.entry_angle**2)):
-            share = 100 * values / np.ravel(values)[0]
-            curves.append(parts.plot(np.degrees(shaft_angles), share, role, f"z = {slots}", dash))
-    axes = Axis("shaft angle λ_4", "°", 0, 90), Axis("peak acceleration, of planar", "%", 0, 105)
-    return Picture(
-        "Peak acceleration over the shaft angle, for 3, 4, 6 and 8 slots",
-        Diagram(same_speed, *axes, 330, "a) at the same crank speed"),
-        Diagram(same_time, *axes, 330, "b) at the same time for a step"),
-        columns=2,
-    )

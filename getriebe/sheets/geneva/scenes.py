@@ -4,22 +4,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...calculus import Array, Number, Vec, join, sweep
+from ...calculus import Number, Vec, polar, sweep
 from ...calculus.arcs import great_arc, heading, on_sphere, travel
 from ...drawing import parts, sphere
-from ...drawing.export import side_by_side
 from ...drawing.model import Model, View
 from ...drawing.picture import Picture
 from ...drawing.scene import Axis, Camera, Curve, Diagram, Items, Label, Marker, Scene
 from ...drawing.style import Role
 from ...mechanisms.geneva import SphericalGeneva
-from ...mechanisms.geneva_parts import ACROSS
+from ...mechanisms.geneva_parts import ACROSS, OUTWARD
 from ...views.geneva import Setting, sliders
+from .planar import right_angle
 
 
-def _right_angle(apex: Vec, first: Vec, second: Vec) -> Curve:
-    one, other = heading(apex, first) * 0.075, heading(apex, second) * 0.075
-    return Curve(join(apex + one, apex + one + other, apex + other), "ink", "hair")
+def _right_angle(apex: Vec, first: Vec, second: Vec, size: float = 0.15) -> Curve:
+    flat = right_angle(apex, heading(apex, first), heading(apex, second), size)
+    return replace(flat, points=flat.points.unit())
 
 
 def kinematic_diagram(drive: SphericalGeneva) -> Picture:
@@ -33,19 +33,27 @@ def kinematic_diagram(drive: SphericalGeneva) -> Picture:
         items: list[Items] = [
             setting.bodies(phi, psi, drive.drivers, int(drive.slots), tint=0.12),
             Curve(great_arc(a0, b0), "frame"),
-            Curve(great_arc(b0, a), "output", "hair", "dashdot"),
+            Curve(
+                great_arc(b0, a),
+                "output",
+                "normal" if star else "hair",
+                "solid" if star else "dashdot",
+            ),
             sphere.angle_arc(a0, b0, 0.17, phi, "φ" + star),
             sphere.angle_arc(b0, a0, 0.33, -psi, "ψ" + star),
             setting.frame(),
-            parts.line(sphere.CENTRE, a),
             parts.point(a, "A" + star),
             sphere.arc_label(a0, a, "λ_1", "driver"),
             Label(great_arc(a0, b0, 0.45), "λ_4", "frame", -ACROSS),
         ]
         if star:
-            items += [_right_angle(a, a0, b0), sphere.arc_label(b0, a, "λ_1*", "output")]
+            items += [
+                replace(_right_angle(a, a0, b0, 0.23), weight="thin"),
+                sphere.arc_label(b0, a, "λ_1*", "output"),
+            ]
         else:
             items += [
+                parts.line(sphere.CENTRE, a),
                 Label(setting.on_crank(on_sphere(-0.25, -0.25), phi), "1", "driver", centred=True),
                 Label(a, "2", "coupler"),
                 Label(setting.on_wheel(on_sphere(-0.25, 0.25), psi), "3", "output", centred=True),
@@ -112,33 +120,39 @@ def slotted_link_model(example: SphericalGeneva) -> Model:
     return Model("slotted-link", "Spherical slotted link", build, controls)
 
 
+def _napiers_ring() -> Scene:
+    """The five parts of the triangle A0 A* B0, in the order in which they lie round it."""
+    names = ("90° − λ_4", "90° − ψ*", "λ_1*", "λ_1", "90° − φ*")
+    roles: tuple[Role, ...] = ("frame", "ink", "output", "driver", "ink")
+    centre, fifth = Vec(0.0, 0.0), 2 * np.pi / 5
+    items: list[Items] = [parts.circle(centre, 1, "ink", "thin")]
+    for k, (name, role) in enumerate(zip(names, roles, strict=True)):
+        middle = k * fifth - np.pi / 2
+        items += [
+            parts.line(centre, polar(1, middle + fifth / 2), "solid"),
+            Label(polar(0.63, middle), name, role, centred=True),
+        ]
+    return Scene(items, [Vec(-1.15, -1.15), Vec(1.15, 1.15)], title="b) Napier's ring")
+
+
 def dead_positions(drive: SphericalGeneva) -> Picture:
-    """Bild 2b: the slot touches the crank's circle."""
+    """Bild 2b: the slot touches the crank's circle. Beside it, Napier's ring for the triangle."""
     setting = Setting(drive)
     a0, b0, entry = setting.a0, setting.b0, drive.entry_angle
     items: list[Items] = [setting.crank_circle(), Curve(great_arc(a0, b0), "frame")]
     for phi in (entry, -entry):
-        items += [
-            _slotted_link(setting, phi, "A*"),
-            _right_angle(setting.pin(phi) + heading(setting.pin(phi), a0) * 0.06, a0, b0),
-            sphere.angle_arc(a0, b0, 0.2, phi, "φ*"),
-            sphere.angle_arc(b0, a0, 0.36, -setting.slot_angle(phi), "ψ*"),
-        ]
+        items += [_slotted_link(setting, phi, "A*"), _right_angle(setting.pin(phi), a0, b0)]
+    a = setting.pin(entry)
+    items += [
+        sphere.angle_arc(a0, b0, 0.17, entry, "φ*"),
+        sphere.angle_arc(b0, a0, 0.26, -setting.slot_angle(entry), "ψ*"),
+        setting.shafts(),
+        Label(great_arc(a0, a, 0.5), "λ_1", "driver", -OUTWARD),
+        Label(great_arc(b0, a, 0.5), "λ_1*", "output", ACROSS),
+        Label(great_arc(a0, b0, 0.5), "λ_4", "frame", -ACROSS),
+    ]
     return Picture(
-        "The slotted link in its two dead positions",
-        Scene([items, setting.frame()], camera=Camera(-8, 12, 1.1)),
+        "The slotted link in its two dead positions, and Napier's ring",
+        Scene(items, camera=Camera(-10, 8, 1.1), title="a) the dead positions"),
+        _napiers_ring(),
     )
-
-
-def plates_picture(plates: dict[str, list[Array]]) -> Picture:
-    """The result of `outlines`, as it is laid out for cutting."""
-    items: list[Items] = []
-    for name, curves in side_by_side(plates).items():
-        role: Role = "output" if name == "wheel" else "driver"
-        contour, *holes = map(Vec.of, curves)
-        items += [
-            Curve(contour, role, "thin", fill=0.3),
-            [Curve(hole, role, "thin", fill=1e-3, opaque=True) for hole in holes],
-            Label(Vec(float(np.mean(contour.x)), np.min(contour.y)), name, toward=Vec(0, -1)),
-        ]
-    return Picture("The plates of a planar Geneva drive", Scene(items, aspect=0.48))

@@ -124,15 +124,15 @@ def closed_forms(drive: SphericalGeneva) -> Forms:
     bracket = 1 - nu**2 + (mu**2 - nu**2) * (1 - 2 * nu * cos + cos**2)
     peak, jump = _peak_and_jump(mu, nu)
     return {
-        "(1) sin ψ*": (np.sin(crank) / np.sin(shaft), np.sin(psi[-1])),
-        "(2) φ*": (np.arccos(nu), drive.entry_angle),
-        "(3) cos λ_1*": (np.cos(shaft) / np.cos(crank), np.cos(drive.wheel_angle)),
-        "(6) tan ψ": (mu * sin / (1 - nu * cos), np.tan(psi)),
-        "(7) sin ψ, cos ψ": ([mu * sin / r, (1 - nu * cos) / r], [np.sin(psi), np.cos(psi)]),
-        "(8) ψ′": (mu * (cos - nu) / r**2, dpsi),
-        "(9) ψ″": (-mu * sin * bracket / r**4, ddpsi),
-        "(11) ψ′_{ex}": ([peak, np.sin(crank) / np.sin(shaft - crank)], [drive.peak_velocity] * 2),
-        "(12) |Δψ″|": (jump, drive.acceleration_jump),
+        "(3) sin ψ*": (np.sin(crank) / np.sin(shaft), np.sin(psi[-1])),
+        "(4) φ*": (np.arccos(nu), drive.entry_angle),
+        "(5) cos λ_1*": (np.cos(shaft) / np.cos(crank), np.cos(drive.wheel_angle)),
+        "(9) tan ψ": (mu * sin / (1 - nu * cos), np.tan(psi)),
+        "(10) sin ψ, cos ψ": ([mu * sin / r, (1 - nu * cos) / r], [np.sin(psi), np.cos(psi)]),
+        "(11) ψ′": (mu * (cos - nu) / r**2, dpsi),
+        "(12) ψ″": (-mu * sin * bracket / r**4, ddpsi),
+        "(14) ψ′_{ex}": ([peak, np.sin(crank) / np.sin(shaft - crank)], [drive.peak_velocity] * 2),
+        "(15) |Δψ″|": (jump, drive.acceleration_jump),
     }
 
 
