@@ -71,7 +71,7 @@ def diagrams(
     return transfer_diagrams(angles, curves, phi, drive.transfer(phi), extras=extras)
 
 
-class Setting:
+class GenevaOnSphere:
     """A drive set along the equator, facing the x axis, with the crank's shaft on the left."""
 
     def __init__(self, drive: SphericalGeneva) -> None:
@@ -157,16 +157,16 @@ def model(example: SphericalGeneva) -> Model:
 
     def build(phi: Number, slots: Number, shaft_angle: Number, drivers: Number) -> View:
         drive = SphericalGeneva(slots, shaft_angle, drivers)
-        setting = Setting(SphericalGeneva(slots, np.maximum(shaft_angle, FLAT)))
+        placed = GenevaOnSphere(SphericalGeneva(slots, np.maximum(shaft_angle, FLAT)))
         (psi,) = drive.transfer(phi, 0)
         # The planar drive lies on plain paper, which hides the shading of its huge sphere.
         paper = small_circle(AXIS, on_sphere(100 * FLAT))
         items = [
             Curve(paper, weight="none", fill=1e-3, opaque=True, when=shaft_angle < FLAT),
-            setting.crank_circle(),
-            setting.bodies(phi, psi, drivers, most_slots(example), tint=0.3),
-            setting.shafts(),
-            Label(setting.pin(phi), "A"),
+            placed.crank_circle(),
+            placed.bodies(phi, psi, drivers, most_slots(example), tint=0.3),
+            placed.shafts(),
+            Label(placed.pin(phi), "A"),
         ]
         readouts = [
             Readout("crank arc λ_1", np.degrees(drive.crank_angle), "°", 2),
@@ -176,7 +176,7 @@ def model(example: SphericalGeneva) -> Model:
             Readout("peak velocity ψ′_{ex}", drive.peak_velocity, digits=4),
             Readout("peak accel. ψ″_{ex}", drive.peak_acceleration, digits=4),
         ]
-        panels: list[Panel] = [Scene(items, camera=setting.camera()), *diagrams(drive, phi)]
+        panels: list[Panel] = [Scene(items, camera=placed.camera()), *diagrams(drive, phi)]
         return View(panels, readouts, [no_dwell(drive)])
 
     return Model("geneva", "Spherical Geneva drive", build, sliders(example))

@@ -12,7 +12,7 @@ from ...drawing.picture import Picture
 from ...drawing.scene import Curve, Items, Label, Scene, flatten
 from ...drawing.style import Role
 from ...mechanisms.geneva import SphericalGeneva
-from ...views.geneva import FLAT, Setting, diagrams, most_slots, sliders
+from ...views.geneva import FLAT, GenevaOnSphere, diagrams, most_slots, sliders
 
 UP, DOWN, LEFT, RIGHT = Vec(0, 1), Vec(0, -1), Vec(-1, 0), Vec(1, 0)
 _A0, _B0 = Vec(0.0, 0.0), Vec(1.0, 0.0)
@@ -28,14 +28,14 @@ def planar_model(slots: int) -> Model:
     example = SphericalGeneva(slots, 0)
 
     def build(phi: Number, slots: Number) -> View:
-        drive, setting = SphericalGeneva(slots, 0), Setting(SphericalGeneva(slots, FLAT))
+        drive, placed = SphericalGeneva(slots, 0), GenevaOnSphere(SphericalGeneva(slots, FLAT))
         crank, wheel = np.sin(np.pi / slots), np.cos(np.pi / slots)
         (psi,) = drive.transfer(phi, 0)
 
         def flat(points: Vec) -> Vec:
-            return Vec(points.y - setting.a0.y, points.z) / FLAT
+            return Vec(points.y - placed.a0.y, points.z) / FLAT
 
-        bodies = flatten(setting.bodies(phi, psi, 1, most_slots(example), tint=0.3))
+        bodies = flatten(placed.bodies(phi, psi, 1, most_slots(example), tint=0.3))
         items: Items = [
             parts.circle(_A0, crank, "driver", dash="dashdot"),
             [replace(body, points=flat(body.points)) for body in bodies if isinstance(body, Curve)],

@@ -13,7 +13,7 @@ from ...drawing.scene import Axis, Camera, Curve, Diagram, Items, Label, Marker,
 from ...drawing.style import Role
 from ...mechanisms.geneva import SphericalGeneva
 from ...mechanisms.geneva_parts import ACROSS, OUTWARD
-from ...views.geneva import Setting, sliders
+from ...views.geneva import GenevaOnSphere, sliders
 from .planar import right_angle
 
 
@@ -24,14 +24,14 @@ def _right_angle(apex: Vec, first: Vec, second: Vec, size: float = 0.15) -> Curv
 
 def kinematic_diagram(drive: SphericalGeneva) -> Picture:
     """Bild 1a: during a step, and as the pin leaves its slot."""
-    setting = Setting(drive)
-    a0, b0 = setting.a0, setting.b0
+    placed = GenevaOnSphere(drive)
+    a0, b0 = placed.a0, placed.b0
 
     def scene(phi: Number, star: str, title: str) -> Scene:
         (psi,) = drive.transfer(phi, 0)
-        a = setting.pin(phi)
+        a = placed.pin(phi)
         items: list[Items] = [
-            setting.bodies(phi, psi, drive.drivers, int(drive.slots), tint=0.12),
+            placed.bodies(phi, psi, drive.drivers, int(drive.slots), tint=0.12),
             Curve(great_arc(a0, b0), "frame"),
             Curve(
                 great_arc(b0, a),
@@ -41,7 +41,7 @@ def kinematic_diagram(drive: SphericalGeneva) -> Picture:
             ),
             sphere.angle_arc(a0, b0, 0.17, phi, "φ" + star),
             sphere.angle_arc(b0, a0, 0.33, -psi, "ψ" + star),
-            setting.frame(),
+            placed.frame(),
             parts.point(a, "A" + star),
             sphere.arc_label(a0, a, "λ_1", "driver"),
             Label(great_arc(a0, b0, 0.45), "λ_4", "frame", -ACROSS),
@@ -54,12 +54,12 @@ def kinematic_diagram(drive: SphericalGeneva) -> Picture:
         else:
             items += [
                 parts.line(sphere.CENTRE, a),
-                Label(setting.on_crank(on_sphere(-0.25, -0.25), phi), "1", "driver", centred=True),
+                Label(placed.on_crank(on_sphere(-0.25, -0.25), phi), "1", "driver", centred=True),
                 Label(a, "2", "coupler"),
-                Label(setting.on_wheel(on_sphere(-0.25, 0.25), psi), "3", "output", centred=True),
+                Label(placed.on_wheel(on_sphere(-0.25, 0.25), psi), "3", "output", centred=True),
                 Label(a0 * 1.22, "0", "frame"),
             ]
-        return Scene(items, camera=setting.camera(-16), title=title, aspect=1.05)
+        return Scene(items, camera=placed.camera(-16), title=title, aspect=1.05)
 
     return Picture(
         "Kinematic diagram of the spherical Geneva drive",
@@ -68,15 +68,15 @@ def kinematic_diagram(drive: SphericalGeneva) -> Picture:
     )
 
 
-def _slotted_link(setting: Setting, phi: Number, name: str) -> Items:
+def _slotted_link(placed: GenevaOnSphere, phi: Number, name: str) -> Items:
     """The crank, and the block that it pushes along the great circle of the slot."""
-    drive, a = setting.drive, setting.pin(phi)
-    along = heading(setting.b0, a)
-    slot = travel(setting.b0, along, sweep(0, 1.08 * (drive.shaft_angle + drive.crank_angle), 37))
+    drive, a = placed.drive, placed.pin(phi)
+    along = heading(placed.b0, a)
+    slot = travel(placed.b0, along, sweep(0, 1.08 * (drive.shaft_angle + drive.crank_angle), 37))
     return [
         Curve(slot, "output"),
-        Marker(a, "block", "coupler", heading(a, setting.b0)),
-        sphere.bar(setting.a0, a, "driver"),
+        Marker(a, "block", "coupler", heading(a, placed.b0)),
+        sphere.bar(placed.a0, a, "driver"),
         parts.joint(a, name),
     ]
 
@@ -86,21 +86,21 @@ def slotted_link_model(example: SphericalGeneva) -> Model:
 
     def build(phi: Number, slots: Number, shaft_angle: Number) -> View:
         drive = SphericalGeneva(slots, shaft_angle)
-        setting = Setting(drive)
-        a, b0 = setting.pin(phi), setting.b0
+        placed = GenevaOnSphere(drive)
+        a, b0 = placed.pin(phi), placed.b0
         b = a.cross(b0).unit()
         items = [
-            setting.crank_circle(),
-            Curve(great_arc(setting.a0, b0), "frame"),
+            placed.crank_circle(),
+            Curve(great_arc(placed.a0, b0), "frame"),
             sphere.bar(a, b, "coupler"),
             sphere.bar(b0, b, "output"),
-            _slotted_link(setting, phi, "A"),
-            setting.frame(),
+            _slotted_link(placed, phi, "A"),
+            placed.frame(),
             sphere.joint(b, "B"),
-            sphere.arc_label(setting.a0, a, "λ_1", "driver"),
+            sphere.arc_label(placed.a0, a, "λ_1", "driver"),
             sphere.arc_label(a, b, "λ_2", "coupler"),
             sphere.arc_label(b0, b, "λ_3", "output"),
-            sphere.arc_label(setting.a0, b0, "λ_4", "frame"),
+            sphere.arc_label(placed.a0, b0, "λ_4", "frame"),
         ]
         turn, entry = sweep(-np.pi, np.pi, 361), np.degrees(drive.entry_angle)
         x = np.degrees(turn)
@@ -109,8 +109,8 @@ def slotted_link_model(example: SphericalGeneva) -> Model:
             parts.plot(
                 x, np.degrees(drive.transfer(turn, 0)[0]), "ink", "Geneva wheel", "dashed", "thin"
             ),
-            parts.plot(x, np.degrees(setting.slot_angle(turn)), "output", "slotted link"),
-            parts.cursor(np.degrees(phi), np.degrees(setting.slot_angle(phi))),
+            parts.plot(x, np.degrees(placed.slot_angle(turn)), "output", "slotted link"),
+            parts.cursor(np.degrees(phi), np.degrees(placed.slot_angle(phi))),
         ]
         diagram = Diagram(curves, Axis("φ", "°", -180, 180), Axis("ψ", "°"))
         return View([Scene(items, camera=Camera(20, 16, 1.15)), diagram])
@@ -137,16 +137,16 @@ def _napiers_ring() -> Scene:
 
 def dead_positions(drive: SphericalGeneva) -> Picture:
     """Bild 2b: the slot touches the crank's circle. Beside it, Napier's ring for the triangle."""
-    setting = Setting(drive)
-    a0, b0, entry = setting.a0, setting.b0, drive.entry_angle
-    items: list[Items] = [setting.crank_circle(), Curve(great_arc(a0, b0), "frame")]
+    placed = GenevaOnSphere(drive)
+    a0, b0, entry = placed.a0, placed.b0, drive.entry_angle
+    items: list[Items] = [placed.crank_circle(), Curve(great_arc(a0, b0), "frame")]
     for phi in (entry, -entry):
-        items += [_slotted_link(setting, phi, "A*"), _right_angle(setting.pin(phi), a0, b0)]
-    a = setting.pin(entry)
+        items += [_slotted_link(placed, phi, "A*"), _right_angle(placed.pin(phi), a0, b0)]
+    a = placed.pin(entry)
     items += [
         sphere.angle_arc(a0, b0, 0.17, entry, "φ*"),
-        sphere.angle_arc(b0, a0, 0.26, -setting.slot_angle(entry), "ψ*"),
-        setting.shafts(),
+        sphere.angle_arc(b0, a0, 0.26, -placed.slot_angle(entry), "ψ*"),
+        placed.shafts(),
         Label(great_arc(a0, a, 0.5), "λ_1", "driver", -OUTWARD),
         Label(great_arc(b0, a, 0.5), "λ_1*", "output", ACROSS),
         Label(great_arc(a0, b0, 0.5), "λ_4", "frame", -ACROSS),
