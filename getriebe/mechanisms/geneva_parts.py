@@ -5,7 +5,7 @@ Each lies on the unit sphere around the x axis, with its first slot or pin towar
 
 import numpy as np
 
-from ..calculus import Number, Vec, join, repeated, sweep
+from ..calculus import Number, Truth, Vec, join, repeated, sweep
 from ..calculus.arcs import heading, travel
 from .geneva import SphericalGeneva
 
@@ -53,23 +53,41 @@ class GenevaParts:
         wheel_radius = np.arctan2(np.hypot(corner.y, corner.z), corner.x)
         return drive.shaft_angle - wheel_radius - 0.3 * self.pin_radius
 
+    def parted(self, drivers: Number) -> Truth:
+        """Whether the cut-outs meet, so that the locking disc falls into its lobes."""
+        return (drivers > 1) & (self.relief < 0)
+
+    def lobe(self, drivers: Number, samples: int = 12, keep_axis: bool = False) -> Vec:
+        """The locking disc from the first cut-out to the next: from middle to middle if whole."""
+        relief = np.maximum(self.relief, 0) if keep_axis else self.relief
+        entry = np.minimum(self.drive.entry_angle, np.pi / drivers)
+        depth = self.lock_radius * np.cos(entry) - relief
+        # Only two drivers fit where the cut-outs pass the axis. They meet where `along` is 0.
+        meeting = np.sqrt(
+            np.where(drivers > 1, np.maximum(-relief, 0), 0) / np.maximum(depth, 1e-12)
+        )
+
+        def cut_out(start: Number, end: Number) -> Vec:
+            share = sweep(start, end, samples + 1)
+            along, across = relief + depth * share**2, self.lock_radius * np.sin(entry) * share
+            point = travel(AXIS, OUTWARD, np.hypot(along, across))
+            return point.turned(np.arctan2(across, along), AXIS)
+
+        period = 2 * np.pi / drivers
+        rim = sweep(entry, period - entry, 4 * samples - 2)
+        return join(
+            cut_out(meeting, 1),
+            travel(AXIS, OUTWARD, self.lock_radius).turned(rim, AXIS),
+            cut_out(-1, -meeting).turned(period, AXIS),
+        )
+
     def locking_disc(
         self, drivers: Number, most_drivers: int, samples: int = 12, keep_axis: bool = False
     ) -> Vec:
         """A circle that locks the wheel, cut out over 2φ* at each pin to let the horns pass.
 
-        Near a right angle they reach its axis, and the disc becomes a crescent beside it.
+        Near a right angle they reach its axis. The disc then becomes a crescent beside it, or
+        is `parted`, and has no single outline.
         """
-        # Several cut-outs that pass the axis would cross each other.
-        relief = np.where((drivers > 1) | keep_axis, np.maximum(self.relief, 0), self.relief)
-        entry = np.minimum(self.drive.entry_angle, np.pi / drivers)
-        share = sweep(-1, 1, 2 * samples + 1)
-        along = relief + (self.lock_radius * np.cos(entry) - relief) * share**2
-        across = self.lock_radius * np.sin(entry) * share
-        cut_out = travel(AXIS, OUTWARD, np.hypot(along, across))
-        rim = sweep(entry, 2 * np.pi / drivers - entry, 4 * samples - 1)
-        sector = join(
-            cut_out.turned(np.arctan2(across, along), AXIS),
-            travel(AXIS, OUTWARD, self.lock_radius).turned(rim, AXIS),
-        )
-        return repeated(sector, 6 * samples, drivers, most_drivers, AXIS)
+        lobe = self.lobe(drivers, samples, keep_axis)
+        return repeated(lobe, 6 * samples, drivers, most_drivers, AXIS)

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..calculus import (
     Number,
+    Truth,
     Vec,
     join,
     sweep,
@@ -42,7 +43,10 @@ def sliders(drive: SphericalGeneva, least_shaft_angle: float = 0) -> list[Slider
 
 
 def no_dwell(drive: SphericalGeneva) -> Notice:
-    words = "Each driver enters just as the last one leaves, so the wheel never dwells."
+    words = (
+        "Each driver enters just as the last one leaves, so the wheel never dwells, "
+        "and the two jumps in acceleration add up."
+    )
     return Notice(drive.step_ratio > 1 - 1e-9, words)
 
 
@@ -77,6 +81,8 @@ class GenevaOnSphere:
     def __init__(self, drive: SphericalGeneva) -> None:
         self.drive = drive
         self.half_width = (drive.crank_angle + drive.shaft_angle + drive.wheel_angle) / 2
+        # A drive that covers little of the sphere is shown close up, on a cap of this radius.
+        self._close_up, self._cap = self.half_width < 1, 1.12 * self.half_width
         self._crank_longitude = drive.crank_angle - self.half_width
         self._wheel_longitude = self._crank_longitude + drive.shaft_angle
         self.a0, self.b0 = on_sphere(self._crank_longitude), on_sphere(self._wheel_longitude)
@@ -96,9 +102,23 @@ class GenevaOnSphere:
         return np.arctan2(slot.z, slot.dot(heading(self.b0, self.a0)))
 
     def camera(self, elevation: float = 14) -> Camera:
-        """The whole sphere, or a closer view of a drive that covers little of it."""
-        reach = np.minimum(1.13, 1.13 * self.half_width)
-        return Camera(0, elevation, reach, Vec(1 - reach / 1.13, 0, 0))
+        """The whole sphere, or the cap of a close-up."""
+        # Near the sphere's edge, the crank's shaft stands out sideways.
+        whole = np.maximum(1.13, -1.3 * self.a0.y)
+        reach = np.where(self._close_up, 1.06 * np.sin(self._cap), whole)
+        return Camera(0, elevation, reach, AXIS * np.where(self._close_up, np.cos(self._cap), 0))
+
+    def backdrop(self) -> Items:
+        """In a close-up the shaded sphere would fill the panel: paper hides all but a cap."""
+        paper, cap = (
+            small_circle(AXIS, AXIS + OUTWARD * 3),
+            small_circle(AXIS, on_sphere(self._cap)),
+        )
+        curved = self.drive.shaft_angle > FLAT
+        return [
+            Curve(paper, weight="none", fill=1e-3, opaque=True, when=self._close_up),
+            Curve(cap, "guide", "hair", fill=0.07, when=self._close_up & curved),
+        ]
 
     def crank_circle(self) -> Curve:
         return Curve(small_circle(self.a0, self.pin(0.0)), "driver", "hair", "dashdot")
@@ -127,9 +147,15 @@ class GenevaOnSphere:
         shapes = GenevaParts(self.drive)
         wheel = self.on_wheel(shapes.wheel(most_slots), psi)
         disc = self.on_crank(shapes.locking_disc(drivers, MOST_DRIVERS), phi)
+        lobe, parted = shapes.lobe(2), shapes.parted(drivers)
+        pieces: list[tuple[Vec, Truth]] = [(disc, np.logical_not(parted))]
+        pieces += [(self.on_crank(lobe, phi + turn), parted) for turn in (0, np.pi)]
         items: list[Items] = [
             Curve(wheel, "output", "thin", closed=True, fill=tint, opaque=True),
-            Curve(disc, "driver", "thin", closed=True, fill=tint, opaque=True),
+            [
+                Curve(piece, "driver", "thin", closed=True, fill=tint, opaque=True, when=shown)
+                for piece, shown in pieces
+            ],
         ]
         crank = self.drive.crank_angle
         arm = travel(AXIS, OUTWARD, sweep(0, crank, 13))
@@ -159,10 +185,8 @@ def model(example: SphericalGeneva) -> Model:
         drive = SphericalGeneva(slots, shaft_angle, drivers)
         placed = GenevaOnSphere(SphericalGeneva(slots, np.maximum(shaft_angle, FLAT)))
         (psi,) = drive.transfer(phi, 0)
-        # The planar drive lies on plain paper, which hides the shading of its huge sphere.
-        paper = small_circle(AXIS, on_sphere(100 * FLAT))
         items = [
-            Curve(paper, weight="none", fill=1e-3, opaque=True, when=shaft_angle < FLAT),
+            placed.backdrop(),
             placed.crank_circle(),
             placed.bodies(phi, psi, drivers, most_slots(example), tint=0.3),
             placed.shafts(),
@@ -177,6 +201,12 @@ def model(example: SphericalGeneva) -> Model:
             Readout("peak accel. ψ″_{ex}", drive.peak_acceleration, digits=4),
         ]
         panels: list[Panel] = [Scene(items, camera=placed.camera()), *diagrams(drive, phi)]
-        return View(panels, readouts, [no_dwell(drive)])
+        endless = no_dwell(drive)
+        parted = Notice(
+            GenevaParts(placed.drive).parted(drivers) & np.logical_not(endless.when),
+            "The wheel passes so near the crank's axis that the locking disc is cut in two. "
+            "The crank carries both pieces.",
+        )
+        return View(panels, readouts, [endless, parted])
 
     return Model("geneva", "Spherical Geneva drive", build, sliders(example))

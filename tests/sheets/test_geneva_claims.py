@@ -2,9 +2,11 @@
 
 import numpy as np
 import pytest
+import shapely
 
 from getriebe import SphericalGeneva
 from getriebe.calculus import Vec
+from getriebe.drawing import projection
 from getriebe.drawing.scene import Curve, Label
 from getriebe.sheets import geneva as sheet
 from getriebe.sheets.geneva.costs import Costs, costs
@@ -115,6 +117,43 @@ def test_the_planar_models_acceleration_is_broken_at_both_jumps(slots):
     diagram = sheet.planar_model(4).view(slots=slots).panels[-1]
     (curve,) = (item for item in diagram.items if isinstance(item, Curve) and item.data)
     assert np.isnan(curve.points.y).sum() == 2
+
+
+def test_without_a_dwell_the_two_jumps_add_up():
+    for drive in SphericalGeneva.for_step_ratio(4, 1):
+        before, after = drive.transfer(drive.entry_angle + np.array([-1e-6, 1e-6]))[2]
+        assert after - before == pytest.approx(2 * drive.acceleration_jump, rel=1e-4)
+
+
+def areas(scene, role):
+    curves = (item for item in scene.items if isinstance(item, Curve))
+    return [curve.points for curve in curves if curve.fill and curve.when and curve.role == role]
+
+
+@pytest.mark.parametrize(("slots", "degrees"), [(4, 80), (4, 89), (6, 88), (8, 89), (12, 86)])
+def test_with_two_drivers_the_horns_clear_the_drawn_disc(slots, degrees):
+    def stereographic(points):
+        return shapely.Polygon((Vec(points.y, points.z) / (1 + points.x)).to_array())
+
+    model = sheet.model(SphericalGeneva(slots, np.radians(degrees), 2))
+    for phi in (0, 3, 6, 9, 15, 45):
+        view = model.view(phi=phi, drivers=2)
+        (wheel,), pieces = (areas(view.panels[0], role) for role in ("output", "driver"))
+        assert len(pieces) == 1 + view.notices[1].when == (1 if degrees == 80 else 2)
+        assert not any(stereographic(wheel).intersects(stereographic(one)) for one in pieces)
+
+
+@pytest.mark.parametrize(("slots", "degrees"), [(3, 1), (4, 3), (4, 8), (4, 45), (12, 50)])
+def test_a_close_up_shows_the_whole_drive_on_a_cap_with_paper_round_it(slots, degrees):
+    scene = sheet.model(SphericalGeneva(slots, np.radians(degrees))).view(phi=180).panels[0]
+    project = projection.spherical(scene.camera, projection.Box(0, 0, 1, 1))
+    paper, cap, wheel, pin = (
+        shapely.Polygon(project(areas(scene, role)[0])[:, :2]).convex_hull
+        for role in ("ink", "guide", "output", "coupler")
+    )
+    panel = shapely.box(0, 0, 1, 1)
+    assert paper.contains(panel) and panel.contains(cap)
+    assert cap.contains(wheel) and cap.contains(pin)
 
 
 def test_the_assembly_measures_the_plates_that_it_is_given():

@@ -31,6 +31,7 @@ def kinematic_diagram(drive: SphericalGeneva) -> Picture:
         (psi,) = drive.transfer(phi, 0)
         a = placed.pin(phi)
         items: list[Items] = [
+            placed.backdrop(),
             placed.bodies(phi, psi, drive.drivers, int(drive.slots), tint=0.12),
             Curve(great_arc(a0, b0), "frame"),
             Curve(
