@@ -6,14 +6,16 @@ import numpy as np
 
 from ..calculus import (
     Number,
+    Truth,
     Vec,
+    join,
     sweep,
     wrap,
 )
 from ..calculus.arcs import heading, on_sphere, small_circle, travel
 from ..drawing import parts, sphere
 from ..drawing.model import Model, Notice, Readout, Slider, View
-from ..drawing.scene import Camera, Curve, Diagram, Items, Label, Panel, Scene
+from ..drawing.scene import Camera, Curve, Diagram, Items, Label, Marker, Panel, Scene
 from ..mechanisms import checks
 from ..mechanisms.geneva import SphericalGeneva
 from ..mechanisms.geneva_parts import ACROSS, AXIS, OUTWARD, GenevaParts
@@ -21,7 +23,7 @@ from .transfer import transfer_diagrams
 
 MOST_DRIVERS = 6
 # The planar drive is drawn on a sphere so large that no pixel shows its curvature.
-_FLAT = 0.002
+FLAT = 0.002
 _MOST_SLOTS_DRAWN = 60
 
 
@@ -41,7 +43,10 @@ def sliders(drive: SphericalGeneva, least_shaft_angle: float = 0) -> list[Slider
 
 
 def no_dwell(drive: SphericalGeneva) -> Notice:
-    words = "Each driver enters just as the last one leaves, so the wheel never dwells."
+    words = (
+        "Each driver enters just as the last one leaves, so the wheel never dwells, "
+        "and the two jumps in acceleration add up."
+    )
     return Notice(drive.step_ratio > 1 - 1e-9, words)
 
 
@@ -51,9 +56,11 @@ def _samples(drive: SphericalGeneva, low: float, high: float) -> tuple[Number, N
     angles, spacing = sweep(low, high, count), (high - low) / (count - 1)
     within = wrap(angles, 2 * np.pi / drive.drivers)
     beyond = np.absolute(within) - drive.entry_angle
-    near = (beyond > -2 * spacing) & (beyond <= spacing)
-    to_jump = np.sign(within) * (np.where(beyond > 0, 1e-9, -1e-9) - beyond)
-    return angles + np.where(near, to_jump, 0), (beyond > -spacing) & (beyond <= 0)
+    # A sample right on the jump counts as inside the step, however it is rounded.
+    side = beyond - 1e-7
+    near = (side > -2 * spacing) & (side <= spacing)
+    to_jump = np.sign(within) * (np.where(side > 0, 1e-9, -1e-9) - beyond)
+    return angles + np.where(near, to_jump, 0), (side > -spacing) & (side <= 0)
 
 
 def diagrams(
@@ -68,12 +75,14 @@ def diagrams(
     return transfer_diagrams(angles, curves, phi, drive.transfer(phi), extras=extras)
 
 
-class Setting:
+class GenevaOnSphere:
     """A drive set along the equator, facing the x axis, with the crank's shaft on the left."""
 
     def __init__(self, drive: SphericalGeneva) -> None:
         self.drive = drive
         self.half_width = (drive.crank_angle + drive.shaft_angle + drive.wheel_angle) / 2
+        # A drive that covers little of the sphere is shown close up, on a cap of this radius.
+        self._close_up, self._cap = self.half_width < 1, 1.12 * self.half_width
         self._crank_longitude = drive.crank_angle - self.half_width
         self._wheel_longitude = self._crank_longitude + drive.shaft_angle
         self.a0, self.b0 = on_sphere(self._crank_longitude), on_sphere(self._wheel_longitude)
@@ -93,20 +102,43 @@ class Setting:
         return np.arctan2(slot.z, slot.dot(heading(self.b0, self.a0)))
 
     def camera(self, elevation: float = 14) -> Camera:
-        """The whole sphere, or a closer view of a drive that covers little of it."""
-        reach = np.minimum(1.13, 1.13 * self.half_width)
-        return Camera(0, elevation, reach, Vec(1 - reach / 1.13, 0, 0))
+        """The whole sphere, or the cap of a close-up."""
+        # Near the sphere's edge, the crank's shaft stands out sideways.
+        whole = np.maximum(1.13, -1.3 * self.a0.y)
+        reach = np.where(self._close_up, 1.06 * np.sin(self._cap), whole)
+        return Camera(0, elevation, reach, AXIS * np.where(self._close_up, np.cos(self._cap), 0))
+
+    def backdrop(self) -> Items:
+        """In a close-up the shaded sphere would fill the panel: paper hides all but a cap."""
+        paper, cap = (
+            small_circle(AXIS, AXIS + OUTWARD * 3),
+            small_circle(AXIS, on_sphere(self._cap)),
+        )
+        curved = self.drive.shaft_angle > FLAT
+        return [
+            Curve(paper, weight="none", fill=1e-3, opaque=True, when=self._close_up),
+            Curve(cap, "guide", "hair", fill=0.07, when=self._close_up & curved),
+        ]
 
     def crank_circle(self) -> Curve:
         return Curve(small_circle(self.a0, self.pin(0.0)), "driver", "hair", "dashdot")
 
-    def frame(self) -> Items:
+    def shafts(self) -> Items:
+        """The two shafts, from the sphere outward."""
         stub = 1 + 0.2 * np.minimum(self.half_width, 1)
         return [
-            sphere.shaft(self.a0, "A_0", reach=stub),
-            sphere.shaft(self.b0, "B_0", reach=stub),
-            parts.point(sphere.CENTRE, "O"),
+            [
+                Curve(join(at, at * stub), "frame"),
+                Marker(at * stub, "ground", "frame", at),
+                parts.joint(at, name),
+            ]
+            for at, name in ((self.a0, "A_0"), (self.b0, "B_0"))
         ]
+
+    def frame(self) -> Items:
+        """The shafts with their axes. O gets no dot, which would look like a hole in the wheel."""
+        axes = [parts.line(sphere.CENTRE, at) for at in (self.a0, self.b0)]
+        return [axes, self.shafts(), Label(sphere.CENTRE, "O")]
 
     def bodies(
         self, phi: Number, psi: Number, drivers: Number, most_slots: int, tint: float
@@ -115,9 +147,15 @@ class Setting:
         shapes = GenevaParts(self.drive)
         wheel = self.on_wheel(shapes.wheel(most_slots), psi)
         disc = self.on_crank(shapes.locking_disc(drivers, MOST_DRIVERS), phi)
+        lobe, parted = shapes.lobe(2), shapes.parted(drivers)
+        pieces: list[tuple[Vec, Truth]] = [(disc, np.logical_not(parted))]
+        pieces += [(self.on_crank(lobe, phi + turn), parted) for turn in (0, np.pi)]
         items: list[Items] = [
             Curve(wheel, "output", "thin", closed=True, fill=tint, opaque=True),
-            Curve(disc, "driver", "thin", closed=True, fill=tint, opaque=True),
+            [
+                Curve(piece, "driver", "thin", closed=True, fill=tint, opaque=True, when=shown)
+                for piece, shown in pieces
+            ],
         ]
         crank = self.drive.crank_angle
         arm = travel(AXIS, OUTWARD, sweep(0, crank, 13))
@@ -145,13 +183,14 @@ def model(example: SphericalGeneva) -> Model:
 
     def build(phi: Number, slots: Number, shaft_angle: Number, drivers: Number) -> View:
         drive = SphericalGeneva(slots, shaft_angle, drivers)
-        setting = Setting(SphericalGeneva(slots, np.maximum(shaft_angle, _FLAT)))
+        placed = GenevaOnSphere(SphericalGeneva(slots, np.maximum(shaft_angle, FLAT)))
         (psi,) = drive.transfer(phi, 0)
         items = [
-            setting.crank_circle(),
-            setting.bodies(phi, psi, drivers, most_slots(example), tint=0.3),
-            setting.frame(),
-            Label(setting.pin(phi), "A"),
+            placed.backdrop(),
+            placed.crank_circle(),
+            placed.bodies(phi, psi, drivers, most_slots(example), tint=0.3),
+            placed.shafts(),
+            Label(placed.pin(phi), "A"),
         ]
         readouts = [
             Readout("crank arc λ_1", np.degrees(drive.crank_angle), "°", 2),
@@ -161,7 +200,13 @@ def model(example: SphericalGeneva) -> Model:
             Readout("peak velocity ψ′_{ex}", drive.peak_velocity, digits=4),
             Readout("peak accel. ψ″_{ex}", drive.peak_acceleration, digits=4),
         ]
-        panels: list[Panel] = [Scene(items, camera=setting.camera()), *diagrams(drive, phi)]
-        return View(panels, readouts, [no_dwell(drive)])
+        panels: list[Panel] = [Scene(items, camera=placed.camera()), *diagrams(drive, phi)]
+        endless = no_dwell(drive)
+        parted = Notice(
+            GenevaParts(placed.drive).parted(drivers) & np.logical_not(endless.when),
+            "The wheel passes so near the crank's axis that the locking disc is cut in two. "
+            "The crank carries both pieces.",
+        )
+        return View(panels, readouts, [endless, parted])
 
     return Model("geneva", "Spherical Geneva drive", build, sliders(example))
