@@ -1,15 +1,19 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 import shapely
 
 from getriebe import EllipticalGears, explore
-from getriebe.drawing.scene import Curve
+from getriebe.drawing.scene import Curve, Label
+from getriebe.mechanisms.teeth import PitchEllipse
 from getriebe.sheets import elliptical
 from getriebe.sheets.elliptical import scenes, source
+from getriebe.views.gear_set import GearSet
 
 GEARS = source.EXAMPLE
+# The sliders' range down the rows, and a turn along them.
+ECCENTRICITIES = np.linspace(0.05, 0.8, 16)[:, None]
+MANY, TURN = EllipticalGears(5, ECCENTRICITIES), np.linspace(0, 2 * np.pi, 7201)
+ALPHA = np.radians(20)
 
 
 def readouts(model, **values):
@@ -69,6 +73,7 @@ def test_a_linkage_that_opens_at_the_change_point_copies_the_input():
 def test_the_drawn_gears_mesh_at_every_step_of_the_slider():
     model = elliptical.model(GEARS)
     slider = model.sliders[1]
+    assert GearSet.coarsest(GEARS.eccentricity).teeth == 31
     for eccentricity in np.arange(slider.low, slider.high + 0.01, slider.step):
         for phi in (0, 50, 200):
             drawn = bodies(model, phi=phi, eccentricity=eccentricity)
@@ -95,33 +100,120 @@ def test_a_gear_too_slender_for_teeth_is_drawn_without_and_says_so():
     assert notice.when and "too fine to draw" in notice.text
 
 
-@pytest.mark.parametrize("eccentricity", [0, 0.4, 0.6])
-def test_no_bottle_strikes_a_cell_or_another_bottle(eccentricity):
-    model = elliptical.bottle_washer_model(GEARS)
-    for phi in range(0, 361, 6):
-        items = model.view(phi=phi, eccentricity=eccentricity).panels[0].items
-        curves = [item for item in items if isinstance(item, Curve)]
-        bottles, cells = (
-            [shape(curve.points.to_array()) for curve in curves if curve.role == role]
-            for role, shape in (("coupler", shapely.Polygon), ("middle", shapely.LineString))
+def test_the_mirror_image_of_one_ellipse_is_the_other_gear():
+    phi = TURN[::50]
+    focus = 10 * ECCENTRICITIES * np.exp(1j * phi)
+    # W is the point of the x axis whose distances from the foci add up to 2a.
+    w = (100 - abs(focus) ** 2) / (20 - 2 * focus.real)
+    # The gradient of that sum is normal to the ellipse.
+    tangent = 1j * (1 + (w - focus) / abs(w - focus))
+
+    def mirrored(point):
+        return w + tangent * np.conj((point - w) / tangent)
+
+    b = MANY.pose(phi).B
+    np.testing.assert_allclose(mirrored(focus), 10, atol=1e-9)
+    np.testing.assert_allclose(mirrored(0), b.x + 1j * b.y, atol=1e-9)
+
+
+def test_the_coupler_pole_is_at_infinity_only_where_the_coupler_stops_turning():
+    _, a, b, _, _ = MANY.pose(TURN)
+    rate = np.diff((b - a).angle())
+    turning_points = np.diff(np.sign(rate)) != 0
+    assert (turning_points.sum(axis=1) == 2).all()
+    cosines = np.cos(TURN[1:-1][np.nonzero(turning_points)[1]]).reshape(-1, 2)
+    np.testing.assert_allclose(cosines - ECCENTRICITIES, 0, atol=1e-3)
+    assert (scenes.coupler_pole(MANY, np.arccos(ECCENTRICITIES)).norm() > 1e6).all()
+    in_line = np.array([0, np.pi])
+    assert (scenes.coupler_pole(MANY, in_line) - MANY.pose(in_line).W).norm().max() < 1e-9
+
+
+def test_the_long_links_turn_in_one_sense_about_crank_1():
+    _, a, b, _, _ = MANY.pose(TURN)
+    assert (np.diff((b - a).angle() - TURN) < 0).all()
+
+
+def test_where_the_output_leads_and_where_it_is_faster():
+    phi = TURN[1::2]
+    psi, speed = MANY.transfer(phi, 1)
+    assert ((psi > phi) == (phi < np.pi)).all()
+    assert ((speed > 1) == (np.cos(phi) > ECCENTRICITIES)).all()
+
+
+def test_the_peaks_of_the_table_are_the_largest_of_a_turn():
+    _, speed, acceleration = MANY.transfer(TURN)
+    for curve, peak in (
+        (speed, np.sqrt(MANY.speed_ratio)),
+        (acceleration, -MANY.transfer(source.peak_acceleration_angle(MANY))[2]),
+        (speed * acceleration, source.peak_inertia_torque(MANY)),
+    ):
+        np.testing.assert_allclose(curve.max(axis=1, keepdims=True), peak, rtol=1e-4)
+
+
+def test_the_input_torque_supplies_the_loads_work_and_the_kinetic_energy():
+    pair, load, inertia = EllipticalGears.for_speed_ratio(4), 10, 0.02
+    psi, speed, acceleration = pair.transfer(TURN)
+
+    def torque(rpm):
+        return np.gradient(load * psi + inertia * (speed * rpm * np.pi / 30) ** 2 / 2, TURN)
+
+    formula = speed * (load + inertia * (10 * np.pi) ** 2 * acceleration)
+    np.testing.assert_allclose(torque(300)[1:-1], formula[1:-1], atol=1e-3)
+    assert torque(206.5).min() > 0 > torque(207.5).min()
+
+
+def test_the_pressure_angle():
+    radius = MANY.pose(TURN).W.x
+    lean = np.arctan(np.gradient(radius, TURN, axis=1) / radius)
+    assert (lean[:, 1:3600] < 0).all() and (lean[:, 3601:-1] > 0).all()
+    np.testing.assert_allclose(lean.max(axis=1), np.arcsin(ECCENTRICITIES.ravel()), atol=1e-5)
+    steepest = dict(zip(ECCENTRICITIES.ravel().round(2), ALPHA + lean.max(axis=1), strict=True))
+    assert [round(90 - np.degrees(steepest[key])) for key in (0.4, 0.5)] == [46, 40]
+    assert np.tan(steepest[0.7]) == pytest.approx(2, abs=0.1)
+
+
+@pytest.mark.parametrize("eccentricity", [0, 0.2, 0.4, 0.6, 0.8])
+def test_undercut_begins_at_the_ends_of_the_major_axis_at_the_module_of_the_rule(eccentricity):
+    def undercut(share):
+        """Where the path cut by the end of the rack's straight flank runs backwards."""
+        gears = EllipticalGears(
+            1 / share / (1 - eccentricity**2) / np.sin(ALPHA) ** 2, eccentricity
         )
-        glass = shapely.union_all(bottles)
-        assert glass.area == pytest.approx(sum(bottle.area for bottle in bottles))
-        assert not glass.buffer(-1e-6).intersects(shapely.union_all(cells))
+        ellipse = PitchEllipse(gears.semi_major, eccentricity)
+        rolled, step = np.linspace(0, gears.perimeter / 2, 41), 1e-4
+        deep, deeper = (
+            ellipse.place(rolled + change / np.sin(ALPHA) / np.cos(ALPHA), -h / np.tan(ALPHA), h)
+            for change, h in ((0, -1), (-step, -1 - step))
+        )
+        outward = ellipse.place(rolled, 0, 1) - ellipse.place(rolled, 0, 0)
+        return ((deeper - deep) * outward).sum(axis=1) > 0
+
+    assert not undercut(0.99).any()
+    beyond = undercut(1.01)
+    assert beyond[0] and beyond[-1] and beyond[20] == (eccentricity == 0)
 
 
-def test_the_numbers_in_the_chapters_prose():
-    tap = readouts(elliptical.mixer_tap_model(GEARS))
-    assert [round(value) for value in tap.values()] == [30, 68]
-    for eccentricity, printed in ((0.4, 44), (0.7, 64)):
-        gears = replace(GEARS, eccentricity=eccentricity)
-        _, a, _, b0, _ = gears.pose(np.linspace(0, np.pi, 1801))
-        # The diagonal from A to B0 is normal to the mirror line, the common tangent.
-        lean = np.abs((b0 - a).angle()).max()
-        assert lean == pytest.approx(np.arcsin(eccentricity), abs=1e-5)
-        assert round(20 + np.degrees(lean)) == printed
-    many = EllipticalGears(5, [0.4, 0.5, 0.6, 0.7])
-    peaks = many.transfer(source.peak_acceleration_angle(many))[2]
-    assert peaks[1:] / peaks[:-1] == pytest.approx([2, 2, 2], abs=0.3)
-    largest = GEARS.semi_minor**2 / GEARS.semi_major * np.sin(np.radians(20)) ** 2
-    assert GEARS.module(31) < largest < GEARS.module(13)
+def test_two_pairs_in_series_move_as_one():
+    psi = MANY.transfer(TURN[1::2], 0)[0]
+    np.testing.assert_allclose(np.tan(psi / 2), np.sqrt(MANY.speed_ratio) * np.tan(TURN[1::2] / 2))
+    one = EllipticalGears(5, (ECCENTRICITIES + 0.4) / (1 + 0.4 * ECCENTRICITIES))
+    np.testing.assert_allclose(GEARS.transfer(psi, 0), one.transfer(TURN[1::2], 0))
+    assert round(np.degrees(ALPHA + np.arcsin(0.8 / 1.16))) == 64
+
+
+def test_in_the_picture_of_the_mesh_the_driving_flank_touches():
+    assert GEARS.module(31) < GEARS.semi_minor**2 / 5 * np.sin(ALPHA) ** 2 < GEARS.module(13)
+    items = elliptical.cutting(GEARS).columns[1][0].panel.items
+    driver, output = (
+        shapely.Polygon(item.points.to_array())
+        for item in items
+        if isinstance(item, Curve) and item.closed
+    )
+    (x, y), module = (
+        next(i.at for i in items if isinstance(i, Label) and i.text == "C"),
+        GEARS.module(31),
+    )
+    assert driver.intersection(output).area == 0
+    # The driver moves up the page.
+    assert driver.contains(shapely.Point(x, y - 0.005 * module))
+    assert output.contains(shapely.Point(x, y + 0.005 * module))

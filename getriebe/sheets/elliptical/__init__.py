@@ -2,7 +2,6 @@
 
 from ...views.elliptical import model
 from ..chapter import Chapter, Entry
-from .applications import bottle_washer_model, mixer_tap_model
 from .charts import transfer_model
 from .scenes import kinematic_diagram, linkage_model
 from .source import (
@@ -14,7 +13,9 @@ from .source import (
     dimensions,
     formula_check,
 )
+from .tap import mixer_tap_model
 from .toothed import cutting, part
+from .washer import bottle_washer_model
 
 CHAPTER = Chapter(
     "312-elliptical-gears",

@@ -62,6 +62,12 @@ def coupler_pole(gears: EllipticalGears, phi: Number) -> Vec:
     return polar(gears.semi_minor**2 / np.where(np.absolute(run) < 1e-9, 1e-9, run), phi)
 
 
+def _equal_angles(w: Vec, tangent: Number, radius: Number) -> list[Curve]:
+    """The angles that the tangent at W makes with the lines to B0, A and A0."""
+    arcs = (w + polar(radius, start + sweep(0, tangent, 13)) for start in (0, tangent, np.pi))
+    return [Curve(join(w, arc), "path", "hair", closed=True, fill=0.25) for arc in arcs]
+
+
 def linkage_model(example: EllipticalGears) -> Model:
     """Bild 2, with the choice of way that the linkage has at a change point."""
 
@@ -73,6 +79,9 @@ def linkage_model(example: EllipticalGears) -> Model:
         opened = (opens > 0.5) & (phi > np.pi)
         closed = np.logical_not(opened)
         b = parallel.pose(phi).B.where(opened, crossed.pose(phi).B)
+        ways = zip(parallel.transfer(phi, 1), crossed.transfer(phi, 1), strict=True)
+        rocker, ratio = (np.where(opened, *pair) for pair in ways)
+        psi = np.where(opened, 2 * np.pi, 0.0) - rocker
         pole = coupler_pole(gears, phi)
         far = 6 * gears.semi_major
         mirror = (b0 - a).left().unit() * far
@@ -87,21 +96,26 @@ def linkage_model(example: EllipticalGears) -> Model:
             through(b0, pole),
             parts.line(w - mirror, w + mirror, role="path"),
             parts.line(a, b0, "solid", "ink"),
+            *_equal_angles(w, mirror.angle(), 0.17 * gears.semi_major),
         ]
         in_line = np.absolute(np.sin(phi)) < 0.03
         slot = (b0 - a).angle()
         poles = [
             *parts.point(pole, "P_{20}", "path"),
-            *parts.point(w, "P_{31}", "path"),
+            *parts.point(w, role="path"),
+            Label(w - polar(0.17 * gears.semi_major, 0.7), "W", "path", Vec(-1, -1)),
         ]
         diagonal = [
-            *parts.angle_arc(b0, 0.45 * gears.semi_major, np.pi, np.pi + slot, "ψ_s"),
+            *parts.angle_arc(b0, 0.42 * gears.semi_major, np.pi, np.pi + slot, "ψ_s"),
             Label(a * 0.7 + b0 * 0.3, "f", toward=(b0 - a).left() * np.sin(phi)),
         ]
         items: Items = [
             [wheel.pitch_curve(0.08) for wheel in wheels(gears, phi)],
             [replace(item, when=closed) for item in construction],
             Curve(join(a0, b0), "frame", "thin"),
+            parts.line(b0, b0 * 1.25),
+            parts.angle_arc(a0, 0.36 * gears.semi_major, 0, phi, "φ"),
+            parts.angle_arc(b0, 0.3 * gears.semi_major, 0, -psi, "ψ"),
             parts.bar(a0, a, "driver"),
             parts.bar(b0, b, "output"),
             parts.bar(a, b, "coupler"),
@@ -112,13 +126,11 @@ def linkage_model(example: EllipticalGears) -> Model:
             [parts.joint(a, "A"), parts.joint(b, "B")],
             Label(a / 2, "1", "driver"),
             Label(a * 0.8 + b * 0.2, "2", "coupler"),
-            Label((b0 + b) / 2, "3", "output"),
+            Label(b0 * 0.3 + b * 0.7, "3", "output"),
+            Label(b0 * 0.27, "4", "frame", Vec(0, -1)),
             Label(Vec(b0.x / 2, -b0.x / 1.8), "change point", when=in_line),
         ]
         angles, second_half = turn(), sweep(np.pi, 2 * np.pi, 2)
-        ways = zip(parallel.transfer(phi, 1), crossed.transfer(phi, 1), strict=True)
-        rocker, ratio = (np.where(opened, *pair) for pair in ways)
-        psi = np.where(opened, 2 * np.pi, 0.0) - rocker
         other_way = 360 - np.degrees(parallel.transfer(second_half, 0)[0])
         curves: Items = [
             parts.plot(
@@ -139,7 +151,7 @@ def linkage_model(example: EllipticalGears) -> Model:
         return View([scene, diagram], readouts, notices, columns=1)
 
     controls = [
-        Slider.input_angle(32),
+        Slider.input_angle(37),
         eccentricity_slider(example, low=0.05),
         Slider.choice("opens", "at 180° the linkage", ("stays crossed", "opens")),
     ]

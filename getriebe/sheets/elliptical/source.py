@@ -7,6 +7,7 @@ from ...drawing.table import Table
 from ...drawing.text import fixed
 from ...mechanisms.elliptical import EllipticalGears
 from ...mechanisms.structure import Joint, Structure
+from ...mechanisms.teeth import PRESSURE_ANGLE
 from ..chapter import Difference
 from ..checking import Forms, Printed, agreement, beside_the_print
 
@@ -48,6 +49,15 @@ def peak_acceleration_angle(gears: EllipticalGears) -> Number:
     return np.arccos(8 * eccentricity / (squares + np.sqrt(squares**2 + 32 * eccentricity**2)))
 
 
+def peak_inertia_torque(gears: EllipticalGears) -> Number:
+    """The largest ψ′ψ″, which is the input torque that the output's inertia needs, over J ω²."""
+    eccentricity = gears.eccentricity
+    squares = 1 + eccentricity**2
+    cos = 12 * eccentricity / (squares + np.sqrt(squares**2 + 96 * eccentricity**2))
+    _, speed, acceleration = gears.transfer(-np.arccos(cos))
+    return speed * acceleration
+
+
 def characteristic_values() -> Table:
     def row(eccentricity: float) -> list[str]:
         gears = EllipticalGears(eccentricity=eccentricity)
@@ -58,9 +68,11 @@ def characteristic_values() -> Table:
             fixed(gears.speed_ratio, 2),
             fixed(-gears.transfer(peak_angle)[2], 3),
             fixed(np.degrees(peak_angle), 1, "°"),
+            fixed(peak_inertia_torque(gears), 2),
+            fixed(np.degrees(PRESSURE_ANGLE + np.arcsin(eccentricity)), 0, "°"),
         ]
 
-    header = ["ε", "i_{max}", "i_{min}", "K", "ψ″_{ex}", "φ_{ex}"]
+    header = ["ε", "i_{max}", "i_{min}", "K", "ψ″_{ex}", "φ_{ex}", "(ψ′ψ″)_{ex}", "α_{max}"]
     return Table(header, map(row, np.arange(1, 8) / 10))
 
 

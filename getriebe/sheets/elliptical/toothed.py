@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from ...calculus import Array, Vec, join
 from ...drawing import parts
@@ -60,21 +61,52 @@ def _rack_scene(gears: EllipticalGears, teeth: int, title: str) -> Scene:
     return _detail(items, Vec(0, 0.05), Vec(4.2, 2.05), title)
 
 
+def _body(wheel: Wheel, contour: Vec) -> shapely.Polygon:
+    return shapely.Polygon(wheel.place(contour).to_array())
+
+
+def _held_back(driver: Wheel, output: Wheel, contour: Vec, most: float) -> Wheel:
+    """The output as a load leaves it: turned back, by `most` at most, until two flanks touch."""
+    body, free, blocked = _body(driver, contour), output.angle, output.angle + most
+    for _ in range(16):
+        middle = (free + blocked) / 2
+        if body.intersects(_body(output._replace(angle=middle), contour)):
+            blocked = middle
+        else:
+            free = middle
+    return output._replace(angle=free)
+
+
+def _mesh_scene(gears: EllipticalGears, teeth: int, title: str) -> Scene:
+    module, phi = float(gears.module(teeth)), np.radians(50)
+    backlash, w = 0.15 * module, gears.pose(phi).W
+    contour = Vec.of(thinned(gears.outline(teeth, backlash)[0], 0.002 * module))
+    driver, output = wheels(gears, phi)
+    output = _held_back(driver, output, contour, float(2 * backlash / (output.shaft - w).norm()))
+    # Two pairs of teeth touch at once; the one at W is marked.
+    tooth = _body(driver, contour).intersection(shapely.Point(w.to_array()).buffer(1.5 * module))
+    nearest = shapely.shortest_line(tooth, _body(output, contour))
+    contact = Vec.of(shapely.get_coordinates(nearest)[0])
+    items: list[Items] = []
+    for wheel, side, name in ((driver, -1, "drives"), (output, 1, "is driven")):
+        start = w + Vec(2.9 * side, -0.4) * module
+        items += [
+            gear_body(wheel.place(contour), wheel.role),
+            replace(wheel.pitch_curve(), role="ink"),
+            parts.arrow(start, start + Vec(0, 1.5 * module), role=wheel.role),
+            Label(start - Vec(0, 0.4 * module), name, wheel.role, centred=True),
+        ]
+    items += [parts.point(w, "W", "path"), parts.point(contact, "C")]
+    return _detail(items, w, Vec(4.2, 4.9) * module, title)
+
+
 def cutting(gears: EllipticalGears, teeth: int = 31, too_few: int = 13) -> Picture:
     """The rack's envelope with enough teeth and with too few, and the mesh close up."""
-    module, phi = float(gears.module(teeth)), np.radians(50)
-    contour = Vec.of(thinned(gears.outline(teeth, backlash=0.15 * module)[0], 0.004 * module))
-    w = gears.pose(phi).W
-    mesh: list[Items] = [
-        [gear_body(wheel.place(contour), wheel.role), replace(wheel.pitch_curve(), role="ink")]
-        for wheel in wheels(gears, phi)
-    ]
-    mesh.append(parts.point(w, "W", "path"))
     return Picture(
         "How a rack cuts the teeth, and how they mesh",
         _rack_scene(gears, teeth, f"a) z = {teeth}"),
         _rack_scene(gears, too_few, f"b) z = {too_few}: undercut"),
-        _detail(mesh, w, Vec(4.2, 4.9) * module, "c) in mesh, with backlash"),
+        _mesh_scene(gears, teeth, "c) in mesh, under load"),
         columns=2,
     )
 

@@ -1,0 +1,32 @@
+"""Toothed gears for the drawing of a machine, at any eccentricity."""
+
+from functools import cache
+
+import numpy as np
+
+from ...calculus import Array, Vec
+from ...drawing.scene import Items
+from ...mechanisms.elliptical import EllipticalGears
+from ...views.elliptical import Wheel, gear_body
+from ...views.gear_set import thinned
+
+_TEETH = 25
+
+
+@cache
+def _round_gear() -> tuple[Array, Array]:
+    """For each point of its contour, the angle and the height above the pitch circle."""
+    x, y = thinned(EllipticalGears(1, 0).outline(_TEETH, bore=0)[0], 0.004).T
+    return np.arctan2(y, x), np.hypot(x, y) - 1
+
+
+def small_gear(wheel: Wheel) -> Items:
+    """A tape cannot cut teeth, so a round gear's are bent onto the pitch ellipse."""
+    a, b = wheel.gears.semi_major, wheel.gears.semi_minor
+    angle, height = _round_gear()
+    # To first order in a − b, this spaces the teeth evenly along the ellipse.
+    around = angle + (a - b) / (a + b) / 2 * np.sin(2 * angle)
+    cos, sin = np.cos(around), np.sin(around)
+    outward = Vec(b * cos, a * sin).unit().turned(wheel.angle)
+    contour = wheel.at(cos, sin) + outward * (height * (a + b) / 2)
+    return [gear_body(contour, wheel.role), wheel.axes()]
