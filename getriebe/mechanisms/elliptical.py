@@ -138,11 +138,11 @@ class EllipticalGears(Mechanism):
         """The toothed gear, to scale: its contour, then its bore, as closed `(n, 2)` arrays.
 
         Both gears are this one part. It lies as at φ = 0: the shaft at the origin, the ellipse's
-        centre on the positive x axis. The teeth, an odd number, are those that a standard 20° rack
-        cuts, true to a thousandth of the module. `backlash` is the pair's play along the pitch
-        curve, by default a twentieth of the module. `bore` is the hole's diameter, by default a/5
-        or as much as leaves a sound wall; 0 gives no hole. Teeth that would be pointed, cut
-        through or too short to stay in mesh raise ValueError.
+        centre on the positive x axis, where both lines start. The teeth, an odd number, are those
+        that a standard 20° rack cuts, true to a thousandth of the module. `backlash` is the pair's
+        play along the pitch curve, by default a twentieth of the module. `bore` is the hole's
+        diameter, by default a/5 or as much as leaves a sound wall; 0 gives no hole. Teeth that
+        would be pointed, cut through or too short to stay in mesh raise ValueError.
 
         >>> contour, bore = EllipticalGears(50, 0.4).outline(teeth=31, bore=8)
         >>> print(f"{contour[:, 0].max():.2f} {bore[:, 0].max():.2f}")

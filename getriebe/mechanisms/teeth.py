@@ -10,8 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from scipy.special import ellipe, ellipeinc
+from shapely.geometry.polygon import orient
 
-from ..calculus import Array, Vec, polar
+from ..calculus import Array, Number, Vec, polar
 from . import checks
 
 # The standard basic rack (ISO 53, profile A).
@@ -78,9 +79,30 @@ def gear_outline(
         bore,
         room,
     )
-    ring = gear.simplify(TOLERANCE / 2).exterior
-    contour = module * shapely.get_coordinates(ring if ring.is_ccw else ring.reverse())
+    contour = module * _contour(ellipse, gear, teeth)
     return [contour, _hole(bore / 2, TOLERANCE * module)] if bore else [contour]
+
+
+def _contour(ellipse: PitchEllipse, gear: shapely.Polygon, teeth: int) -> Array:
+    """From the tip on the major axis to the root opposite, and back as the mirror image.
+
+    Where shapely starts a ring depends on its version, and so would the points that it keeps.
+    """
+    ring = shapely.get_coordinates(orient(gear).exterior)[:-1]
+    ends = ellipse.place(np.array([0, np.pi * teeth / 2]), 0, np.array([ADDENDUM, -DEDENDUM]))
+    tip, root = (np.hypot(*(ring - end).T).argmin() for end in ends)
+    upper = thinned(np.roll(ring, -tip, axis=0)[: (root - tip) % len(ring) + 1], TOLERANCE / 2)
+    upper[[0, -1], 1] = 0
+    return np.vstack([upper, upper[-2:0:-1] * (1, -1), upper[:1]])
+
+
+def thinned(points: Array, tolerance: Number) -> Array:
+    """The line with fewer points, and the same ends."""
+    # Rounded far below the tolerance, so that the last bit does not choose between equal points.
+    grid = np.rint(points / tolerance * 1e4)
+    line = shapely.LineString(np.column_stack([grid, np.arange(len(points))]))
+    kept = shapely.get_coordinates(line.simplify(1e4, preserve_topology=False), include_z=True)
+    return points[kept[:, 2].astype(int)]
 
 
 def _hole(radius: float, tolerance: float) -> Array:

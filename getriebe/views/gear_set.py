@@ -3,27 +3,21 @@
 from contextlib import suppress
 
 import numpy as np
-import shapely
 
 from ..calculus import Array, Number, Vec, pick, sweep
 from ..drawing.model import Slider
 from ..mechanisms.elliptical import EllipticalGears
+from ..mechanisms.teeth import thinned
 
 # A tape cannot cut teeth, so the model carries a gear for each step of ε.
 STEP, _HIGHEST = 0.05, 0.75
 _TOOTH_COUNTS = (31, 61, 121)
 
 
-def thinned(points: Array, tolerance: Number) -> Array:
-    return shapely.get_coordinates(shapely.LineString(points).simplify(tolerance))
-
-
 def _upper_half(eccentricity: float, teeth: int) -> Array:
     """Half the contour for a = 1, with no more points and digits than a screen shows."""
-    contour = EllipticalGears(1, eccentricity).outline(teeth, bore=0)[0][:-1]
-    upper = contour[contour[:, 1] >= 0]
-    start = np.argmin(np.arctan2(upper[:, 1], upper[:, 0] - eccentricity))
-    return thinned(np.roll(upper, -start, axis=0), 0.001).round(4)
+    contour = EllipticalGears(1, eccentricity).outline(teeth, bore=0)[0]
+    return thinned(contour[: len(contour) // 2 + 1], 0.001).round(4)
 
 
 class GearSet:

@@ -5,6 +5,7 @@ from shapely.affinity import rotate, translate
 
 from getriebe import EllipticalGears
 from getriebe.calculus import Vec
+from getriebe.mechanisms.teeth import thinned
 
 ALPHA = np.radians(20)
 # Eccentricity and teeth; the last three are undercut.
@@ -112,6 +113,21 @@ def test_the_outline_is_closed_simple_and_to_scale(semi_major):
     np.testing.assert_allclose(np.hypot(*bore.T), semi_major / 8)
     assert contour[:, 0].max() == pytest.approx(1.4 * semi_major + gears.module(31), rel=1e-4)
     assert len(gears.outline(31, bore=0)) == 1
+
+
+@pytest.mark.parametrize(("eccentricity", "teeth"), PAIRS)
+def test_the_contour_starts_at_the_far_tip_and_is_its_own_mirror_image(eccentricity, teeth):
+    gears = EllipticalGears(5, eccentricity)
+    contour, m, e = gears.outline(teeth)[0], gears.module(teeth), 5 * eccentricity
+    assert contour[0] == pytest.approx((e + 5 + m, 0))
+    assert contour[len(contour) // 2] == pytest.approx((e - 5 + 1.25 * m, 0))
+    np.testing.assert_array_equal(contour[::-1], contour * (1, -1))
+
+
+def test_the_last_bit_does_not_choose_the_points_of_a_thinned_line():
+    contour = EllipticalGears(1, 0).outline(25)[0]
+    noise = np.random.default_rng(312).normal(0, 1e-15, contour.shape)
+    np.testing.assert_allclose(thinned(contour + noise, 0.004), thinned(contour, 0.004), atol=1e-12)
 
 
 @pytest.mark.parametrize(

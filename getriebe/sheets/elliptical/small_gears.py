@@ -7,8 +7,8 @@ import numpy as np
 from ...calculus import Array, Vec
 from ...drawing.scene import Items
 from ...mechanisms.elliptical import EllipticalGears
+from ...mechanisms.teeth import thinned
 from ...views.elliptical import Wheel, gear_body
-from ...views.gear_set import thinned
 
 _TEETH = 25
 

@@ -11,13 +11,12 @@ from ...drawing import parts
 from ...drawing.picture import Picture
 from ...drawing.scene import Curve, Items, Label, Scene
 from ...mechanisms.elliptical import EllipticalGears
-from ...mechanisms.teeth import PitchEllipse, rack_side
+from ...mechanisms.teeth import PitchEllipse, rack_side, thinned
 from ...views.elliptical import (
     Wheel,
     gear_body,
     wheels,
 )
-from ...views.gear_set import thinned
 
 
 def _detail(items: Items, centre: Vec, half: Vec, title: str) -> Scene:
