@@ -116,6 +116,19 @@ def test_the_mirror_image_of_one_ellipse_is_the_other_gear():
     np.testing.assert_allclose(mirrored(0), b.x + 1j * b.y, atol=1e-9)
 
 
+@pytest.mark.parametrize("phi", [37, 130, 240, 323])
+def test_the_shaded_angles_run_from_the_tangent_to_the_foci_without_overlap(phi):
+    a0, a, _, b0, w = GEARS.pose(np.radians(phi))
+    sectors = [
+        c.points for c in bodies(elliptical.linkage_model(GEARS), phi=phi) if c.role == "path"
+    ]
+    shapes = [shapely.Polygon(sector.to_array()) for sector in sectors]
+    assert shapely.union_all(shapes).area == pytest.approx(3 * shapes[0].area)
+    for sector, edge, focus in zip(sectors, (1, -1, 1), (b0, a, a0), strict=True):
+        ray = (sector - w).to_array()[edge]
+        np.testing.assert_allclose(ray / np.hypot(*ray), (focus - w).unit().to_array(), atol=1e-9)
+
+
 def test_the_coupler_pole_is_at_infinity_only_where_the_coupler_stops_turning():
     _, a, b, _, _ = MANY.pose(TURN)
     rate = np.diff((b - a).angle())
@@ -217,3 +230,7 @@ def test_in_the_picture_of_the_mesh_the_driving_flank_touches():
     # The driver moves up the page.
     assert driver.contains(shapely.Point(x, y - 0.005 * module))
     assert output.contains(shapely.Point(x, y + 0.005 * module))
+    # The force runs through W and C. At 50° the output slows down, so the lean adds to the 20°.
+    radius = GEARS.pose(np.radians([49.5, 50, 50.5])).W.x
+    lean = np.arctan((radius[0] - radius[2]) / np.radians(1) / radius[1])
+    assert np.arctan2(x - radius[1], y) == pytest.approx(ALPHA + lean, abs=0.15)

@@ -64,7 +64,8 @@ def coupler_pole(gears: EllipticalGears, phi: Number) -> Vec:
 
 def _equal_angles(w: Vec, tangent: Number, radius: Number) -> list[Curve]:
     """The angles that the tangent at W makes with the lines to B0, A and A0."""
-    arcs = (w + polar(radius, start + sweep(0, tangent, 13)) for start in (0, tangent, np.pi))
+    acute = np.where(tangent > np.pi / 2, tangent - np.pi, tangent)
+    arcs = (w + polar(radius, start + sweep(0, acute, 13)) for start in (0, acute, np.pi))
     return [Curve(join(w, arc), "path", "hair", closed=True, fill=0.25) for arc in arcs]
 
 
@@ -100,10 +101,11 @@ def linkage_model(example: EllipticalGears) -> Model:
         ]
         in_line = np.absolute(np.sin(phi)) < 0.03
         slot = (b0 - a).angle()
+        away = Vec(-1.0, np.where(phi > np.pi, 1.0, -1.0))
         poles = [
             *parts.point(pole, "P_{20}", "path"),
             *parts.point(w, role="path"),
-            Label(w - polar(0.17 * gears.semi_major, 0.7), "W", "path", Vec(-1, -1)),
+            Label(w + away * 0.12 * gears.semi_major, "W", "path", away),
         ]
         diagonal = [
             *parts.angle_arc(b0, 0.42 * gears.semi_major, np.pi, np.pi + slot, "ψ_s"),

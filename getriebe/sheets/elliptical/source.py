@@ -93,6 +93,7 @@ def closed_forms(gears: EllipticalGears) -> Forms:
         "(7) ψ′": ((1 - ratio**2) / r**2, dpsi),
         "(8) ψ″": (-2 * ratio * (1 - ratio**2) * sin / r**4, ddpsi),
         "(9) i_{max}, i_{min}": (extremes, gears.ratio([0, np.pi])),
+        "(10) K": (((1 + ratio) / (1 - ratio)) ** 2, dpsi.max() / dpsi.min()),
         "(11) ψ‴ = 0 at φ_{ex}": (0, gears.transfer(peak_acceleration_angle(gears), 3)[3]),
     }
 
