@@ -69,8 +69,8 @@ class SphericalFourBar(Mechanism):
         ψ counts from the frame's arc, continued beyond B0, and never jumps. It lies within ±π
         at φ = 0, or in the middle of its range if the input only rocks.
 
-        >>> swash_plate = SphericalFourBar(*np.radians([20, 90, 90, 90]))
-        >>> np.degrees(swash_plate.transfer(np.radians([0, 90, 270]))[0]).round(6)
+        >>> wobble_plate = SphericalFourBar(*np.radians([20, 90, 90, 90]))
+        >>> np.degrees(wobble_plate.transfer(np.radians([0, 90, 270]))[0]).round(6)
         array([ 90.,  70., 110.])
         """
         return self._derive(self._output, phi, order)

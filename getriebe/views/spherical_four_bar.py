@@ -17,6 +17,7 @@ from ..drawing.model import Model, Readout, Slider, View, hold
 from ..drawing.scene import Camera, Curve, Diagram, Items, Marker, Scene
 from ..drawing.style import Role
 from ..mechanisms.grashof import KINDS, kind_index
+from ..mechanisms.linkage.geometry import bearing
 from ..mechanisms.spherical_four_bar import SphericalFourBar, kind_index_of, reach_of
 from .transfer import transfer_diagrams
 
@@ -79,7 +80,7 @@ def model(example: SphericalFourBar) -> Model:
     def build(phi: Number, branch: Number, **arcs: Number) -> View:
         linkage = SphericalFourBar(**arcs, branch=1 - 2 * branch)
         held, diagrams = motion(linkage, phi, turns)
-        a, *_, d = axes = level_axes(linkage, held)
+        a, b, c, d = axes = level_axes(linkage, held)
         items: list[Items] = [
             Curve(
                 small_circle(a, level_axes(linkage, reach_of(linkage).span()[0])[1]),
@@ -91,12 +92,17 @@ def model(example: SphericalFourBar) -> Model:
         ]
         for (p, q), role, symbol in zip(sides(axes), ROLES, ARCS.values(), strict=True):
             items += [arc_link(p, q, role), sphere.arc_label(p, q, symbol, role)]
-        items += [parts.pivot(a), parts.pivot(d)]
+        mu, near = bearing(c, b, d), 0.3 * np.minimum(linkage.coupler, linkage.rocker)
+        items += [
+            Curve(great_arc(b, d), "path", "thin", "dashed"),
+            sphere.angle_arc(c, b, near, mu, "μ", "path"),
+            [parts.pivot(a), parts.pivot(d)],
+        ]
         items += [sphere.joint(*pair) for pair in zip(axes, JOINTS, strict=True)]
         view = np.minimum(
             1.12, 1.3 * (linkage.frame / 2 + np.maximum(linkage.crank, linkage.rocker))
         )
-        camera = Camera(-8, 14, view, Vec(1 - view / 1.12, 0, 0))
+        camera = Camera(-8, 22, view, Vec(1 - view / 1.12, 0, 0))
         test = rule([arcs[name] for name in ARCS])
         even = test.obtuse % 2 == 0
         readouts = [
@@ -107,6 +113,7 @@ def model(example: SphericalFourBar) -> Model:
                 "λ_{min} + 90°", np.degrees(test.extremes), "°", digits, when=test.obtuse % 2 == 1
             ),
             Readout("σ", np.degrees(test.half_sum), "°", digits),
+            Readout("μ", np.degrees(np.absolute(mu)), "°", 1),
         ]
         return View([Scene(items, camera=camera), *diagrams], readouts, held=held)
 

@@ -1,16 +1,19 @@
 """The paper's numbers and equations, and each claim that the chapter makes in words."""
 
 from collections import Counter
+from contextlib import suppress
+from itertools import product
 
 import numpy as np
 import pytest
 
-from getriebe import SphericalFourBar, UnreachableWarning
+from getriebe import Linkage, SphericalFourBar, UnreachableWarning
+from getriebe.drawing.scene import Label
 from getriebe.mechanisms.grashof import KINDS
 from getriebe.mechanisms.linkage.description import given_pose
-from getriebe.mechanisms.linkage.geometry import distance
+from getriebe.mechanisms.linkage.geometry import bearing, distance
 from getriebe.sheets import six_bars
-from getriebe.sheets.six_bars import chains, designs, four_bars, source
+from getriebe.sheets.six_bars import chains, designs, elements, four_bars, source
 from getriebe.sheets.six_bars.gallery import figures
 
 TURN = np.radians(np.arange(0, 361))
@@ -138,8 +141,12 @@ def test_in_series_the_ratios_of_two_four_bars_multiply():
 
 
 def test_bild_3_has_a_rocker_or_a_crank():
-    assert readouts(six_bars.bild("3"))["link 5 is a"] == "rocker"
-    assert readouts(six_bars.bild("3"), arc_DE=36, arc_DG=16)["link 5 is a"] == "crank"
+    model = six_bars.bild("3")
+    assert readouts(model)["link 5"] == "rocks"
+    assert readouts(model, arc_DE=36, arc_DG=16)["link 5"] == "turns"
+    for de, dg in (16, 36), (36, 16):
+        values = {"arc_DE": de, "arc_DG": dg, "arc_EF": 60, "arc_FG": 30}
+        assert readouts(model, **values)["link 5"] == "stops the driver"
 
 
 @pytest.mark.parametrize("number", ["99", "8", 9, None])
@@ -197,7 +204,7 @@ def test_the_phase_sets_the_stroke_between_the_rockers():
     strokes = [readouts(shears, phase=x)["largest |φ_{35}|"] for x in range(0, 181, 30)]
     assert [strokes[0], strokes[-1]] == pytest.approx([0, 2 * 25], abs=1e-9)
     assert np.all(np.diff(strokes) > 0)
-    one, other = (designs.derived_swash_plate(0.3, 0.5, 1 + x, x) for x in (0, 0.6))
+    one, other = (designs.derived_wobble_plate(0.3, 0.5, 1 + x, x) for x in (0, 0.6))
     np.testing.assert_allclose(turn(one, 5), turn(other, 5), atol=1e-13)
 
 
@@ -214,7 +221,7 @@ def test_bild_14_is_a_triad_in_both_its_cases(cranks, lengths, kind):
     assert gained == pytest.approx([2 * np.pi * cranks] * 2, abs=1e-12)
 
 
-def test_the_rockers_of_bild_15_fall_out_of_step_as_c_leaves_d():
+def test_the_rockers_of_bild_15_need_not_turn_back_together():
     def lag(arc):
         linkage = figures()["15"].linkage(arc_FE=20, arc_DC=arc)
         return abs(turn(linkage, 3).argmax() - turn(linkage, 5).argmin())
@@ -224,5 +231,179 @@ def test_the_rockers_of_bild_15_fall_out_of_step_as_c_leaves_d():
 
 def test_every_mechanism_is_entered_under_a_name_of_its_own():
     entries = six_bars.CHAPTER.entries()
-    assert len({entry.model.name for entry in entries}) == len(entries) == len(figures()) + 3
+    assert len({entry.model.name for entry in entries}) == len(entries) == len(figures()) + 5
     assert {entry.structure.mobility for entry in entries} == {1}
+
+
+def settings(bild, count):
+    """Random slider values with which the linkage can be put together, and that linkage."""
+    figure, random = figures()[bild], np.random.default_rng(1968)
+    for _ in range(count):
+        values = {s.name: random.uniform(s.low, s.high) for s in figure.sliders}
+        with np.errstate(invalid="ignore"), suppress(ValueError):
+            yield values, figure.linkage(**values)
+
+
+def transmission(linkage, start, joint, pivot):
+    axes = linkage.pose(TURN)
+    return np.abs(bearing(axes[joint], axes[start], axes[pivot]))
+
+
+def reversals(linkage, link):
+    sense = np.sign(linkage.transfer(TURN + np.radians(0.5), link, 1)[1])
+    return set(np.flatnonzero(np.diff(sense)) + 1)
+
+
+@pytest.mark.parametrize("degrees", [1, 30, 60])
+def test_the_cardan_joint_obeys_equation_i(degrees):
+    delta = np.radians(degrees)
+    axes = {"A": (1, 0, 0), "B": (0, 1, 0), "C": (0, 0, 1), "D": (np.cos(delta), np.sin(delta), 0)}
+    joint = Linkage(axes, ["AD", "AB", "BC", "DC"])
+    angle, ratio = joint.transfer(TURN, 3, 1)
+    c = [np.sin(delta) * np.sin(angle), -np.cos(delta) * np.sin(angle), np.cos(angle)]
+    np.testing.assert_allclose(list(joint.pose(TURN)["C"]), c, atol=1e-12)
+    np.testing.assert_allclose(elements.cardan_lead(TURN, delta), angle - TURN, atol=1e-12)
+    np.testing.assert_allclose(ratio, np.cos(delta) / (1 - (np.sin(delta) * np.cos(TURN)) ** 2))
+    shown = list(readouts(six_bars.cardan_model(), delta=degrees).values())
+    assert shown == pytest.approx([np.degrees(max(angle - TURN)), min(ratio), max(ratio)], 1e-3)
+    mu = np.degrees(transmission(joint, *"BCD"))
+    assert [mu.min(), mu.max()] == pytest.approx([90 - degrees, 90 + degrees])
+
+
+@pytest.mark.parametrize("degrees", [5, 30, 45])
+def test_the_wobble_plate_obeys_equation_ii(degrees):
+    alpha = np.radians(degrees)
+    axes = {"A": (1, 0, 0), "B": (np.cos(alpha), np.sin(alpha), 0), "C": (0, 0, 1), "D": (0, -1, 0)}
+    plate = Linkage(axes, ["AD", "AB", "BC", "DC"])
+    angle, ratio = plate.transfer(TURN, 3, 1)
+    np.testing.assert_allclose(plate.pose(TURN)["C"].x, -np.sin(angle), atol=1e-12)
+    np.testing.assert_allclose(elements.wobble(TURN, alpha), angle, atol=1e-12)
+    shown = list(readouts(six_bars.wobble_plate_model(), alpha=degrees).values())
+    assert shown == pytest.approx([np.degrees(np.ptp(angle)), max(ratio)])
+    mu = np.degrees(transmission(plate, *"BCD"))
+    assert [mu.min(), mu.max()] == pytest.approx([90 - degrees, 90 + degrees])
+
+
+def test_a_short_frame_or_a_long_crank_makes_no_crank():
+    assert SphericalFourBar(*np.radians([32, 34, 60, 30])).kind == "triple-rocker"
+    kinds = SphericalFourBar(np.radians(np.arange(41, 160)), *np.radians([55, 45, 60])).kind
+    assert not {"crank-rocker", "double-crank"} & set(kinds)
+
+
+def test_behind_a_cardan_joint_the_second_loop_needs_a_crank():
+    seen = set()
+    for _, linkage in settings("3", 40):
+        kind = source.second_loop(linkage).kind
+        assert (linkage.period < np.inf) == (kind in ("crank-rocker", "double-crank"))
+        seen.add(kind)
+    assert {"crank-rocker", "double-crank", "triple-rocker"} <= seen
+
+
+def test_behind_a_rocker_it_is_enough_that_the_swing_fits():
+    def needed(linkage):
+        """The angle GDE over a turn of the first loop alone."""
+        axes = Linkage({n: linkage.joints[n] for n in "ABCDEG"}, ["ADG", "AB", "BC", "DCE"])
+        if axes.period == np.inf:
+            return None
+        pose = axes.pose(TURN)
+        return np.abs(bearing(pose["D"], pose["G"], pose["E"]))
+
+    example = designs.in_series()
+    assert arcs(example, "DE", "EF", "FG", "GD") == pytest.approx([34, 36, 36, 41], abs=0.1)
+    assert source.second_loop(example).kind == "triple-rocker"
+    assert np.degrees(source.second_loop(example).input_ranges).round().tolist() == [[-149, 149]]
+    assert 33 < np.degrees(needed(example).min()) < np.degrees(needed(example).max()) < 79
+    seen = set()
+    for _, linkage in settings("2", 60):
+        if (angles := needed(linkage)) is not None:
+            low, high = source.second_loop(linkage).input_ranges[0]
+            seen.add(fits := bool(low < angles.min() and angles.max() < high))
+            assert fits == (linkage.period < np.inf)
+    assert seen == {True, False}
+
+
+def test_loops_in_parallel_leave_each_other_alone():
+    figure = figures()["7"]
+    for link, others in (3, "AE AG EF GF"), (5, "AB AD BC DC"):
+        changed = {s.name: s.value + 2 for s in figure.sliders if s.symbol in others.split()}
+        assert len(changed) == 4
+        expected = turn(figure.linkage(), link)
+        np.testing.assert_allclose(turn(figure.linkage(**changed), link), expected, atol=1e-12)
+
+
+def test_how_far_the_small_angle_forms_hold():
+    for delta in np.radians([1, 10, 20, 30]):
+        assert delta**2 / 2 == pytest.approx(source.twist_limit(delta)[1], rel=0.05)
+    assert round(readouts(six_bars.chavrier_model(), delta=40)["largest error of link 7"], 2) == 0.5
+
+
+def test_the_amplitude_of_the_shears_at_any_phase():
+    for alpha, phase in product((5, 25, 45), (0, 60, 120, 180)):
+        shown = readouts(six_bars.bild("12"), alpha=alpha, phase=phase)["largest |φ_{35}|"]
+        half = np.arctan(np.tan(np.radians(alpha)) * np.sin(np.radians(phase / 2)))
+        assert shown == pytest.approx(2 * np.degrees(half), abs=1e-9)
+        assert (alpha, phase) != (25, 60) or round(shown, 2) == 26.25
+
+
+def test_stephensons_six_bar_dwells():
+    linkage, model = designs.stephenson(), six_bars.bild("13")
+    angles = np.arange(0, 360, 0.1)
+    output = linkage.transfer(np.radians(angles), 5, 0)[0]
+    resting = angles[output.max() - output <= 0.01 * np.ptp(output)]
+    assert np.ptp(resting) == pytest.approx(0.1 * len(resting), abs=0.2)
+    assert np.ptp(resting) == pytest.approx(103, abs=1)
+    name = "dwell, within 1 % of the swing"
+    assert readouts(model)[name] == pytest.approx(102)
+    assert readouts(model, arc_CB=arcs(linkage, "CB")[0] - 2)[name] < 102 * 2 / 3
+
+
+def test_the_bend_of_the_joint_that_drives_a_double_crank():
+    axes = designs.driven_coupler(cranks=True).pose(TURN)
+    bend = np.degrees(distance(axes["A"], axes["D"]))
+    assert [bend.min(), bend.max()] == pytest.approx([16, 48], abs=0.01)
+
+
+def test_link_5_of_bild_16_turns_back_with_link_3_and_may_do_so_in_between():
+    running = [linkage for _, linkage in settings("16", 25) if linkage.period < np.inf]
+    assert len(running) > 10
+    assert all({90, 270} == reversals(x, 3) <= reversals(x, 5) for x in running)
+    assert len(reversals(figures()["16"].linkage(arc_AB=50, arc_GA=60), 5)) == 4
+
+
+def test_equation_iii_and_the_moment_in_the_coupler():
+    beta, gamma = np.radians([55, 45])
+    a, b, c, d = four_bars.EXAMPLE.pose(TURN)
+    mu = np.arccos((b.dot(d) - np.cos(beta) * np.cos(gamma)) / (np.sin(beta) * np.sin(gamma)))
+    assert readouts(six_bars.model(four_bars.EXAMPLE))["μ"] == pytest.approx(np.degrees(mu[60]))
+    # A moment square to both of the coupler's pins balances the work at the crank.
+    moment = b.cross(c).unit() / (np.sin(gamma) * np.sin(mu))
+    np.testing.assert_allclose(np.abs(moment.dot(d)), 1)
+    np.testing.assert_allclose(moment.dot(a) / moment.dot(d), four_bars.EXAMPLE.transfer(TURN)[1])
+
+
+@pytest.mark.parametrize("degrees", [(5, 10), (20, 45), (50, 45), (10, 80), (55, 80)])
+def test_what_the_agitator_costs(degrees):
+    alpha_1, amplitude = np.radians(degrees)
+    alpha_5 = np.arctan(np.tan(alpha_1) / np.sin(amplitude))
+    agitator = designs.coaxial_rocker(alpha_1, alpha_5)
+    least = np.arcsin(np.cos(alpha_1) * np.cos(amplitude))
+    assert np.sin(transmission(agitator, *"EFG")).min() == pytest.approx(np.sin(least))
+    assert np.sin(transmission(agitator, *"BCD")).min() > np.sin(least)
+    assert np.abs(turn(agitator, 5, order=2)).max() == pytest.approx(np.tan(amplitude))
+    shown = readouts(six_bars.bild("6"), alpha_1=degrees[0], alpha_5=np.degrees(alpha_5))
+    assert shown["μ_{min} at F"] == pytest.approx(np.degrees(least))
+
+
+def test_the_numbers_of_the_design():
+    alpha_1, amplitudes = np.radians(np.arange(1, 90)), np.radians([45, 80])
+    alpha_5 = np.arctan(np.tan(alpha_1) / np.sin(amplitudes[0]))
+    moments = 1 / (np.sin(alpha_5) * np.cos(alpha_1) * np.cos(amplitudes[0]))
+    assert round(moments[19] / moments.min(), 2) == 1.36
+    assert (np.tan(amplitudes) / amplitudes).round(2).tolist() == [1.27, 4.06]
+
+
+def test_the_ten_mechanisms_read_in_order():
+    ((tile,),) = six_bars.inversions_picture().columns
+    labels = [item for item in tile.panel.items if isinstance(item, Label)]
+    labels.sort(key=lambda label: (-label.at.y, label.at.x))
+    assert [int(label.text.split()[0]) for label in labels] == list(range(1, 11))

@@ -4,6 +4,7 @@ from ...drawing.model import Model
 from ...views.explore import model_of as model
 from ..chapter import Chapter
 from .chains import chains_picture, counts_table, inversions_picture
+from .elements import cardan_model, wobble_plate_model
 from .four_bars import antipodes_model, kinds_table, variants_table
 from .gallery import figures
 from .machines import chavrier_model, rig_model
@@ -13,7 +14,10 @@ CHAPTER = Chapter("spherical-six-bars", "Spherical six-bars", entries, differenc
 
 
 def bild(number: str | int) -> Model:
-    """The live model of one of the paper's six-bars, such as "8a"."""
+    """The live model of one of the paper's six-bars, such as "8a".
+
+    "14a" and "14b" are our names for the two cases of Bild 14.
+    """
     if str(number) not in figures():
         raise ValueError(
             f"number must be one of {', '.join(figures())}, not {number!r}; Bild 1, 9 and 10 are "
@@ -26,6 +30,7 @@ __all__ = [
     "CHAPTER",
     "antipodes_model",
     "bild",
+    "cardan_model",
     "chains_picture",
     "chavrier_model",
     "counts_table",
@@ -36,4 +41,5 @@ __all__ = [
     "rig_model",
     "survey_table",
     "variants_table",
+    "wobble_plate_model",
 ]

@@ -121,9 +121,11 @@ def chains_picture() -> Picture:
 
 
 def inversions_picture() -> Picture:
-    named = [(f"{n} ({chain.numeral})", chain, frame) for n, chain, frame in inversions().values()]
-    scenes = (_grid([five[:2], five[2:4], five[4:]], 1.3) for five in (named[:5], named[5:]))
-    return Picture("The ten six-link mechanisms, each with its frame", *scenes)
+    rows = [
+        [(f"{n} ({c.numeral})", c, frame) for n, c, frame in inversions().values() if c is chain]
+        for chain in CHAINS
+    ]
+    return Picture("The ten six-link mechanisms, each with its frame", _grid(rows, 1.05))
 
 
 def counts_table() -> Table:

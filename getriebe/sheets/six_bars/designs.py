@@ -64,8 +64,8 @@ def double_cardan(delta_1: Number, delta_2: Number) -> Linkage:
     return Linkage(_cardan(delta_1) | second, SERIES)
 
 
-def _swash_plate(alpha: Number) -> dict[str, Vec]:
-    """A swash plate whose crank lies in the plane of the frame."""
+def _wobble_plate(alpha: Number) -> dict[str, Vec]:
+    """A wobble plate whose crank lies in the plane of the frame."""
     return {"A": -RIGHT, "B": placed(-RIGHT, -FRONT, alpha), "C": UP, "D": FRONT}
 
 
@@ -74,22 +74,22 @@ def _refitted(tip: Vec, start: Vec, pivot: Vec, longer: Number, rocker: Number) 
     return apex(start, pivot, distance(start, tip) + longer, rocker, side_of(start, pivot, tip))
 
 
-def swash_plate_and_four_bar(
+def wobble_plate_and_four_bar(
     arc_AB: Number, arc_FG: Number, arc_DE: Number, arc_DG: Number, longer_EF: Number
 ) -> Linkage:
-    """Bild 5: a swash plate swings a long arm, and that a short one.
+    """Bild 5: a wobble plate swings a long arm, and that a short one.
 
     Unless the coupler is made longer, the short arm starts square to the arc GE.
     """
     e, g = on_sphere(0.0, arc_DE), placed(FRONT, SHORT_ARMS_SHAFT, arc_DG)
     f = _refitted(placed(g, e, arc_FG, -SQUARE), e, g, longer_EF, arc_FG)
-    return Linkage(_swash_plate(arc_AB) | {"E": e, "F": f, "G": g}, SERIES)
+    return Linkage(_wobble_plate(arc_AB) | {"E": e, "F": f, "G": g}, SERIES)
 
 
 def coaxial_rocker(alpha_1: Number, alpha_5: Number) -> Linkage:
-    """Bild 6: two swash plates on one axis that share their rocker."""
+    """Bild 6: two wobble plates on one axis that share their rocker."""
     second = {"E": UP, "F": placed(-RIGHT, -FRONT, alpha_5), "G": -RIGHT}
-    return Linkage(_swash_plate(alpha_1) | second, SERIES)
+    return Linkage(_wobble_plate(alpha_1) | second, SERIES)
 
 
 def in_parallel() -> Linkage:
@@ -108,22 +108,26 @@ def derived_cardan(delta_3: Number, delta_5: Number) -> Linkage:
     return Linkage(first | second, PARALLEL)
 
 
-def derived_swash_plate(arc_AB: Number, arc_AE: Number, phase: Number, arc_DG: Number) -> Linkage:
-    """Bild 11: two swash plates on one crank. In Bild 12 their shafts D and G coincide."""
-    joints = _swash_plate(arc_AB)
+def derived_wobble_plate(arc_AB: Number, arc_AE: Number, phase: Number, arc_DG: Number) -> Linkage:
+    """Bild 11: two wobble plates on one crank. In Bild 12 their shafts D and G coincide."""
+    joints = _wobble_plate(arc_AB)
     e, g = placed(joints["A"], -FRONT, arc_AE, phase), FRONT.turned(arc_DG, joints["A"])
     return Linkage(joints | {"E": e, "F": e.cross(g).unit(), "G": g}, PARALLEL)
 
 
 def stephenson() -> Linkage:
-    """Bild 13: a point on the coupler of a crank-rocker drives a second rocker."""
+    """Bild 13: a point on the coupler of a crank-rocker drives a second rocker, which dwells.
+
+    It is laid out in the middle of the dwell, where B is the centre of the circle that fits the
+    path of C, and starts half a turn from there.
+    """
     f = _at(-42, -20)
-    g, a = placed(f, _at(2, -28), np.radians(41)), placed(f, _at(46, -14), np.radians(83))
-    e = placed(f, UP, np.radians(12))
+    g, e = placed(f, _at(2, -28), np.radians(41)), placed(f, UP, np.radians(12))
     d = _apex(e, g, 42, 30)
-    c = _apex(e, d, 44, 30)
-    joints = {"A": a, "B": _apex(c, a, 52, 42), "C": c, "D": d, "E": e, "F": f, "G": g}
-    return Linkage(joints, STEPHENSON)
+    c, b = placed(e, d, *np.radians([72, -30])), _at(26.5, 15.1)
+    a = placed(b, c, *np.radians([32, 100]))
+    dwelling = Linkage({"A": a, "B": b, "C": c, "D": d, "E": e, "F": f, "G": g}, STEPHENSON)
+    return Linkage(dwelling.pose(np.pi), STEPHENSON)
 
 
 def driven_coupler(cranks: bool) -> Linkage:
@@ -142,11 +146,11 @@ def driven_coupler(cranks: bool) -> Linkage:
     return Linkage(joints, TRIAD)
 
 
-def stephenson_swash_plate(
+def stephenson_wobble_plate(
     arc_FE: Number, arc_DC: Number, arc_AB: Number, arc_GA: Number, longer_CB: Number
 ) -> Linkage:
-    """Bild 15: a point of a swash plate drives a second rocker. In Bild 16 it lies on axis D."""
-    plate = dict(zip("FEDG", _swash_plate(arc_FE).values(), strict=True))
+    """Bild 15: a point of a wobble plate drives a second rocker. In Bild 16 it lies on axis D."""
+    plate = dict(zip("FEDG", _wobble_plate(arc_FE).values(), strict=True))
     c, a = placed(UP, FRONT, arc_DC), placed(FRONT, SECOND_ROCKER["A"], arc_GA)
     b = _refitted(SECOND_ROCKER["B"], c, a, longer_CB, arc_AB)
     return Linkage(plate | {"C": c, "B": b, "A": a}, STEPHENSON)

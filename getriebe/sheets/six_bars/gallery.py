@@ -7,44 +7,47 @@ from functools import cache, partial
 import numpy as np
 
 from ...calculus import Number, Vec
-from ...drawing.model import Model, Notice, Readout, Slider, View
-from ...drawing.scene import Axis, Camera, Diagram
+from ...drawing.model import Model, Slider, View
+from ...drawing.scene import Camera, Scene
 from ...mechanisms.linkage import Linkage
-from ...mechanisms.linkage.description import given_pose
-from ...mechanisms.linkage.geometry import bearing, distance
+from ...mechanisms.linkage.geometry import Points, distance
 from ...views.linkage.resizing import resizing
-from ...views.linkage.running import Quantity, Running, driver_slider
+from ...views.linkage.running import Running, driver_slider
 from ...views.linkage.scenes import Look, spherical_scene
-from . import designs
-
-
-def _transfer(run: Running, **arcs: Number) -> View:
-    return View([run.turns(), run.ratios()])
+from . import designs, readings, schematics
 
 
 @dataclass(frozen=True)
 class Exhibit:
-    """`design` makes the linkage from the sliders, and `beside` its diagrams and readouts."""
+    """`design` makes the linkage from the sliders, and `beside` its diagrams and readouts.
+
+    `look` says how to draw its links as arcs, or else draws a pose in its own way.
+    """
 
     name: str
     title: str
     design: Callable[..., Linkage]
     sliders: Sequence[Slider]
-    look: Look
-    beside: Callable[..., View] = _transfer
+    look: Look | Callable[[Points], list[Scene]]
+    beside: Callable[..., View]
     start: float = 80
 
     def linkage(self, **values: float) -> Linkage:
         """With the sliders at these values, and the others at their first."""
         return self.design(**{s.name: s.to_code(values.get(s.name, s.value)) for s in self.sliders})
 
+    def _scenes(self, run: Running) -> list[Scene]:
+        if not isinstance(self.look, Look):
+            return self.look(run.pose)
+        traces = run.motion.pose(run.angles) if self.look.paths else None
+        return [spherical_scene(run.linkage.links, run.pose, self.look, traces)]
+
     def model(self) -> Model:
         def build(phi: Number, **arcs: Number) -> View:
             linkage = self.design(**arcs)
             run = Running(linkage, phi, tabled=any(len(group) > 2 for group in linkage.groups))
             view = self.beside(run, **arcs)
-            scene = spherical_scene(linkage.links, run.pose, self.look)
-            return replace(view, panels=[scene, *view.panels], held=run.held)
+            return replace(view, panels=[*self._scenes(run), *view.panels], held=run.held)
 
         driver = driver_slider(self.linkage(), self.start)
         return Model(self.name, self.title, build, [driver, *self.sliders])
@@ -63,99 +66,48 @@ def _degrees(p: Vec, q: Vec) -> float:
     return round(float(np.degrees(distance(p, q))), 10)
 
 
-def _rockers(run: Running, **arcs: Number) -> View:
-    swings = [
-        Readout(f"swing of link {link}", run.swing(link), "°", 1)
-        for link in run.linkage.structure.outputs
-    ]
-    return replace(_transfer(run), readouts=swings)
-
-
-def _crank_or_rocker(run: Running, **arcs: Number) -> View:
-    turns = np.absolute(run.turn(run.high, 5) - run.turn(run.low, 5)) > 359
-    kind = Readout("link 5 is a", np.where(turns, 1, 0), choices=["rocker", "crank"])
-    return replace(_transfer(run), readouts=[kind])
-
-
-def _peak(run: Running, label: str, series: Quantity, digits: int = 2) -> Readout:
-    return Readout(label, np.max(np.absolute(series.of(run.angles))), "°", digits)
-
-
-def _errors(run: Running, **arcs: Number) -> View:
-    def error(phi: Number, link: int) -> Number:
-        return run.turn(phi, link) - np.degrees(phi)
-
-    middle = Quantity("φ_{30} − φ_{10}", partial(error, link=3), "middle", "dashed")
-    output = Quantity("φ_{50} − φ_{10}", partial(error, link=5))
-    diagram = run.diagram(Axis("lead", "°", least_span=0.1), [middle, output])
-    peaks = [
-        _peak(run, "largest lead of link 3", middle),
-        _peak(run, "largest lead of link 5", output),
-    ]
-    return View([diagram, run.ratios()], peaks)
-
-
-def _three_cases(run: Running, alpha_1: Number, alpha_5: Number) -> View:
-    case = np.where(np.absolute(alpha_1 - alpha_5) < 1e-9, 1, np.where(alpha_1 < alpha_5, 0, 2))
-    cases = ["1: link 5 rocks", "2: link 5 turns with link 1", "3: link 1 only rocks"]
-    readouts = [
-        Readout("case", case, choices=cases),
-        Readout("amplitude of link 5", run.swing(5) / 2, "°", 2, when=case == 0),
-        Readout("link 1 reaches ±", np.degrees(run.high), "°", 1, when=case == 2),
-    ]
-    words = "At 90° and 270° link 5 could as well turn back: a machine must help it through."
-    return replace(_transfer(run), readouts=readouts, notices=[Notice(case == 1, words)])
-
-
-def twist(run: Running) -> Quantity:
-    return Quantity("", lambda phi: run.turn(phi, 3) - run.turn(phi, 5), "path")
-
-
-def twist_diagram(run: Running) -> tuple[Diagram, Readout]:
-    diagram = run.diagram(Axis("φ_{35}", "°", least_span=0.1), [twist(run)])
-    return diagram, _peak(run, "largest |φ_{35}|", twist(run))
-
-
-def _twisted(run: Running, **arcs: Number) -> View:
-    diagram, peak = twist_diagram(run)
-    return View([run.turns(), diagram], [peak])
-
-
-def _count_from_the_middle(run: Running) -> None:
-    """With a phase, link 5 starts away from the middle of its swing."""
-    axes = given_pose(run.linkage.joints)
-    run.offsets[5] = bearing(axes["G"], axes["A"].cross(axes["G"]), axes["F"])
-
-
-def _two_swash_plates(run: Running, **arcs: Number) -> View:
-    _count_from_the_middle(run)
-    return _rockers(run)
-
-
-def _shears(run: Running, **arcs: Number) -> View:
-    _count_from_the_middle(run)
-    return _twisted(run)
-
-
 def _general(name: str, title: str, linkage: Linkage, circles: str) -> Exhibit:
     look = Look(Camera(-3, 8, 1.06), circles=circles)
-    return Exhibit(name, title, *resizing(linkage), look, _rockers, start=50)
+    return Exhibit(name, title, *resizing(linkage), look, readings.rockers, start=50)
 
 
-CARDANS = Look(
-    Camera(-72, 42, 1.32, ball=False),
-    radii=dict.fromkeys("EFG", 0.55),
+def _dwelling() -> Exhibit:
+    design, sliders = resizing(designs.stephenson())
+    ranges = {"arc_FA": (42, 150), "arc_EC": (22, 90), "arc_CB": (18, 78), "arc_AB": (18, 63)}
+    return Exhibit(
+        "stephenson",
+        "Stephenson's six-bar",
+        design,
+        [_ranging(slider, *ranges.get(slider.name, ())) for slider in sliders],
+        Look(Camera(10, -2, 1.06), circles="E", paths="C"),
+        readings.dwell,
+        start=180,
+    )
+
+
+def _ranging(slider: Slider, *ends: float) -> Slider:
+    return replace(slider, low=ends[0], high=ends[1]) if ends else slider
+
+
+_WOBBLE_PLATE = Look(Camera(-16, 24, 1.4), arms=[3], shafts="A", circles="B")
+_STEPHENSON = Look(Camera(-18, 40, 1.4), shafts="F", overhead="A", circles="E")
+# A small Cardan joint at the centre. Without the ball, its driving shaft is not hidden.
+_CARDAN = Look(
+    Camera(-36, 20, 0.98, Vec(0, 0.03, -0.2), ball=False),
+    radii=dict.fromkeys("ABC", 0.42),
     far="A",
     arms=[1, 3],
-    trunnions="BCEF",
-    shafts="ADG",
+    trunnions="BC",
+    shafts="A",
+    shaft_end=0.9,
+    circles="E",
 )
-_SWASH_PLATE = Look(Camera(-16, 24, 1.3), arms=[3], shafts="A", circles="B")
-_SWASH_PLATES = Look(
-    Camera(-42, 22, 1.28), dict.fromkeys("BCD", 0.68), arms=[1], shafts="ADG", circles="BE"
+_DRIVEN_COUPLER = replace(
+    _CARDAN,
+    camera=Camera(-42, 22, 0.85, Vec(0.3, 0, -0.08), ball=False),
+    radii=dict.fromkeys("ABC", 0.33),
+    circles="DE",
 )
-_DRIVEN_COUPLER = Look(Camera(-16, 14, 1.12), far="A", arms=[3], shafts="A")
-_STEPHENSON = Look(Camera(-18, 40, 1.3), shafts="F", overhead="A", circles="E")
 
 
 @cache
@@ -182,16 +134,8 @@ def figures() -> dict[str, Exhibit]:
                 _between("EF", "link 4", 45, 20, 60),
                 _between("FG", "link 5", 40, 20, 60),
             ],
-            replace(
-                CARDANS,
-                camera=Camera(-36, 20, 0.95, Vec(0, 0.15, -0.2), ball=False),
-                shaft_end=0.7,
-                radii=dict.fromkeys("ABC", 0.45),
-                trunnions="BC",
-                shafts="A",
-                circles="E",
-            ),
-            _crank_or_rocker,
+            _CARDAN,
+            readings.crank_or_rocker,
             start=118,
         ),
         "4": Exhibit(
@@ -202,14 +146,14 @@ def figures() -> dict[str, Exhibit]:
                 arc("delta_1", "δ_1", "first bend", 30, 0, 50),
                 arc("delta_2", "δ_2", "second bend", 20, 0, 50),
             ],
-            CARDANS,
-            _errors,
-            start=80,
+            schematics.double_cardan,
+            readings.leads,
+            start=25,
         ),
         "5": Exhibit(
             "swash-plate-and-four-bar",
-            "Swash plate with a magnified swing",
-            designs.swash_plate_and_four_bar,
+            "Wobble plate with a magnified swing",
+            designs.wobble_plate_and_four_bar,
             [
                 _between("AB", "crank", 18, 5, 30),
                 _between("FG", "link 5", 17, 10, 35),
@@ -217,8 +161,8 @@ def figures() -> dict[str, Exhibit]:
                 _between("DG", "frame", _degrees(designs.FRONT, designs.SHORT_ARMS_SHAFT), 20, 45),
                 arc("longer_EF", "ΔEF", "link 4 longer by", 0, -8, 8),
             ],
-            _SWASH_PLATE,
-            _rockers,
+            _WOBBLE_PLATE,
+            readings.rockers,
             start=215,
         ),
         "6": Exhibit(
@@ -229,15 +173,9 @@ def figures() -> dict[str, Exhibit]:
                 arc("alpha_1", "α_1", "link 1", 25, 5, 60),
                 arc("alpha_5", "α_5", "link 5", 35, 5, 60),
             ],
-            replace(
-                _SWASH_PLATES,
-                radii=dict.fromkeys("ABC", 0.68),
-                arms=[3],
-                circles="BF",
-                shafts="ADG",
-            ),
-            _three_cases,
-            start=215,
+            schematics.coaxial_rocker,
+            readings.three_cases,
+            start=290,
         ),
         "7": _general("in-parallel", "Two four-bars in parallel", designs.in_parallel(), "BE"),
         "8a": Exhibit(
@@ -245,8 +183,9 @@ def figures() -> dict[str, Exhibit]:
             "Derived Cardan joint with coaxial outputs",
             lambda delta: designs.derived_cardan(delta, delta),
             [delta],
-            CARDANS,
-            _twisted,
+            schematics.derived_cardan,
+            readings.twisted,
+            start=85,
         ),
         "8b": Exhibit(
             "derived-cardan-two-shafts",
@@ -256,69 +195,71 @@ def figures() -> dict[str, Exhibit]:
                 arc("delta_3", "δ_3", "bend to shaft 3", -20, -50, 50),
                 arc("delta_5", "δ_5", "bend to shaft 5", 35, -50, 50),
             ],
-            CARDANS,
+            schematics.two_cardans,
+            readings.leads,
         ),
         "11": Exhibit(
             "derived-swash-plate",
-            "Derived swash plate",
-            designs.derived_swash_plate,
+            "Derived wobble plate",
+            designs.derived_wobble_plate,
             [
                 _between("AB", "first crank", 20, 5, 45),
                 _between("AE", "second crank", 30, 5, 45),
                 replace(phase, value=120),
                 _between("DG", "between the outputs", 35, 0, 90),
             ],
-            replace(_SWASH_PLATES, camera=Camera(-45, 42, 1.28)),
-            _two_swash_plates,
-            start=310,
+            schematics.two_wobble_plates,
+            readings.two_wobble_plates,
+            start=250,
         ),
         "12": Exhibit(
             "coaxial-swash-plates",
-            "Derived swash plate with coaxial outputs",
-            lambda alpha, phase: designs.derived_swash_plate(alpha, alpha, phase, 0.0),
+            "Derived wobble plate with coaxial outputs",
+            lambda alpha, phase: designs.derived_wobble_plate(alpha, alpha, phase, 0.0),
             [phase, alpha],
-            _SWASH_PLATES,
-            _shears,
-            start=235,
+            schematics.shears,
+            readings.shears,
+            start=100,
         ),
-        "13": _general("stephenson", "Stephenson's six-bar", designs.stephenson(), "E"),
+        "13": _dwelling(),
         "14a": Exhibit(
             "driven-double-crank",
             "Double crank, driven at its coupler",
             cache(lambda: designs.driven_coupler(cranks=True)),
             [],
             _DRIVEN_COUPLER,
-            start=40,
+            readings.leads,
+            start=300,
         ),
         "14b": Exhibit(
             "driven-double-rocker",
             "Double rocker, driven at its coupler",
             cache(lambda: designs.driven_coupler(cranks=False)),
             [],
-            _DRIVEN_COUPLER,
-            _rockers,
-            start=0,
+            replace(_DRIVEN_COUPLER, circles=""),
+            readings.rockers,
+            start=345,
         ),
         "15": Exhibit(
             "stephenson-swash-plate",
-            "Swash plate with a second rocker",
-            designs.stephenson_swash_plate,
+            "Wobble plate with a second rocker",
+            designs.stephenson_wobble_plate,
             [
                 _between("FE", "crank", 20, 5, 30),
                 _between("DC", "link 2", 35, 0, 50),
                 *second_rocker,
             ],
             _STEPHENSON,
-            _rockers,
+            readings.rockers,
             start=140,
         ),
         "16": Exhibit(
             "swash-plate-double-joint",
-            "Swash plate with a double joint",
-            partial(designs.stephenson_swash_plate, arc_DC=0.0),
+            "Wobble plate with a double joint",
+            partial(designs.stephenson_wobble_plate, arc_DC=0.0),
             [_between("FE", "crank", 20, 5, 30), *second_rocker],
             replace(_STEPHENSON, labels={"C": "", "D": "C, D"}, arms=[2], doubles="D"),
-            _rockers,
+            readings.rockers,
             start=140,
         ),
     }

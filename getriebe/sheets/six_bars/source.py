@@ -2,19 +2,23 @@
 
 from collections import Counter
 from dataclasses import replace
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
 from ...calculus import Array, Number, Reals
+from ...drawing.model import Model
 from ...drawing.table import Table
 from ...drawing.text import fixed
 from ...mechanisms.linkage import Linkage
+from ...mechanisms.linkage.description import given_pose
+from ...mechanisms.linkage.geometry import distance
+from ...mechanisms.spherical_four_bar import SphericalFourBar
 from ...views.explore import model_of
 from ..chapter import Difference, Entry, Task
 from ..checking import Forms, agreement
 from ..structure import FOUR_BAR
-from . import designs, machines
+from . import designs, elements, machines
 from .chains import inversion_of
 from .four_bars import EXAMPLE, swaps
 from .gallery import figures
@@ -57,7 +61,7 @@ def closed_forms(first: float, second: float) -> Forms:
     """Equations (6) to (15) beside the solver, for two acute angles of which the first is less."""
     cardans, coaxial = designs.double_cardan(first, second), designs.coaxial_rocker(first, second)
     derived = designs.derived_cardan(first, first)
-    plates = designs.derived_swash_plate(first, first, np.pi, 0.0)
+    plates = designs.derived_wobble_plate(first, first, np.pi, 0.0)
     cos, tan, ratio = np.cos(first), np.tan(first), np.tan(first) / np.tan(second)
     swash, half = np.arctan(tan * np.sin(_TURN)), np.sin(first) * tan / 2
     twist, mean = _turn(derived, 3) - _turn(derived, 5), (_turn(derived, 3) + _turn(derived, 5)) / 2
@@ -87,12 +91,18 @@ def formula_check() -> Table:
     return agreement(closed_forms(*np.radians([25, 35])))
 
 
+def second_loop(linkage: Linkage) -> SphericalFourBar:
+    """DEFG of two four-bars in series, by itself."""
+    axes = given_pose(linkage.joints)
+    return SphericalFourBar(*(distance(axes[p], axes[q]) for p, q in pairwise("DEFGD")))
+
+
 def differences() -> list[Difference]:
     def degrees(angles: Reals, digits: int) -> str:
         return " and ".join(fixed(np.degrees(angle), digits, "°") for angle in np.ravel(angles))
 
     printed, computed = zip(*(twist_limit(delta) for delta in np.radians([22, 45])), strict=True)
-    cosine_error, factor, error = chavrier(CHAVRIER_LIMIT)
+    _, factor, error = chavrier(CHAVRIER_LIMIT)
     listed = Counter(PRINTED_SWAPS.split())
     (lacking,) = (t for t in product((0, 1), repeat=4) if sum(t) == 3 and t not in PRINTED_TRIPLES)
     return [
@@ -104,10 +114,9 @@ def differences() -> list[Difference]:
         ),
         Difference(
             "After eq. (12), at δ = 22°",
-            "error at most 0.1 %, so homokinetic",
+            "quasi-homokinetic, and below 22° homokinetic",
             f"factor {factor:.5f}, largest error {degrees(error, 3)}",
-            f"The {100 * cosine_error:.1f} % is the error of 1 − δ^2/2 as the cosine, "
-            "not the coupling's.",
+            "The first word is the right one: the factor is 1 only at δ = 0.",
         ),
         Difference(
             "The 16 choices of ends and Tafel 1",
@@ -117,10 +126,10 @@ def differences() -> list[Difference]:
             "another family.",
         ),
         Difference(
-            "Tafel 2",
-            "the least and the greatest angle",
-            "of the acute equivalents",
-            "The rule holds once each obtuse arc is replaced by its supplement.",
+            "Bild 2, loops in series",
+            "the rule of Tafel 2 tells whether the driver turns",
+            f"it turns, with a {second_loop(designs.in_series()).kind} as second loop",
+            "If link 3 only rocks, it is enough that its swing fits the second loop's range.",
         ),
         Difference(
             "Tafel 3",
@@ -147,34 +156,32 @@ def differences() -> list[Difference]:
     ]
 
 
-# By Bild: the tasks, what it makes of a rotation, and its use. A star marks the paper's uses.
+# By Bild: the tasks, what it makes of a rotation, and the use that the paper names.
 _SURVEY: dict[str, tuple[tuple[Task, ...], str, str]] = {
-    "2": (("oscillation",), "an oscillation, reshaped by a second loop", "the general case"),
-    "3": (
-        ("oscillation", "non-uniform rotation"),
-        "an oscillation or an uneven rotation",
-        "driving a four-bar from an inclined shaft",
-    ),
-    "4": (("coupling",), "the same rotation on an inclined shaft", "homokinetic coupling*"),
-    "5": (("oscillation",), "a small oscillation, then a large one", "wide swings, small crank"),
-    "6": (("oscillation",), "an oscillation about the same axis", "agitators"),
-    "7": (("oscillation",), "two oscillations", "the general case"),
+    "2": (("oscillation",), "an oscillation, reshaped by a second loop", ""),
+    "3": (("oscillation", "non-uniform rotation"), "an oscillation or an uneven rotation", ""),
+    "4": (("coupling",), "the same rotation on an inclined shaft", "coupling"),
+    "5": (("oscillation",), "a small oscillation, then a large one", ""),
+    "6": (("oscillation",), "an oscillation about the same axis", ""),
+    "7": (("oscillation",), "two oscillations", ""),
     "8a": (
         ("non-uniform rotation",),
         "two coaxial rotations that twist against each other",
-        "Myard's compressor*",
+        "Myard's compressor",
     ),
-    "8b": (("non-uniform rotation",), "two uneven rotations", "branching a drive"),
-    "9": (("oscillation",), "a periodic twist of a spring", "fatigue tests of Cardan joints*"),
-    "10": (("coupling",), "nearly the same rotation on an inclined shaft", "coupling*"),
-    "11": (("oscillation",), "two oscillations about different axes", "two timed strokes"),
-    "12": (("oscillation",), "two coaxial oscillations with any phase", "cutter bars and pumps*"),
-    "13": (("oscillation",), "two oscillations, one from a coupler curve", "the general case"),
-    "14a": (("non-uniform rotation",), "two uneven rotations", "uneven drives"),
-    "14b": (("oscillation",), "two oscillations", "driving a double rocker past its dead points"),
-    "15": (("oscillation",), "two oscillations", "a second stroke from a swash plate"),
-    "16": (("oscillation",), "two oscillations", "as Bild 15, with one axis fewer"),
+    "8b": (("non-uniform rotation",), "two uneven rotations", ""),
+    "9": (("oscillation",), "a periodic twist of a spring", "fatigue tests"),
+    "10": (("coupling",), "nearly the same rotation on an inclined shaft", "coupling"),
+    "11": (("oscillation",), "two oscillations about different axes", ""),
+    "12": (("oscillation",), "two coaxial oscillations with any phase", "cutters, pumps"),
+    "13": (("oscillation", "dwell"), "two oscillations, one of which can dwell", ""),
+    "14a": (("non-uniform rotation",), "two uneven rotations", ""),
+    "14b": (("oscillation",), "two oscillations", ""),
+    "15": (("oscillation",), "two oscillations from one crank pin", ""),
+    "16": (("oscillation",), "two oscillations from one crank pin", ""),
 }
+# The paper has one picture for both cases.
+_PRINTED_AS = {"14a": "14", "14b": "14"}
 _MACHINES = {"9": machines.rig_model, "10": machines.chavrier_model}
 
 
@@ -192,21 +199,29 @@ def _surveyed() -> dict[str, tuple[Linkage, Entry]]:
 
 
 def entries() -> list[Entry]:
-    four_bar = Entry(
-        "Spherical four-bar",
-        "Rotation into a swing or an uneven rotation, about a shaft that meets the driver's.",
-        ("oscillation", "non-uniform rotation", "coupling"),
-        replace(FOUR_BAR, spherical=True),
-        model_of(EXAMPLE),
-    )
-    return [*(entry for _, entry in _surveyed().values()), four_bar]
+    def four_bar(model: Model, motion: str, *tasks: Task) -> Entry:
+        does = f"Rotation into {motion}, about a shaft that meets the driver's."
+        return Entry(model.title, does, tasks, replace(FOUR_BAR, spherical=True), model)
+
+    uneven: tuple[Task, ...] = ("non-uniform rotation", "coupling")
+    return [
+        *(entry for _, entry in _surveyed().values()),
+        four_bar(model_of(EXAMPLE), "a swing or an uneven rotation", "oscillation", *uneven),
+        four_bar(elements.cardan_model(), "a slightly uneven rotation", *uneven),
+        four_bar(elements.wobble_plate_model(), "a symmetric swing", "oscillation"),
+    ]
 
 
 def survey_table() -> Table:
     return Table(
-        ["Bild", "mechanism", "in Tafel 3", "turns a rotation into", "use"],
+        ["Bild", "mechanism", "in Tafel 3", "turns a rotation into", "the paper's use"],
         (
-            [bild, entry.name, inversion_of(linkage).number, *_SURVEY[bild][1:]]
+            [
+                _PRINTED_AS.get(bild, bild),
+                entry.name,
+                inversion_of(linkage).number,
+                *_SURVEY[bild][1:],
+            ]
             for bild, (linkage, entry) in _surveyed().items()
         ),
     )

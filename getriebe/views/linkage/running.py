@@ -17,6 +17,8 @@ from ..transfer import Graph, over_input
 from .scenes import roles_of
 
 _MOST_OUTPUTS = 4
+# The steps in which a diagram covers the whole motion.
+STEPS = 240
 
 
 class PoseTable:
@@ -87,7 +89,7 @@ class Running:
         self.limited = np.less(high, np.inf)
         self.low = np.where(self.limited, low, 0.0)
         self.high = np.where(self.limited, high, linkage.period)
-        self.angles = sweep(self.low, self.high, 241)
+        self.angles = sweep(self.low, self.high, STEPS + 1)
         within = np.where(
             self.high - self.low < TURN,
             hold(phi, self.low, self.high),

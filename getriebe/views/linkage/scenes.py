@@ -7,11 +7,12 @@ from itertools import cycle
 import numpy as np
 
 from ...calculus import Vec, mean, sweep
-from ...calculus.arcs import great_arc, travel
+from ...calculus.arcs import great_arc
 from ...drawing import parts, sphere, text
 from ...drawing.scene import Camera, Curve, Items, Label, Marker, Scene
 from ...drawing.style import Role
 from ...mechanisms.linkage.geometry import Points
+from .shafts import Shaft, cross
 
 # Each link's points, in the order in which they are joined up.
 Outlines = Sequence[Sequence[str]]
@@ -24,9 +25,9 @@ class Look:
     A joint may lie on a sphere of its own radius, or be drawn at the `far` end of its axis.
     A link in `arms` is drawn as arcs from its first joint, in place of a plate. `trunnions` are
     drawn at both ends, which gives a Cardan joint its forks and its cross. The frame's joints in
-    `shafts` stand out of the sphere; the others get a pivot's symbol, below or `overhead`.
-    `circles` are crank pins whose path is shown, `doubles` coincide with another joint, and
-    `labels` renames joints.
+    `shafts` run in a bearing; the others get a pivot's symbol, below or `overhead`.
+    `circles` are crank pins whose path is shown, and `paths` other such joints. `doubles`
+    coincide with another joint, and `labels` renames joints.
     """
 
     camera: Camera = field(default_factory=Camera)
@@ -35,9 +36,10 @@ class Look:
     arms: Sequence[int] = ()
     trunnions: str = ""
     shafts: str = ""
-    shaft_end: float = 1.24
+    shaft_end: float = 1.36
     overhead: str = ""
     circles: str = ""
+    paths: str = ""
     doubles: str = ""
     labels: Mapping[str, str] = field(default_factory=dict)
 
@@ -92,11 +94,13 @@ def planar_scene(links: Outlines, points: Points, traces: Points) -> Scene:
 
 
 def spherical_scene(
-    links: Outlines, pose: Points, look: Look, extras: Items = (), traces: Points | None = None
+    links: Outlines, pose: Points, look: Look, traces: Points | None = None
 ) -> Scene:
     points, roles = look.ends(pose), roles_of(links)
-    items: list[Items] = [Marker(sphere.CENTRE, "dot", "guide"), extras]
-    items += _tracer_paths(links, traces or {})
+    items: list[Items] = [Marker(sphere.CENTRE, "dot", "guide")]
+    if traces:
+        items += _tracer_paths(links, traces)
+        items += [Curve(traces[name], "path", "thin") for name in look.paths]
     up = Vec(0.0, 0.0, 1.0)
     for name in look.circles:
         (k,) = (k for k in _links_at(links, name) if links[k][0] in links[0])
@@ -105,11 +109,12 @@ def spherical_scene(
     for name, at in points.items():
         if name not in tuple(look.trunnions):
             items.append(parts.line(sphere.CENTRE, at * look.radius(name)))
-    items.append(spherical_links(links, pose, look))
+    items.append(_spherical_links(links, pose, look))
     for name, at in points.items():
         place = at * look.radius(name)
         if name in tuple(look.shafts):
-            items.append(Marker(at * look.shaft_end, "ground", "frame", at))
+            items.append(Shaft(at, look.camera).bearing(look.shaft_end - 0.16, name))
+            continue
         elif name in links[0] and len(_links_at(links, name)) > 1:
             items.append(parts.pivot(place, toward=up if name in tuple(look.overhead) else None))
         if name in tuple(look.trunnions):
@@ -121,12 +126,10 @@ def spherical_scene(
     return Scene(items, camera=look.camera)
 
 
-def spherical_links(links: Outlines, pose: Points, look: Look) -> Items:
+def _spherical_links(links: Outlines, pose: Points, look: Look) -> Items:
     """The moving links with their numbers."""
     points, roles = look.ends(pose), roles_of(links)
-    # An inner cross is drawn last: it may share an axis with the outer one, and is the shorter.
-    way = -1 if look.trunnions else 1
-    order = sorted(range(1, len(links)), key=lambda k: way * look.radius(links[k][-1]))
+    order = sorted(range(1, len(links)), key=lambda k: look.radius(links[k][-1]))
     return [_spherical_link(links[k], str(k), roles[k], points, look) for k in order]
 
 
@@ -136,16 +139,14 @@ def _spherical_link(
     first, *others = corners = [points[name] for name in names]
     radii = [look.radius(name) for name in names]
     if names[0] in tuple(look.trunnions):
-        tips = [corner * radius for corner, radius in zip(corners, radii, strict=True)]
-        return [[parts.bar(-tip, tip, role) for tip in tips], Label(tips[0] * 0.55, number, role)]
+        return cross(first * radii[0], others[0] * radii[1], role, number)
     if len(others) > 1 and int(number) not in look.arms:
         middle = mean(corners).unit() * radii[-1]
         return [sphere.plate(corners, role, radii[-1]), Label(middle, number, role)]
     items: list[Items] = [Label(great_arc(first, others[0], 0.55) * radii[1], number, role)]
     for name, other, radius in zip(names[1:], others, radii[1:], strict=True):
         if name in tuple(look.trunnions):
-            fork = travel(first, other, sweep(-np.pi / 2, np.pi / 2, 37))
-            items.append(Curve(fork * radius, role, "link"))
+            items.append(Shaft(first, look.camera).fork(other, radius, role))
         else:
             items.append(sphere.bar(first, other, role, radius))
     outer = look.shaft_end if names[0] in tuple(look.shafts) else max(radii)
