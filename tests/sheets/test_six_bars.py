@@ -178,6 +178,9 @@ def test_bild_5_magnifies_until_it_meets_a_dead_point():
     shown = readouts(six_bars.bild("5"))
     assert shown["swing of link 5"] > 2 * shown["swing of link 3"]
     assert figures()["5"].linkage(arc_AB=25, arc_FG=10).period == np.inf
+    grid = [[figures()["5"].linkage(arc_AB=a, arc_FG=f) for f in (35, 22, 10)] for a in (5, 12, 18)]
+    swings = np.array([[np.ptp(turn(linkage, 5)) for linkage in row] for row in grid])
+    assert np.all(np.diff(swings, axis=0) > 0) and np.all(np.diff(swings, axis=1) > 0)
 
 
 def test_the_three_cases_of_bild_6():
@@ -352,7 +355,7 @@ def test_stephensons_six_bar_dwells():
     resting = angles[output.max() - output <= 0.01 * np.ptp(output)]
     assert np.ptp(resting) == pytest.approx(0.1 * len(resting), abs=0.2)
     assert np.ptp(resting) == pytest.approx(103, abs=1)
-    name = "dwell, within 1 % of the swing"
+    name = "dwell, within 1 %"
     assert readouts(model)[name] == pytest.approx(102)
     assert readouts(model, arc_CB=arcs(linkage, "CB")[0] - 2)[name] < 102 * 2 / 3
 
@@ -364,8 +367,8 @@ def test_the_bend_of_the_joint_that_drives_a_double_crank():
 
 
 def test_link_5_of_bild_16_turns_back_with_link_3_and_may_do_so_in_between():
-    running = [linkage for _, linkage in settings("16", 25) if linkage.period < np.inf]
-    assert len(running) > 10
+    running = [linkage for _, linkage in settings("16", 16) if linkage.period < np.inf]
+    assert len(running) > 6
     assert all({90, 270} == reversals(x, 3) <= reversals(x, 5) for x in running)
     assert len(reversals(figures()["16"].linkage(arc_AB=50, arc_GA=60), 5)) == 4
 

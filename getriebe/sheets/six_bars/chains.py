@@ -108,9 +108,9 @@ def _grid(rows: Sequence[Sequence[tuple[str, SixLinkChain, int | None]]], aspect
     items: list[Items] = []
     for down, row in enumerate(rows):
         for across, (name, chain, frame) in enumerate(row):
-            origin = Vec(27 * across, -27 * down)
-            items += [_drawn(chain, origin, frame), Label(origin + Vec(10, 20), name, centred=True)]
-    corners = [Vec(0, 20), Vec(27 * max(map(len, rows)) - 7, 27 - 27 * len(rows))]
+            origin = Vec(27 * across, -30 * down)
+            items += [_drawn(chain, origin, frame), Label(origin + Vec(10, 21), name, centred=True)]
+    corners = [Vec(0, 21), Vec(27 * max(map(len, rows)) - 7, 30 - 30 * len(rows))]
     return Scene(items, corners, aspect=aspect)
 
 
@@ -125,7 +125,7 @@ def inversions_picture() -> Picture:
         [(f"{n} ({c.numeral})", c, frame) for n, c, frame in inversions().values() if c is chain]
         for chain in CHAINS
     ]
-    return Picture("The ten six-link mechanisms, each with its frame", _grid(rows, 1.05))
+    return Picture("The ten six-link mechanisms, each with its frame", _grid(rows, 1.15))
 
 
 def counts_table() -> Table:

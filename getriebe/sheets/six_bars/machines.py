@@ -38,7 +38,7 @@ def _model(name: str, title: str, value: float, view: Callable[[Running, Number]
 
 
 def _scene(items: Items, middle: float) -> Scene:
-    return Scene(items, camera=replace(_CAMERA, focus=Vec(middle, 0.3, 0)), aspect=0.43)
+    return Scene(items, camera=replace(_CAMERA, focus=Vec(middle, 0.65, 0)), aspect=0.43)
 
 
 def rig_model() -> Model:

@@ -45,7 +45,7 @@ def _lead_diagram(run: Running) -> Diagram:
 
 def leads(run: Running, **arcs: Number) -> View:
     peaks = [
-        _peak(run, f"largest lead or lag of link {link}", _lead(run, link))
+        _peak(run, f"largest |lead| of link {link}", _lead(run, link))
         for link in run.linkage.structure.outputs
     ]
     return View([_lead_diagram(run), run.ratios()], peaks)
@@ -108,6 +108,6 @@ def dwell(run: Running, **arcs: Number) -> View:
     span = (np.sum(np.where(resting, 1.0, 0.0)) - 1) * np.degrees(run.high - run.low) / STEPS
     mark = Curve(Vec(angles, np.where(resting, turns, np.nan)), "output", "link")
     view, diagram = rockers(run), run.turns()
-    readout = Readout(f"dwell, within {100 * _DWELL:.0f} % of the swing", span, "°", 0)
+    readout = Readout(f"dwell, within {100 * _DWELL:.0f} %", span, "°", 0)
     marked = replace(diagram, items=[mark, diagram.items])
     return View([marked, run.ratios()], [*view.readouts, readout])

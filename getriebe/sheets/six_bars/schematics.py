@@ -76,7 +76,7 @@ def _bend(straight: Vec, shaft: Shaft, radius: float, name: str) -> Items:
 
 def _one_centre(pose: Points) -> Scene:
     a, b, c, d, _, f, g = (pose[name] for name in "ABCDEFG")
-    camera = Camera(-64, 18, 1.3, ball=False)
+    camera = Camera(-68, 18, 1.3, ball=False)
     drive = Shaft(-a, camera)
     items: Items = [
         [ring(c * 1.05, d.cross(c) * 1.05, "middle", "3"), Shaft(d, camera).bearing(0, "D", 1.05)],

@@ -93,4 +93,5 @@ def cross(first: Vec, second: Vec, role: Role, number: str, centre: Vec = sphere
 def ring(first: Vec, second: Vec, role: Role, number: str) -> Items:
     """A coupler that leaves its middle free, from two radii that stand square to each other."""
     rim = travel(first, second, sweep(0, 2 * np.pi, 49))
-    return [Curve(rim, role, "link"), Label(travel(first, second, 3.9), number, role)]
+    side = travel(first, second, 2.6)
+    return [Curve(rim, role, "link"), Label(side, number, role, side)]
