@@ -76,7 +76,7 @@ def _bend(straight: Vec, shaft: Shaft, radius: float, name: str) -> Items:
 
 def _one_centre(pose: Points) -> Scene:
     a, b, c, d, _, f, g = (pose[name] for name in "ABCDEFG")
-    camera = Camera(-68, 18, 1.3, ball=False)
+    camera = Camera(-62, 18, 1.3, ball=False)
     drive = Shaft(-a, camera)
     items: Items = [
         [ring(c * 1.05, d.cross(c) * 1.05, "middle", "3"), Shaft(d, camera).bearing(0, "D", 1.05)],
@@ -90,7 +90,7 @@ def _one_centre(pose: Points) -> Scene:
 
 def _two_centres(pose: Points) -> Scene:
     a, b, c, d, _, f, g = (pose[name] for name in "ABCDEFG")
-    camera, size = Camera(-80, 27, 0.88, Vec(0, 0.25, 0), ball=False), 0.38
+    camera, size = Camera(-72, 27, 0.88, Vec(0, 0.25, 0), ball=False), 0.38
     left, right = d * -0.65, d * 0.65
     drive, output = Shaft(-a, camera, left), Shaft(g, camera, right)
     items: Items = [
