@@ -3,6 +3,8 @@
 from collections import Counter
 from contextlib import suppress
 from itertools import product
+from pathlib import Path
+from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
@@ -17,6 +19,8 @@ from getriebe.sheets.six_bars import chains, designs, elements, four_bars, sourc
 from getriebe.sheets.six_bars.gallery import figures
 
 TURN = np.radians(np.arange(0, 361))
+LINES = Path(__file__).with_name("six_bar_links.txt").read_text("utf-8").splitlines()
+LINKS = {link: total for link, *total in map(str.split, LINES) if link != "#"}
 
 
 def turn(linkage, link, order=0):
@@ -123,6 +127,18 @@ def test_each_figure_has_the_papers_special_arcs(bild, square, coinciding):
     linkage = figures()[bild].linkage()
     np.testing.assert_allclose(arcs(linkage, *square.split()), 90)
     np.testing.assert_allclose(arcs(linkage, *coinciding.split()), 0, atol=1e-12)
+
+
+@pytest.mark.parametrize("link", LINKS)
+def test_a_released_link_shows_the_same_linkage_in_the_same_pose(link):
+    (_, name), *settings = parse_qsl(link)
+    (figure,) = (figure for figure in figures().values() if figure.name == name)
+    values = {key: float(value) for key, value in settings}
+    sliders = {slider.name: slider for slider in figure.model().sliders}
+    assert all(sliders[key].low <= value <= sliders[key].high for key, value in values.items())
+    axes = figure.linkage(**values).pose(np.radians(values["phi"]))
+    total = np.sum([list(axis) for axis in axes.values()], axis=0)
+    np.testing.assert_allclose(total, np.array(LINKS[link], float), atol=1e-6)
 
 
 def test_every_driver_turns_fully():
@@ -314,7 +330,8 @@ def test_behind_a_rocker_it_is_enough_that_the_swing_fits():
     example = designs.in_series()
     assert arcs(example, "DE", "EF", "FG", "GD") == pytest.approx([34, 36, 36, 41], abs=0.1)
     assert source.second_loop(example).kind == "triple-rocker"
-    assert np.degrees(source.second_loop(example).input_ranges).round().tolist() == [[-149, 149]]
+    ((low, high),) = np.degrees(source.second_loop(example).input_ranges)
+    assert 149 < -low == high < 150
     assert 33 < np.degrees(needed(example).min()) < np.degrees(needed(example).max()) < 79
     seen = set()
     for _, linkage in settings("2", 60):
@@ -349,7 +366,7 @@ def test_the_amplitude_of_the_shears_at_any_phase():
 
 
 def test_stephensons_six_bar_dwells():
-    linkage, model = designs.stephenson(), six_bars.bild("13")
+    linkage, model = designs.dwelling_stephenson(), six_bars.bild("13b")
     angles = np.arange(0, 360, 0.1)
     output = linkage.transfer(np.radians(angles), 5, 0)[0]
     resting = angles[output.max() - output <= 0.01 * np.ptp(output)]

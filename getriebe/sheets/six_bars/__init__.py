@@ -16,7 +16,7 @@ CHAPTER = Chapter("spherical-six-bars", "Spherical six-bars", entries, differenc
 def bild(number: str | int) -> Model:
     """The live model of one of the paper's six-bars, such as "8a".
 
-    "14a" and "14b" are our names for the two cases of Bild 14.
+    "13b" is our name for Bild 13 with a dwell, and "14a" and "14b" for the two cases of Bild 14.
     """
     if str(number) not in figures():
         raise ValueError(

@@ -34,7 +34,7 @@ def _apex(p: Vec, q: Vec, to_p: float, to_q: float, side: int = 1) -> Vec:
 
 
 def in_series() -> Linkage:
-    """Bild 2: two crank-rockers, the second driven by the rocker of the first."""
+    """Bild 2: the rocker of a crank-rocker drives a triple-rocker."""
     a = _at(-42, -14)
     d, g = placed(a, _at(0, -22), np.radians(41)), placed(a, _at(44, -16), np.radians(82))
     b = placed(a, d, np.radians(13))
@@ -115,19 +115,30 @@ def derived_wobble_plate(arc_AB: Number, arc_AE: Number, phase: Number, arc_DG: 
     return Linkage(joints | {"E": e, "F": e.cross(g).unit(), "G": g}, PARALLEL)
 
 
+def _crank_rocker() -> dict[str, Vec]:
+    """The loop FEDG of Bild 13."""
+    f = _at(-42, -20)
+    g, e = placed(f, _at(2, -28), np.radians(41)), placed(f, UP, np.radians(12))
+    return {"D": _apex(e, g, 42, 30), "E": e, "F": f, "G": g}
+
+
 def stephenson() -> Linkage:
-    """Bild 13: a point on the coupler of a crank-rocker drives a second rocker, which dwells.
+    """Bild 13: a point on the coupler of a crank-rocker drives a second rocker."""
+    loop = _crank_rocker()
+    a, c = placed(loop["F"], _at(46, -14), np.radians(83)), _apex(loop["E"], loop["D"], 44, 30)
+    return Linkage({"A": a, "B": _apex(c, a, 52, 42), "C": c} | loop, STEPHENSON)
+
+
+def dwelling_stephenson() -> Linkage:
+    """The same crank-rocker with another coupler point, so that the second rocker dwells.
 
     It is laid out in the middle of the dwell, where B is the centre of the circle that fits the
     path of C, and starts half a turn from there.
     """
-    f = _at(-42, -20)
-    g, e = placed(f, _at(2, -28), np.radians(41)), placed(f, UP, np.radians(12))
-    d = _apex(e, g, 42, 30)
-    c, b = placed(e, d, *np.radians([72, -30])), _at(26.5, 15.1)
+    loop = _crank_rocker()
+    c, b = placed(loop["E"], loop["D"], *np.radians([72, -30])), _at(26.5, 15.1)
     a = placed(b, c, *np.radians([32, 100]))
-    dwelling = Linkage({"A": a, "B": b, "C": c, "D": d, "E": e, "F": f, "G": g}, STEPHENSON)
-    return Linkage(dwelling.pose(np.pi), STEPHENSON)
+    return Linkage(Linkage({"A": a, "B": b, "C": c} | loop, STEPHENSON).pose(np.pi), STEPHENSON)
 
 
 def driven_coupler(cranks: bool) -> Linkage:

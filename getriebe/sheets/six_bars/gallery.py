@@ -71,24 +71,6 @@ def _general(name: str, title: str, linkage: Linkage, circles: str) -> Exhibit:
     return Exhibit(name, title, *resizing(linkage), look, readings.rockers, start=50)
 
 
-def _dwelling() -> Exhibit:
-    design, sliders = resizing(designs.stephenson())
-    ranges = {"arc_FA": (42, 150), "arc_EC": (22, 90), "arc_CB": (18, 78), "arc_AB": (18, 63)}
-    return Exhibit(
-        "stephenson",
-        "Stephenson's six-bar",
-        design,
-        [_ranging(slider, *ranges.get(slider.name, ())) for slider in sliders],
-        Look(Camera(10, -2, 1.06), circles="E", paths="C"),
-        readings.dwell,
-        start=180,
-    )
-
-
-def _ranging(slider: Slider, *ends: float) -> Slider:
-    return replace(slider, low=ends[0], high=ends[1]) if ends else slider
-
-
 _WOBBLE_PLATE = Look(Camera(-16, 24, 1.4), arms=[3], shafts="A", circles="B")
 _STEPHENSON = Look(Camera(-18, 40, 1.4), shafts="F", overhead="A", circles="E")
 # A small Cardan joint at the centre. Without the ball, its driving shaft is not hidden.
@@ -210,7 +192,7 @@ def figures() -> dict[str, Exhibit]:
             ],
             schematics.two_wobble_plates,
             readings.two_wobble_plates,
-            start=250,
+            start=310,
         ),
         "12": Exhibit(
             "coaxial-swash-plates",
@@ -219,9 +201,17 @@ def figures() -> dict[str, Exhibit]:
             [phase, alpha],
             schematics.shears,
             readings.shears,
-            start=100,
+            start=130,
         ),
-        "13": _dwelling(),
+        "13": _general("stephenson", "Stephenson's six-bar", designs.stephenson(), "E"),
+        "13b": Exhibit(
+            "stephenson-dwell",
+            "Stephenson's six-bar with a dwell",
+            *resizing(designs.dwelling_stephenson()),
+            Look(Camera(10, -2, 1.06), circles="E", paths="C"),
+            readings.dwell,
+            start=180,
+        ),
         "14a": Exhibit(
             "driven-double-crank",
             "Double crank, driven at its coupler",
@@ -229,7 +219,7 @@ def figures() -> dict[str, Exhibit]:
             [],
             _DRIVEN_COUPLER,
             readings.leads,
-            start=300,
+            start=270,
         ),
         "14b": Exhibit(
             "driven-double-rocker",

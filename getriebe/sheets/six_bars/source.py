@@ -174,14 +174,15 @@ _SURVEY: dict[str, tuple[tuple[Task, ...], str, str]] = {
     "10": (("coupling",), "nearly the same rotation on an inclined shaft", "coupling"),
     "11": (("oscillation",), "two oscillations about different axes", ""),
     "12": (("oscillation",), "two coaxial oscillations with any phase", "cutters, pumps"),
-    "13": (("oscillation", "dwell"), "two oscillations, one of which can dwell", ""),
+    "13": (("oscillation",), "two oscillations", ""),
+    "13b": (("oscillation", "dwell"), "two oscillations, one with a dwell", ""),
     "14a": (("non-uniform rotation",), "two uneven rotations", ""),
     "14b": (("oscillation",), "two oscillations", ""),
     "15": (("oscillation",), "two oscillations from one crank pin", ""),
     "16": (("oscillation",), "two oscillations from one crank pin", ""),
 }
-# The paper has one picture for both cases.
-_PRINTED_AS = {"14a": "14", "14b": "14"}
+# The paper has one picture where we have two.
+_PRINTED_AS = {"13b": "13", "14a": "14", "14b": "14"}
 _MACHINES = {"9": machines.rig_model, "10": machines.chavrier_model}
 
 
