@@ -147,6 +147,8 @@ class Mechanism:
             return derivatives(lambda angle: formula(angle, *options), cast(Number, phi), order)
         angles = checks.real_array("phi", phi)
         shape = self._shape_with(phi=angles) if self._shape else angles.shape
+        # Before the angles are read, which takes minutes if they are a huge broadcast.
+        _refuse_huge(shape, 1)
         has_gaps = checks.input_angles("phi", angles)
         results: list[Array] = []
         unreachable, reach = 0, None

@@ -1,5 +1,6 @@
 import warnings
 from dataclasses import replace
+from functools import cache
 from itertools import product
 
 import mpmath as mp
@@ -10,6 +11,8 @@ from scipy.spatial import KDTree
 from getriebe import FourBar, UnreachableWarning
 from getriebe.calculus import Tape, Vec, wrap
 from getriebe.mechanisms.grashof import KINDS
+
+pytestmark = pytest.mark.xdist_group("four-bars")
 
 LINKS = ("crank", "coupler", "rocker", "frame")
 
@@ -23,18 +26,23 @@ WHOLE = closing(product([1, 2, 3, 4], repeat=4))
 RANDOM = closing(np.exp(np.random.default_rng(612).uniform(-1.5, 1.5, (120, 4))).tolist())
 
 
+@cache
+def placed(lengths, branch):
+    """Shared by the tests, since recording a linkage's formulas takes most of their time."""
+    random = np.random.default_rng([branch + 1, *(round(1e6 * length) for length in lengths)])
+    return FourBar(
+        *lengths,
+        point=(random.uniform(0.2, 4), random.uniform(-np.pi, np.pi)),
+        branch=branch,
+        origin=random.uniform(-3, 3, 2),
+        frame_angle=random.uniform(-np.pi, np.pi),
+        circuit=random.choice([1, -1]),
+    )
+
+
 def linkages(all_lengths=WHOLE + RANDOM):
     """Both assemblies of each, anywhere in the plane, with any coupler point and circuit."""
-    random = np.random.default_rng(611)
-    for lengths, branch in product(all_lengths, (1, -1)):
-        yield FourBar(
-            *lengths,
-            point=(random.uniform(0.2, 4), random.uniform(-np.pi, np.pi)),
-            branch=branch,
-            origin=random.uniform(-3, 3, 2),
-            frame_angle=random.uniform(-np.pi, np.pi),
-            circuit=random.choice([1, -1]),
-        )
+    return [placed(tuple(lengths), branch) for lengths, branch in product(all_lengths, (1, -1))]
 
 
 def turns_fully(linkage):
