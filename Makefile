@@ -3,21 +3,25 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 PYTEST := $(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4
+UNIT_TESTS := getriebe tests --ignore=tests/book --ignore=tests/browser
 DENO := DENO_NO_UPDATE_CHECK=1 $(BIN)/deno
 SCRIPTS := getriebe/drawing/web/*.js getriebe/drawing/web/*.ts book/_static/*.js
 
-.PHONY: book test test-unit test-book lab refresh lint test-install bench
+.PHONY: book test test-package test-unit test-book lab refresh lint test-install bench
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
 
 # The build uses one core, so the tests that need no site run beside it.
 test: $(READY)
-	$(MAKE) --jobs=2 book test-unit
+	$(MAKE) --jobs=2 book test-package
 	$(PYTEST) book tests/book tests/browser
 
+test-package: $(READY)
+	$(PYTEST) $(UNIT_TESTS)
+
 test-unit: $(READY)
-	$(PYTEST) getriebe tests --ignore=tests/book --ignore=tests/browser
+	$(PYTEST) $(UNIT_TESTS) -m "not sweep"
 
 test-book: $(READY)
 	$(PYTEST) book tests/book
