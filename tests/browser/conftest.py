@@ -18,18 +18,30 @@ def browser():
         yield chromium.launch(playwright)
 
 
+@pytest.fixture(scope="package")
+def usual_page(browser):
+    """A new page costs a second, so tests without wishes of their own share this one."""
+    page = browser.new_context(**chromium.READER).new_page()
+    return page, chromium.watch(page)
+
+
 @pytest.fixture
-def visit(browser):
+def visit(browser, usual_page):
     """Opens an address. Any error or outside request then fails the test, unless `lenient`."""
     faults = []
     with ExitStack() as contexts:
 
         def open_page(address, lenient=False, **options):
-            context = contexts.enter_context(browser.new_context(**chromium.READER | options))
-            page = context.new_page()
+            if options or lenient or faults:
+                context = contexts.enter_context(browser.new_context(**chromium.READER | options))
+                page = context.new_page()
+                found = chromium.watch(page)
+            else:
+                page, found = usual_page
+                found.clear()
+                contexts.callback(page.goto, "about:blank")
+            faults.append([] if lenient else found)
             page.set_default_timeout(chromium.PATIENCE)
-            if not lenient:
-                faults.append(chromium.watch(page))
             page.goto(address)
             return page
 

@@ -83,7 +83,9 @@ def test_nothing_is_left_raw(page):
     prose = page.locator("article").evaluate(
         """(article) => {
           const copy = article.cloneNode(true);
-          for (const part of copy.querySelectorAll("pre, code, script, noscript")) part.remove();
+          const unread = "pre, code, script, noscript, svg, mjx-container";
+          for (const part of copy.querySelectorAll(unread)) part.replaceWith("x");
+          for (const part of copy.querySelectorAll(".getriebe-live span")) part.after(" ");
           return copy.textContent;
         }"""
     )
@@ -97,8 +99,14 @@ def test_axe_finds_nothing_in_the_content(page, theme):
     # Axe would fetch the style sheets, which a page on disk may not.
     options = {"resultTypes": ["violations"], "preload": False}
     # The themes differ in their colours alone.
-    options |= {"runOnly": ["cat.color"]} if theme == "dark" else {}
+    options |= {"runOnly": ["color-contrast", "link-in-text-block"]} if theme == "dark" else {}
+    # The insides of a drawing or a formula are hidden from assistive tools, yet slow axe down.
+    emptied = page.evaluate_handle(
+        """() => [...document.querySelectorAll("svg[role=img], [role=img] svg, mjx-math")].map(
+          (whole) => [whole, [...whole.children].map((part) => whole.removeChild(part))])"""
+    )
     results = Axe().run(page, "article", options)
+    emptied.evaluate("(all) => all.forEach(([whole, parts]) => whole.append(...parts))")
     assert results.violations_count == 0, results.generate_report()[:4000]
 
 

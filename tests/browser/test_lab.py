@@ -13,7 +13,9 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.chromium import LIVE_PAGES, RAW_MARKUP, SITE
+from tests.browser.chromium import LIVE_PAGES, PATIENCE, RAW_MARKUP, READER, SITE
+
+pytestmark = pytest.mark.xdist_group("lab")
 
 LINKED = """
 import ipywidgets, getriebe
@@ -27,7 +29,7 @@ display(player, slider, Question("x", 2.5))
 
 @pytest.fixture(scope="module")
 def lab(browser, tmp_path_factory):
-    """The folder that a JupyterLab serves, and the address of a notebook in it."""
+    """The folder that a JupyterLab serves, and one page of it for all tests: it is slow to load."""
     folder, home = tmp_path_factory.mktemp("notebooks"), tmp_path_factory.mktemp("jupyter")
     settings = home / "settings" / "@jupyterlab" / "notebook-extension"
     settings.mkdir(parents=True)
@@ -58,26 +60,44 @@ def lab(browser, tmp_path_factory):
                     if client.connect_ex(("127.0.0.1", port)) == 0:
                         break
                 time.sleep(0.1)
-            yield folder, f"http://127.0.0.1:{port}/lab/tree/{{}}.ipynb?token={token}&reset"
+            with browser.new_context(**READER) as context:
+                page = context.new_page()
+                page.set_default_timeout(PATIENCE)
+                page.goto(f"http://127.0.0.1:{port}/lab?token={token}")
+                page.wait_for_function("window.jupyterapp")
+                page.evaluate("jupyterapp.restored.then(() => {})")
+                yield folder, page
         finally:
             server.terminate()
 
 
-def run_all(visit, address):
-    page = visit(address, lenient=True)
-    kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
-    page.wait_for_function(f"{kernel}?.status === 'idle'")
-    page.evaluate("jupyterapp.shell.currentWidget.revealed")
+def reopen(page, name):
+    """Closes what is open, without saving, and opens this notebook."""
+    page.evaluate(
+        """async (path) => {
+          for (const open of [...jupyterapp.shell.widgets("main")]) {
+            await open.sessionContext?.shutdown();
+            open.dispose();
+          }
+          await (await jupyterapp.commands.execute("docmanager:open", { path })).revealed;
+        }""",
+        f"{name}.ipynb",
+    )
+    kernel = "jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel"
+    page.wait_for_function(f"{kernel}?.status === 'idle'", polling=200)
+
+
+def run_all(page, name):
+    reopen(page, name)
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => {})")
-    return page
 
 
-def test_a_linked_slider_works_both_ways_and_answers_are_checked(lab, visit):
-    folder, address = lab
+def test_a_linked_slider_works_both_ways_and_answers_are_checked(lab):
+    folder, page = lab
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(LINKED)])
     notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
     nbformat.write(notebook, folder / "linked.ipynb")
-    page = run_all(visit, address.format("linked"))
+    run_all(page, "linked")
     ours, ordinary = page.locator("input[name=slots]"), page.locator(".widget-slider")
     ours.press("ArrowRight")
     expect(ordinary.locator(".widget-readout")).to_have_text("5")
@@ -91,11 +111,12 @@ def test_a_linked_slider_works_both_ways_and_answers_are_checked(lab, visit):
 
 
 @pytest.mark.parametrize("name", LIVE_PAGES)
-def test_a_downloaded_notebook_runs_alone_and_reads_well(lab, visit, read, name):
-    folder, address = lab
-    link = read(name).locator("a.btn-download-source-button").first.get_attribute("href")
+def test_a_downloaded_notebook_runs_alone_and_reads_well(lab, name):
+    folder, page = lab
+    site_page = (SITE / "book" / f"{name}.html").read_text("utf-8")
+    link = re.search(r'href="([^"]*)"[^>]*btn-download-source-button', site_page)[1]
     shutil.copy(SITE / "book" / link, folder)
-    page = run_all(visit, address.format(name))
+    run_all(page, name)
     cells = nbformat.read(folder / f"{name}.ipynb", 4).cells
     outputs = [str(cell.outputs) for cell in cells if cell.cell_type == "code"]
     for kind, stored in (("player", "<Live model"), ("question", "<Answer box")):

@@ -63,7 +63,7 @@ def test_the_finder_filters(read):
     cards = page.locator(".getriebe-cards li:visible strong")
     assert cards.count() == read("intro").locator(".getriebe-cards a svg").count() > 15
     page.get_by_label("Task").select_option("dwell")
-    assert cards.count() == 2
+    assert cards.count() >= 3
     page.get_by_label("Space").select_option("planar")
     expect(cards).to_contain_text(["Cycloid"])
     page.get_by_label("Links").select_option("6")

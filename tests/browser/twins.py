@@ -112,14 +112,15 @@ def _unlevelled(words):
     return "".join(piece for piece, _ in text.runs(words))
 
 
-def _assert_reads(words, expected):
+def _assert_reads(words, expected, shown):
     """The same words, and a number that differs by at most one in its last digit."""
     number = r"^−?\d+(?:\.(\d+))?"
     ours, theirs = re.match(number, words), re.match(number, expected)
     if words != expected:
-        assert ours and theirs and words[ours.end() :] == expected[theirs.end() :], expected
+        where = f"{words} in place of {expected} at {shown['values']}"
+        assert ours and theirs and words[ours.end() :] == expected[theirs.end() :], where
         first, second = (float(found[0].replace("−", "-")) for found in (ours, theirs))
-        assert abs(first - second) < 1.01 * 10.0 ** -len(ours[1] or ""), expected
+        assert abs(first - second) < 1.01 * 10.0 ** -len(ours[1] or ""), where
 
 
 def _assert_words(shown, model, view):
@@ -127,11 +128,11 @@ def _assert_words(shown, model, view):
     for words, slider in zip(shown["sliders"], sliders, strict=True):
         value = shown["values"][slider.name]
         expected = slider.choices[int(value)] if slider.choices else None
-        _assert_reads(words, expected or text.fixed(value, 9, slider.unit))
+        _assert_reads(words, expected or text.fixed(value, 9, slider.unit), shown)
     readouts = [readout for readout in view.readouts if readout.when]
     assert shown["readouts"][::2] == [_unlevelled(readout.label) for readout in readouts]
     for words, readout in zip(shown["readouts"][1::2], readouts, strict=True):
-        _assert_reads(words, record.reading(readout))
+        _assert_reads(words, record.reading(readout), shown)
     for notice in view.notices:
         assert (text.plain(notice.text) in shown["messages"]) == bool(notice.when), notice.text
 

@@ -70,16 +70,20 @@ class Recorded:
         )
 
     def _refined(self, low: Number, high: Number) -> tuple[Number, Number]:
-        """The last reachable angles, from one finer sweep that serves both ends."""
-        share = sweep(-1.0, 1.0, 2 * _FINE)
-        phi = np.where(share < 0, low, high) - share * _STEP
-        poses = self.chain.pose(phi)
-        openings = (dyad.arms.opening(*dyad.ends(poses)) for dyad in self._dyads)
-        least: Number = 1.0
-        for opening in openings:
-            least = np.minimum(least, opening)
-        low, high = self._blocked(phi, least, low, high)
-        return low + _STEP / _FINE * 1.01, high - _STEP / _FINE * 1.01
+        """The last reachable angles, from finer sweeps that serve both ends.
+
+        Near a dead point a link is off by the root of the angle's error, so it takes two.
+        """
+        share, step = sweep(-1.0, 1.0, 2 * _FINE), _STEP
+        for _ in range(2):
+            phi = np.where(share < 0, low, high) - share * step
+            poses = self.chain.pose(phi)
+            least: Number = 1.0
+            for dyad in self._dyads:
+                least = np.minimum(least, dyad.arms.opening(*dyad.ends(poses)))
+            low, high = self._blocked(phi, least, low, high)
+            step = step / _FINE * 1.01
+        return low + step, high - step
 
     def _flips(self, dyad: Dyad, opening: Number) -> tuple[Flip, ...]:
         """The two narrowest places of a turn; each is a flip if the arms lie flat there."""
