@@ -81,7 +81,8 @@ class Recorded:
             least: Number = 1.0
             for dyad in self._dyads:
                 least = np.minimum(least, dyad.arms.opening(*dyad.ends(poses)))
-            low, high = self._blocked(phi, least, low, high)
+            # This near to a dead point, what is flat is no change point.
+            low, high = self._blocked(phi, least - _FLAT, low, high)
             step = step / _FINE * 1.01
         return low + step, high - step
 

@@ -21,7 +21,7 @@ def test_the_sampled_survey_agrees_with_the_exact_one(linkage):
         low, high = np.clip(recorded.limits, -12, 12)
         phi = np.append(np.linspace(low, high, 200), np.clip([-1, np.pi - 1], low, high))
         turn, beyond = recorded.turn(phi, last), recorded.turn(high + 0.01, last)
-    np.testing.assert_allclose(recorded.limits, linkage.input_range, atol=1e-3)
+    np.testing.assert_allclose(recorded.limits, linkage.input_range, atol=1e-5)
     assert recorded.period == linkage.period
     np.testing.assert_allclose(turn, linkage.transfer(phi, last, 0)[0], atol=5e-3)
     assert np.isnan(beyond) == (linkage.period == np.inf)
