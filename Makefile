@@ -7,10 +7,13 @@ UNIT_TESTS := getriebe tests --ignore=tests/book --ignore=tests/browser
 DENO := DENO_NO_UPDATE_CHECK=1 $(BIN)/deno
 SCRIPTS := getriebe/drawing/web/*.js getriebe/drawing/web/*.ts book/_static/*.js
 
-.PHONY: book test test-package test-unit test-book lab refresh lint test-install bench
+.PHONY: book pdf test test-package test-unit test-book lab refresh lint test-install bench
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
+
+pdf: book
+	$(BIN)/python book/_tools/pdf.py
 
 # The build uses one core, so the tests that need no site run beside it.
 test: $(READY)

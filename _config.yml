@@ -23,6 +23,7 @@ sphinx:
   local_extensions:
     handbook: book/_tools
     catalogue: book/_tools
+    downloads: book/_tools
   config:
     html_static_path: [book/_static]
     html_css_files: [book.css]
@@ -40,4 +41,5 @@ sphinx:
     nb_ipywidgets_js: {}
     nb_mime_priority_overrides: [[html, application/vnd.jupyter.widget-view+json, null]]
     html_theme_options:
+      back_to_top_button: false # it would lie over a model's controls
       navbar_persistent: [] # else there are two search boxes

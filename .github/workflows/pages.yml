@@ -29,7 +29,11 @@ jobs:
           cache: pip
       # nbval: nothing is published that differs from the stored outputs.
       - run: make test-book
+      - id: pages
+        uses: actions/configure-pages@v6
       - run: make book
+        env:
+          GETRIEBE_URL: ${{ steps.pages.outputs.base_url }}
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html

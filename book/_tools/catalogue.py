@@ -1,5 +1,6 @@
-"""The Sphinx directives that list what the sheets hold: gallery, finder and errata."""
+"""The Sphinx directives that list what the package holds: gallery, finder, errata and names."""
 
+import inspect
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cache
@@ -10,11 +11,12 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
+import getriebe
 from getriebe.drawing import text
 from getriebe.drawing.layout import Tile
 from getriebe.drawing.picture import themed_svg
 from getriebe.drawing.scene import Label, Scene, flatten
-from getriebe.drawing.table import Link, Table
+from getriebe.drawing.table import Cell, Link, Table
 from getriebe.sheets.chapter import Chapter, Entry, Task
 from getriebe.sheets.registry import chapters
 
@@ -108,13 +110,23 @@ def errata() -> str:
     return Table(header, (row for chapter in chapters() for row in rows(chapter)))._repr_html_()
 
 
+def names() -> str:
+    """The package's public names, each with the first line of its docstring."""
+
+    def row(name: str) -> list[Cell]:
+        summary = str(inspect.getdoc(getattr(getriebe, name))).splitlines()[0].replace("`", "")
+        return [Link(text.literal(name), f"#getriebe.{name}"), text.literal(summary)]
+
+    return Table(["name", "what it is"], map(row, getriebe.__all__))._repr_html_()
+
+
 class Catalogue(SphinxDirective):
     """The directive `catalogue`; its argument names one of the lists above."""
 
     required_arguments = 1
 
     def run(self) -> list[nodes.Node]:
-        lists = {"gallery": gallery, "finder": finder, "errata": errata}
+        lists = {"gallery": gallery, "finder": finder, "errata": errata, "names": names}
         return [nodes.raw("", lists[self.arguments[0]](), format="html")]
 
 

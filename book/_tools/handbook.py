@@ -82,9 +82,13 @@ def protect_docstring(app: Sphinx, *described: Any) -> None:
 
 
 def drop_scripts(app: Sphinx, name: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    # Sphinx gives MathJax to each page whose table of contents leads to a formula.
+    has_formulas = tree and tree.next_node(lambda x: isinstance(x, nodes.math | nodes.math_block))
+    unwanted = _UNWANTED_SCRIPTS + (() if has_formulas else ("mathjax",))
+
     def wanted(script: Any) -> bool:
         described = f"{script.filename} {script.attributes}".lower()
-        return not any(word in described for word in _UNWANTED_SCRIPTS)
+        return not any(word in described for word in unwanted)
 
     context["script_files"][:] = filter(wanted, context["script_files"])
 

@@ -39,7 +39,9 @@ def refresh(path: Path, redraw: bool = False) -> None:
         extra_arguments=[f"--IPKernelApp.exec_files={TOOLS / 'stills.py'}"],
     ).execute()
     notebook.metadata = nbformat.from_dict(METADATA)
-    for cell in notebook.cells:
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
+        # What has HTML alone is a widget's understudy.
+        cell.outputs = [out for out in cell.outputs if set(out.get("data", ())) != {"text/html"}]
         # JupyterLab folds by this metadata what the site folds by tags.
         tags = cell.metadata.get("tags", [])
         if "hide-cell" in tags:

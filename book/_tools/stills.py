@@ -3,9 +3,11 @@
 
 def _show_stills() -> None:
     # The kernel's namespace is the notebook's, which must not find these names in it.
+    import base64
     import io
 
     from IPython.core.interactiveshell import InteractiveShell
+    from IPython.display import display
     from PIL import Image
 
     from getriebe.drawing.picture import Picture
@@ -19,10 +21,14 @@ def _show_stills() -> None:
         image.save(small, "png", optimize=True)
         return small.getvalue()
 
+    def show(player: Player) -> None:
+        png = base64.b64encode(still(player)).decode()
+        display(player._widget_bundle() | {"image/png": png}, raw=True)  # noqa: SLF001
+
     formatter = InteractiveShell.instance().display_formatter
     assert formatter
-    for kind in (Picture, Player):
-        formatter.formatters["image/png"].for_type(kind, still)
+    formatter.formatters["image/png"].for_type(Picture, still)
+    formatter.ipython_display_formatter.for_type(Player, show)
 
 
 _show_stills()

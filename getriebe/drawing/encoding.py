@@ -48,7 +48,7 @@ def encode(model: Model) -> dict[str, Any]:
             | {"symbol": text.runs(slider.symbol), "label": text.runs(slider.label)}
             | {"value": float(slider.value), "low": float(slider.low), "high": float(slider.high)}
             | {"step": float(slider.step), "whole": bool(slider.whole)}
-            | {"digits": _digits(slider, model)}
+            | {"digits": _digits(slider, model), "limits": slider.limits}
             for slider in model.sliders
         ],
         "columns": [

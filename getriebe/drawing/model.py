@@ -10,13 +10,16 @@ from ..calculus import Number, Truth, is_symbolic, wrap
 from .picture import Picture
 from .scene import Panel
 
+# Far beyond any mechanism, yet finite, as JSON needs.
+_LONGEST = 1e30
+
 
 @dataclass(frozen=True)
 class Slider:
     """A value in the unit that the reader sees; with the unit "°", `build` gets radians.
 
     `name` is the argument of `build`, the widget's trait and the key in a link. With
-    `choices`, the values 0, 1, … are shown as these words.
+    `choices`, the values 0, 1, … are shown as these words. The range of a length `stretches`.
     """
 
     name: str
@@ -28,6 +31,7 @@ class Slider:
     step: float
     unit: str = ""
     choices: Sequence[str] = ()
+    stretches: bool = False
 
     @classmethod
     def choice(cls, name: str, label: str, choices: Sequence[str], value: int = 0) -> "Slider":
@@ -44,6 +48,15 @@ class Slider:
     def whole(self) -> bool:
         """Whether it counts something: it has no unit, and its step is an `int`."""
         return isinstance(self.step, int) and not self.unit
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        return (0.0, _LONGEST) if self.stretches else (float(self.low), float(self.high))
+
+    def admit(self, wanted: float) -> float:
+        """The nearest value that it can have. web/sliders.js has the twin."""
+        value = float(np.clip(np.floor(wanted + 0.5) if self.whole else wanted, *self.limits))
+        return int(value) if self.whole else value
 
     def to_code(self, value: Number) -> Number:
         return np.radians(value) if self.unit == "°" else value

@@ -112,7 +112,7 @@ def band(low: Number, high: Number, role: Role = "guide", when: Truth = True) ->
 
 def cursor(x: Number, y: Number, role: Role = "output") -> list[Item]:
     """The present input angle in a diagram, and the curve's value there."""
-    return [rule(x=x, role="driver", dash="solid"), Marker(Vec(x, y), "dot", role)]
+    return [rule(x=x, role="driver", dash="solid"), Marker(Vec(x, y), "dot", role, read=True)]
 
 
 def _named(at: Vec, name: str, role: Role = "ink", toward: Vec | None = None) -> list[Item]:

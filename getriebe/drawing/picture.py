@@ -54,14 +54,14 @@ class Picture:
         return assets.style_element() + self._grid("getriebe-picture", inline)
 
     def as_images(self) -> str:
-        """HTML that costs a page nothing until it is shown: the stand-in for a live model."""
+        """The stand-in for a live model."""
 
         def image(tile: Tile) -> str:
             source = "data:image/svg+xml," + quote(_svg(tile), safe=" =:/,;()'")
             return f'<img alt="" src="{source}">'
 
         images = self._grid("getriebe-still", image)
-        # Decoding them all would hold up a page of the site; its script fetches them later.
+        # Decoding them all would hold up a page of the site.
         return f"<noscript>{images}</noscript>" if assets.building_site() else images
 
     def _grid(self, name: str, render: Callable[[Tile], str]) -> str:
@@ -99,10 +99,19 @@ def _own_style() -> Iterator[None]:
         yield
 
 
+class _ShownFigure(Figure):
+    """A notebook shows a plain Figure only once pyplot has been used."""
+
+    def _repr_png_(self) -> bytes:
+        file = io.BytesIO()
+        self.savefig(file, format="png")
+        return file.getvalue()
+
+
 def _figure(columns: list[list[Tile]]) -> Figure:
     width = sum(tiles[0].width for tiles in columns)
     height = max(sum(tile.height for tile in tiles) for tiles in columns)
-    figure = Figure(figsize=(width / _POINTS_PER_INCH, height / _POINTS_PER_INCH))
+    figure = _ShownFigure(figsize=(width / _POINTS_PER_INCH, height / _POINTS_PER_INCH))
     left = 0.0
     for tiles in columns:
         top = height

@@ -1,15 +1,27 @@
 """The widget of a live model: one object for JupyterLab and for the static site."""
 
+import asyncio
+import os
+import tempfile
+import uuid
+import warnings
+import webbrowser
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import anywidget
 import numpy as np
 import traitlets
+from IPython.display import display
 from matplotlib.figure import Figure
 
-from . import assets, record, text
+from . import assets, record, saving, text
 from .encoding import encode
-from .model import Model
+from .model import Model, Slider
+from .picture import Picture
+from .scene import Panel, Scene
 
 
 class LiveOutput(anywidget.AnyWidget):
@@ -19,6 +31,12 @@ class LiveOutput(anywidget.AnyWidget):
     _css = assets.live_css()
     _kind = traitlets.Unicode().tag(sync=True)
     _data = traitlets.Dict().tag(sync=True)
+    # The class of the still that this widget hides.
+    _understudy = traitlets.Unicode().tag(sync=True)
+
+    @traitlets.default("_understudy")
+    def _name_understudy(self) -> str:
+        return f"getriebe-for-{uuid.uuid4().hex}"
 
     def _stand_in(self) -> str:
         """The HTML to show where no script runs."""
@@ -28,37 +46,89 @@ class LiveOutput(anywidget.AnyWidget):
         """What it shows, for nbval."""
         raise NotImplementedError
 
-    def _repr_mimebundle_(self, **options: Any) -> Any:
-        bundle, metadata = super()._repr_mimebundle_(**options) or ({}, {})
-        bundle["text/plain"] = repr(self)
-        bundle |= record.bundle(self._record)
-        bundle["text/html"] = (
-            f'{assets.style_element()}<div class="getriebe-{self._kind} mathjax_ignore">'
+    def _html(self) -> str:
+        return (
+            f'<div class="getriebe-{self._kind} mathjax_ignore">'
             f"{assets.data_element(self._site_data())}{self._stand_in()}</div>"
         )
-        return bundle, metadata
+
+    def _widget_bundle(self) -> dict[str, Any]:
+        bundle, _ = super()._repr_mimebundle_() or ({}, {})
+        return bundle | {"text/plain": repr(self)} | record.bundle(self._record)
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        return self._widget_bundle() | {"text/html": assets.style_element() + self._html()}, {}
+
+    def _ipython_display_(self) -> None:
+        """A viewer that knows widgets tries no other mime type, even if the widget is gone.
+
+        So in a notebook a still follows as an output of its own, which the widget hides.
+        """
+        if assets.building_site():
+            display(self._repr_mimebundle_()[0], raw=True)
+            return
+        still = (
+            f'{assets.style_element()}<div class="getriebe-understudy {self._understudy}">'
+            f"{self._stand_in()}<p>Run this cell to bring it to life.</p></div>"
+        )
+        display(self._widget_bundle(), {"text/html": still}, raw=True)
 
     def _site_data(self) -> dict[str, Any]:
         return self._data
 
 
+class _SliderValue(traitlets.TraitType[float, Any]):
+    """The trait of a slider. It warns if it has to move a value."""
+
+    def __init__(self, slider: Slider) -> None:
+        super().__init__(slider.admit(slider.value))
+        self._slider = slider
+
+    def validate(self, player: Any, value: Any) -> float:
+        slider = self._slider
+        if isinstance(value, str) and value in slider.choices:
+            return slider.choices.index(value)
+        try:
+            wanted = float(value)
+        except (TypeError, ValueError, OverflowError):
+            wanted = np.nan
+        if slider.choices and wanted not in range(len(slider.choices)):
+            choices = ", ".join(f"{k} or {word!r}" for k, word in enumerate(slider.choices))
+            raise traitlets.TraitError(f"{slider.name} is one of {choices}; not {value!r}")
+        if np.isnan(wanted):
+            raise traitlets.TraitError(f"{slider.name} must be a number, not {value!r}")
+        admitted = slider.admit(wanted)
+        if admitted != wanted:
+            self._tell_of_move(player, wanted, admitted)
+        return admitted
+
+    def _tell_of_move(self, player: "Player", wanted: float, admitted: float) -> None:
+        name, (low, high) = self._slider.name, self._slider.limits
+        rule = "is a whole number" if low <= wanted <= high else f"goes from {low:g} to {high:g}"
+        warnings.warn(f"{name} {rule}, so {wanted:g} has become {admitted:g}", stacklevel=6)
+        if np.isfinite(wanted):
+            player.send({name: wanted})
+
+        def tell_links() -> None:
+            now = getattr(player, name)
+            change = {"name": name, "old": wanted, "new": now, "owner": player, "type": "change"}
+            player.notify_change(traitlets.Bunch(change))
+
+        # A link is deaf while it passes a value on, so it hears of this one afterwards.
+        with suppress(RuntimeError):
+            asyncio.get_running_loop().call_soon(tell_links)
+
+
 class Player(LiveOutput):
     """A live model. Each slider is a trait, in the unit that the slider shows."""
+
+    # Azimuth and elevation of each sphere, once the reader has turned one.
+    _turns = traitlets.List(traitlets.CFloat()).tag(sync=True)
 
     def __init__(self, model: Model) -> None:
         super().__init__(_kind="player", _data=encode(model))
         self._model = model
-        self.add_traits(
-            **{
-                slider.name: (
-                    traitlets.CInt(int(slider.value))
-                    if slider.whole
-                    else traitlets.CFloat(float(slider.value))
-                ).tag(sync=True)
-                for slider in model.sliders
-            }
-        )
-        self._register_validator(Player._within_range, list(self.values))
+        self.add_traits(**{one.name: _SliderValue(one).tag(sync=True) for one in model.sliders})
 
     def __repr__(self) -> str:
         return f"<Live model: {text.plain(self._model.title)}>"
@@ -70,24 +140,58 @@ class Player(LiveOutput):
 
     def figure(self) -> Figure:
         """The present picture as a matplotlib figure."""
-        return self._model.picture(**self.values).figure()
+        return self._picture(self.values).figure()
 
-    def _within_range(self, proposal: Any) -> float:
-        """Like an ordinary slider, a trait stops at its ends."""
-        (slider,) = (s for s in self._model.sliders if s.name == proposal.trait.name)
-        if np.isnan(proposal.value):
-            raise traitlets.TraitError(f"{slider.name} must be a number, not nan")
-        return type(proposal.value)(np.clip(proposal.value, slider.low, slider.high))
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the present setting, in the form that the suffix names.
+
+        `.html` is one live page that needs no network, `.gif` one cycle of the motion, and
+        `.svg`, `.png` and `.pdf` are the picture.
+        """
+        path = Path(path)
+        # All is made before the file is opened, so that an error leaves an old one whole.
+        match path.suffix.lower():
+            case ".html":
+                content = saving.page(self._model.title, self._html())
+            case ".gif":
+                cycle = saving.cycle(self._model, self.values)
+                content = saving.animation(self._picture(self.values | {"phi": x}) for x in cycle)
+            case ".svg" | ".png" | ".pdf" as suffix:
+                content = saving.image(self._picture(self.values), suffix[1:])
+            case _:
+                raise ValueError(
+                    f"path must end in .html, .gif, .svg, .png or .pdf, not {path.name!r}"
+                )
+        path.write_bytes(content)
+
+    def show(self) -> Path:
+        """Opens the live model in a browser, as from a plain script; gives its temporary file."""
+        path = Path(tempfile.mkdtemp(prefix="getriebe-")) / "model.html"
+        self.save(path)
+        if not webbrowser.open(path.as_uri()):
+            warnings.warn(f"no browser could be started: open {path}", stacklevel=2)
+        return path
+
+    def _picture(self, values: dict[str, float]) -> Picture:
+        view, turns = self._model.view(**values), iter(self._turns)
+
+        def turned(panel: Panel) -> Panel:
+            if not (self._turns and isinstance(panel, Scene) and panel.camera):
+                return panel
+            camera = replace(panel.camera, azimuth=next(turns), elevation=next(turns))
+            return replace(panel, camera=camera)
+
+        return Picture(self._model.title, *map(turned, view.panels), columns=view.columns)
 
     def _record(self) -> str:
         return record.of_model(self._model, self.values)
 
     def _stand_in(self) -> str:
         try:
-            return self._model.picture(**self.values).as_images()
+            return self._picture(self.values).as_images()
         except ValueError:
             # The player says why these values make no mechanism.
-            return self._model.picture().as_images()
+            return self._picture({}).as_images()
 
     def _site_data(self) -> dict[str, Any]:
-        return self._data | {"values": self.values}
+        return self._data | {"values": self.values, "turns": self._turns}

@@ -1,7 +1,14 @@
-"""An exercise's answer box, which checks a number on the spot."""
+"""An exercise: its answer box, which checks a number on the spot, and its worked solution."""
+
+import html
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
+
+from IPython.display import display
 
 from ..calculus import Number
-from . import record, text
+from . import assets, record, text
 from .player import LiveOutput
 
 
@@ -23,3 +30,22 @@ class Question(LiveOutput):
 
     def _stand_in(self) -> str:
         return f'<p class="getriebe-still">Find {text.to_html(self._label)}.</p>'
+
+
+@contextmanager
+def solution(number: int) -> Iterator[None]:
+    """Shows what the block prints only when asked; nbval compares its text."""
+    printed = io.StringIO()
+    try:
+        with redirect_stdout(printed):
+            yield
+    finally:
+        # JupyterLab shows the first line of a folded output, so that gives nothing away.
+        bundle = {"text/plain": f"Solution {number}\n{printed.getvalue().rstrip()}"}
+        # The site folds the whole cell.
+        if not assets.building_site():
+            bundle["text/html"] = (
+                f"<details><summary>Result of solution {number}</summary>"
+                f"<pre>{html.escape(printed.getvalue())}</pre></details>"
+            )
+        display(bundle, raw=True)

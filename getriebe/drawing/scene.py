@@ -34,13 +34,17 @@ class Curve:
 
 @dataclass(frozen=True)
 class Marker:
-    """A glyph of fixed size. It points along `toward`, or down the page."""
+    """A glyph of fixed size. It points along `toward`, or down the page.
+
+    In a live diagram, the y of one that is `read` is shown as a number.
+    """
 
     at: Vec
     shape: Shape = "joint"
     role: Role = "ink"
     toward: Vec | None = None
     when: Truth = True
+    read: bool = False
 
 
 @dataclass(frozen=True)
@@ -111,7 +115,8 @@ class Scene:
 class Axis:
     """A diagram's axis. An end that is not given follows the curves.
 
-    `least_span` keeps rounding noise from filling the diagram when a curve is flat.
+    `least_span` keeps rounding noise from filling the diagram when a curve is flat. Without a
+    unit, it shows a pure number, unless it `is_length` in whatever unit the mechanism has.
     """
 
     label: str
@@ -120,6 +125,7 @@ class Axis:
     high: Number | None = None
     log: bool = False
     least_span: float = 1e-9
+    is_length: bool = False
 
     @property
     def title(self) -> str:

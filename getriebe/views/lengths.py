@@ -16,7 +16,9 @@ def length_slider(
     low, high = span or (value / 2, 2 * value)
     step = float(f"1e{floor(log10(min(high / 50, value or high)))}")
     low, high = (float(f"{round(end / step) * step:.12g}") for end in (low, high))
-    return Slider(name, symbol, label, value, min(low, value), max(high, value), step)
+    return Slider(
+        name, symbol, label, value, min(low, value), max(high, value), step, stretches=True
+    )
 
 
 def in_equal_steps(sliders: Sequence[Slider]) -> list[Slider]:

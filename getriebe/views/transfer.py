@@ -74,6 +74,7 @@ def transfer_diagrams(
             symbol + PRIMES[order],
             "" if unit == "°" and order else unit,
             least_span=1e-3 if unit == "°" else 1e-6,
+            is_length=not unit,
         )
         graphs, below = [Graph(curve, value, role)], extras[order : order + 1]
         diagrams.append(over_input(angles, phi, y, graphs, below, steep_ends=order > 0 and rocks))

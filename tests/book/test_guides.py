@@ -40,7 +40,8 @@ def project(tmp_path):
     shutil.copytree(
         ROOT / "book", tmp_path / "book", ignore=shutil.ignore_patterns("*.ipynb", "*.md")
     )
-    shutil.copy(ROOT / "_config.yml", tmp_path)
+    for name in ("_config.yml", "pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, tmp_path)
     (tmp_path / "book/intro.md").write_text("# Front\n```{catalogue} finder\n```\n")
     toc = (ROOT / "_toc.yml").read_text()
     (tmp_path / "_toc.yml").write_text(toc[: toc.index("      - file")])

@@ -53,7 +53,7 @@ def test_each_answer_box_wants_what_its_solution_prints(path):
         answer, unit, per_cent = re.fullmatch(
             r"answer = ([-\d.e+]+)(.*), within (.*) %", record
         ).groups()
-        heading, worked = solution.outputs[0].text.replace("−", "-").split("\n", 1)
+        heading, worked = solution.outputs[0].data["text/plain"].replace("−", "-").split("\n", 1)
         printed = re.findall(rf"(?<![\w.])-?\d+(?:\.\d+)?(?={re.escape(unit)})", worked)
         wanted = pytest.approx(float(answer), rel=float(per_cent) / 100)
         assert wanted in map(float, printed), f"{heading} does not print {answer}{unit}"
@@ -101,7 +101,7 @@ def test_every_exercise_has_a_folded_solution(path):
         if cell.cell_type == "code":
             assert cell.metadata.jupyter.source_hidden and cell.metadata.jupyter.outputs_hidden
             # JupyterLab shows the first line of what is folded, so that must give nothing away.
-            assert cell.outputs[0].text.startswith(f"Solution {number}\n")
+            assert cell.source.startswith(f"with solution({number}):\n") and len(cell.outputs) == 1
 
 
 def test_every_page_is_in_the_table_of_contents():

@@ -63,3 +63,27 @@ def settle(page):
 def slide(player, name, value):
     player.locator(f"input[name={name}]").fill(str(value))
     settle(player.page)
+
+
+def values(player):
+    return player.evaluate("(element) => element.player.values")
+
+
+def picture(player):
+    settle(player.page)
+    return (
+        player.locator("svg")
+        .first.locator("path")
+        .evaluate_all("(paths) => paths.map((path) => path.getAttribute('d')).join()")
+    )
+
+
+def more(player):
+    player.get_by_role("button", name="More", expanded=False).evaluate_all("(x) => x[0]?.click()")
+    return player
+
+
+def saved(player, label):
+    with player.page.expect_download() as download:
+        more(player).get_by_role("button", name=label).click()
+    return download.value.path().read_text(encoding="utf-8-sig")

@@ -39,6 +39,7 @@ def visit(browser, usual_page):
             else:
                 page, found = usual_page
                 found.clear()
+                page.emulate_media(media="null", color_scheme="light")
                 contexts.callback(page.goto, "about:blank")
             faults.append([] if lenient else found)
             page.set_default_timeout(chromium.PATIENCE)

@@ -73,7 +73,7 @@ def test_links_lead_somewhere(page):
     for link in page.locator("article a[href]").evaluate_all("(all) => all.map((a) => a.href)"):
         scheme, _, path, query, fragment = urlsplit(link)
         if scheme == "file":
-            target = Path(url2pathname(path)).read_text(encoding="utf-8")
+            target = Path(url2pathname(path)).read_text("utf-8", errors="ignore")
             assert not fragment or f'id="{fragment}"' in target, link
             assert all(f'"name":"{model}"' in target for model in parse_qs(query).get("model", []))
 
@@ -120,5 +120,43 @@ def test_on_a_phone_nothing_is_cut_off(page):
           return box.scrollHeight > box.clientHeight || box.scrollWidth > box.clientWidth;
         }).map(({ id }) => id)"""
     )
+    out_of_reach = page.locator("div.math").evaluate_all(
+        """(all) => all.filter((box) => {
+          const { left, right } = box.getBoundingClientRect();
+          const parts = [...box.querySelectorAll("mjx-c")];
+          const edges = () => parts.map((part) => part.getBoundingClientRect());
+          const start = Math.min(...edges().map((edge) => edge.left));
+          box.scrollLeft = 1e4;
+          return start < left - 1 || Math.max(...edges().map((edge) => edge.right)) > right + 1;
+        }).map((box) => box.textContent)"""
+    )
     page.set_viewport_size(chromium.READER["viewport"])
-    assert overflowing == []
+    assert overflowing == [] and out_of_reach == []
+
+
+@pytest.mark.parametrize("size", [(1366, 650), (375, 667)], ids=["laptop", "phone"])
+def test_the_picture_is_in_sight_of_each_slider(page, size):
+    page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
+    chromium.settle(page)
+    # The theme's side bars slide out of a narrow window.
+    page.wait_for_function("document.getAnimations().every((one) => one.playState !== 'running')")
+    hidden = page.locator(".getriebe-player").evaluate_all(
+        """(roots) => roots.flatMap((root) => {
+          root.player.draw();
+          root.scrollIntoView({ behavior: "instant" });
+          return [...root.querySelectorAll("input[type=range]")].filter((input) => {
+            input.scrollIntoView({ behavior: "instant", block: "nearest" });
+            const { x, y } = input.getBoundingClientRect();
+            const picture = root.querySelector("svg").getBoundingClientRect();
+            return picture.top < 40 || document.elementFromPoint(x + 30, y + 12) !== input;
+          }).map((input) => `${root.id} ${input.name}`);
+        })"""
+    )
+    page.set_viewport_size(chromium.READER["viewport"])
+    assert hidden == []
+
+
+def test_it_loads_no_script_that_it_does_not_need(page):
+    has_formulas = page.locator("article .math").count() > 0
+    assert page.locator("script[src*=mathjax]").count() == has_formulas
+    assert page.evaluate("window.FontAwesome") is None

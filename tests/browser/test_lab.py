@@ -21,7 +21,7 @@ LINKED = """
 import ipywidgets, getriebe
 from getriebe.drawing.question import Question
 player = getriebe.explore(getriebe.SphericalGeneva(4, 0))
-slider = ipywidgets.IntSlider(4, min=3, max=12, description="ordinary")
+slider = ipywidgets.IntSlider(4, min=3, max=20, description="ordinary")
 ipywidgets.link((player, "slots"), (slider, "value"))
 display(player, slider, Question("x", 2.5))
 """
@@ -71,6 +71,13 @@ def lab(browser, tmp_path_factory):
             server.terminate()
 
 
+def write(path, source):
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)])
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    nbformat.write(notebook, path)
+    return path
+
+
 def reopen(page, name):
     """Closes what is open, without saving, and opens this notebook."""
     page.evaluate(
@@ -94,9 +101,7 @@ def run_all(page, name):
 
 def test_a_linked_slider_works_both_ways_and_answers_are_checked(lab):
     folder, page = lab
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(LINKED)])
-    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-    nbformat.write(notebook, folder / "linked.ipynb")
+    write(folder / "linked.ipynb", LINKED)
     run_all(page, "linked")
     ours, ordinary = page.locator("input[name=slots]"), page.locator(".widget-slider")
     ours.press("ArrowRight")
@@ -108,6 +113,40 @@ def test_a_linked_slider_works_both_ways_and_answers_are_checked(lab):
 
     page.locator(".getriebe-question input").press_sequentially("2,5\n")
     expect(page.locator(".getriebe-question")).to_contain_text("Right")
+    expect(page.locator(".getriebe-understudy:visible")).to_have_count(0)
+
+    ordinary.locator(".widget-readout").fill("20")
+    page.keyboard.press("Enter")
+    expect(ordinary.locator(".widget-readout")).to_have_text("12")
+    expect(page.locator(".getriebe-player")).to_contain_text("so 20 has become 12")
+
+
+def test_a_run_is_saved_from_within_a_control_and_reopens_with_its_pictures(lab):
+    folder, page = lab
+    path = write(folder / "saved.ipynb", LINKED)
+    run_all(page, "saved")
+    page.evaluate(
+        """jupyterapp.commands.commandExecuted.connect((_, { id, result }) => {
+          if (id === "docmanager:save") result.then(() => (window.saves = (window.saves ?? 0) + 1));
+        })"""
+    )
+    for count, control in enumerate(("input[name=slots]", ".getriebe-question input"), start=1):
+        page.locator(control).press("Control+s")
+        page.wait_for_function(f"window.saves === {count}")
+    # A copy has a kernel of its own, which knows none of the widgets.
+    shutil.copy(path, folder / "reopened.ipynb")
+    reopen(page, "reopened")
+    expect(page.locator(".getriebe-understudy img").first).to_be_visible()
+    expect(page.get_by_text("Run this cell")).to_have_count(2)
+    # The ordinary slider's error stays.
+    expect(page.get_by_text("model not found").locator("visible=true")).to_have_count(1)
+
+
+def test_nbconverts_page_shows_the_picture_without_a_network(visit, tmp_path):
+    path = write(tmp_path / "converted.ipynb", LINKED)
+    subprocess.run([sys.executable, "-m", "nbconvert", "--to=html", "--execute", path], check=True)
+    page = visit(path.with_suffix(".html").as_uri(), lenient=True, offline=True)
+    assert page.locator(".getriebe-understudy img").first.bounding_box()["height"] > 100
 
 
 @pytest.mark.parametrize("name", LIVE_PAGES)
@@ -127,3 +166,7 @@ def test_a_downloaded_notebook_runs_alone_and_reads_well(lab, name):
         page.locator("[data-mime-type='application/vnd.jupyter.stderr'], mjx-merror").count() == 0
     )
     expect(page.locator(".jp-MarkdownOutput", has_text=re.compile(RAW_MARKUP))).to_have_count(0)
+    results = page.locator(".jp-OutputArea details pre")
+    expect(results).to_have_count(sum("with solution" in cell.source for cell in cells))
+    expect(results.locator("visible=true")).to_have_count(0)
+    expect(page.locator(".cm-content:visible", has_text="with solution")).to_have_count(0)

@@ -15,7 +15,7 @@ from getriebe.drawing.axes import ticks
 from getriebe.drawing.model import Model, Slider, View
 from getriebe.drawing.scene import Axis, Diagram
 from tests.browser import twins
-from tests.browser.chromium import settle, slide
+from tests.browser.chromium import more, picture, saved, settle, slide, values
 
 DRIVE = SphericalGeneva(4, np.radians(60))
 
@@ -23,25 +23,6 @@ DRIVE = SphericalGeneva(4, np.radians(60))
 @pytest.fixture
 def player(show):
     return show(explore(DRIVE))
-
-
-def values(player):
-    return player.evaluate("(element) => element.player.values")
-
-
-def picture(player):
-    settle(player.page)
-    return (
-        player.locator("svg")
-        .first.locator("path")
-        .evaluate_all("(paths) => paths.map((path) => path.getAttribute('d')).join()")
-    )
-
-
-def saved(player, label):
-    with player.page.expect_download() as download:
-        player.get_by_role("button", name=label).click()
-    return download.value.path().read_text(encoding="utf-8-sig")
 
 
 def test_sliders_move_picture_and_readouts_and_reset_restores_them(player):
@@ -75,7 +56,7 @@ def test_the_keyboard_plays_pauses_slides_and_turns(player):
     keyboard.press("Space")
     paused = picture(player)
     assert picture(player) == paused
-    for key in ("Tab", "Tab", "ArrowRight"):
+    for key in ("Tab", "Tab", "Tab", "Tab", "ArrowRight"):
         keyboard.press(key)
     assert values(player)["slots"] == 5
 
@@ -173,7 +154,7 @@ def test_links_in_their_stored_form(show, query, expected):
 
 def test_a_copied_link_opens_the_same_setting(player, visit):
     slide(player, "slots", 7)
-    player.get_by_role("button", name="Copy link").click()
+    more(player).get_by_role("button", name="Copy link").click()
     link = player.get_by_label("Link to this setting").input_value()
     assert link.endswith("page.html?model=geneva&phi=-30&slots=7&shaft_angle=60&drivers=1")
     assert values(visit(link).locator(".getriebe-player")) == values(player)
@@ -187,7 +168,7 @@ def test_a_link_to_no_mechanism_still_shows_a_picture(show):
 
 def test_sliders_of_one_kind_show_the_same_decimals(show):
     shown = show(explore(FourBar(3.25, 36.5, 30, 40))).locator(".getriebe-sliders .value")
-    lengths = shown.all_text_contents()[:4]
+    lengths = [field.input_value() for field in shown.all()[:4]]
     assert [float(length) for length in lengths] == [3.25, 36.5, 30, 40]
     assert len({len(length.partition(".")[2]) for length in lengths}) == 1
 
@@ -216,7 +197,7 @@ def test_python_and_the_player_choose_the_same_ticks(visit):
     [
         ("y - p[1] * scale", "y + p[1] * scale"),
         ("Number(value.toPrecision(6))", "2 * Number(value.toPrecision(6))"),
-        ("tape.number(value) : NaN", "1.02 * tape.number(value) : NaN"),
+        ("fixed(number, digits", "fixed(1.02 * number, digits"),
         ("[x, y, y, -x, at[0], at[1]]", "[x, y, y, -x, at[0] + 1, at[1]]"),
     ],
     ids=["upside down", "ticks doubled", "readouts off", "markers off"],

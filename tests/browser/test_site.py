@@ -1,27 +1,72 @@
 """What the built book does as a whole: print, themes, links, the finder and the search."""
 
+import io
+import re
+import subprocess
+import sys
 import threading
+import zipfile
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
-from tests.browser.chromium import SITE, settle, slide, typeset
+from tests.browser.chromium import LIVE_PAGES, ROOT, SITE, address, settle, slide, typeset
 
 
-@pytest.mark.parametrize(
-    "options", [{"java_script_enabled": False}, {}], ids=["no scripts", "print"]
-)
-def test_a_still_picture_stands_in(read, options):
-    page = read("254-spherical-geneva", **options)
-    if not options:
-        expect(page.locator(".getriebe-player noscript")).to_have_count(0)
-        expect(page.locator(".getriebe-player img").first).to_be_hidden()
-        page.emulate_media(media="print")
+def test_without_scripts_a_still_picture_stands_in(read):
+    page = read("254-spherical-geneva", java_script_enabled=False)
     for player in page.locator(".getriebe-player").all():
         assert player.locator("img").first.bounding_box()["height"] > 100
     expect(page.locator("article input:visible, article button.play:visible")).to_have_count(0)
+
+
+def test_printing_shows_the_readers_setting_and_no_controls(read):
+    page = typeset(read("230-cycloid-dwell", "?model=cycloid&lobes=7&planet_radius=31.25"))
+    printed = PdfReader(io.BytesIO(page.pdf(format="A5")))
+    words = " ".join(" ".join(sheet.extract_text() for sheet in printed.pages).split())
+    # The ring's radius; a tick of the last model, which was never on screen; a long line's end.
+    assert "218.750" in words and "b) least deviation" in words and 'times better")' in words
+    assert "Reset" not in words and "Play" not in words
+    page.emulate_media(media="print")
+    expect(page.locator("article input[type=range]:visible")).to_have_count(0)
+
+
+def test_the_pdf_has_contents_and_page_numbers(browser, tmp_path):
+    pages = (SITE / "book" / f"{name}.html" for name in ("reading", "workbench"))
+    tool, target = ROOT / "book/_tools/pdf.py", tmp_path / "book.pdf"
+    subprocess.run([sys.executable, tool, *pages, "--output", target], check=True)
+    contents, *sheets = (sheet.extract_text() for sheet in PdfReader(target).pages)
+    assert [sheet.split()[-1] for sheet in sheets] == [str(k + 1) for k in range(len(sheets))]
+    for heading in ("Mobility", "Workbench", "Go spherical"):
+        assert heading in sheets[int(re.search(rf"{heading}\s*(\d+)", contents)[1]) - 1]
+
+
+def test_the_download_holds_the_notebooks_and_a_wheel_of_this_code(read):
+    link = read("coursework").locator("article a[download]").get_attribute("href")
+    bundle = zipfile.Path(SITE / "book" / link, "getriebe-notebooks/")
+    notebooks = [file for file in bundle.iterdir() if file.suffix == ".ipynb"]
+    assert {file.stem for file in notebooks} == set(LIVE_PAGES)
+    for notebook in notebooks:
+        assert not re.search(r"\]\([\w-]+\.(md|ipynb)", notebook.read_text("utf-8"))
+    name = re.match(r"\./(.*\.whl)", (bundle / "requirements.txt").read_text())[1]
+    wheel, source = (
+        zipfile.ZipFile(io.BytesIO((bundle / name).read_bytes())),
+        "getriebe/__init__.py",
+    )
+    assert wheel.read(source) == (ROOT / source).read_bytes()
+
+
+def test_a_model_alone_fills_an_iframe(visit, tmp_path):
+    source = address("254-spherical-geneva") + "?model=geneva-design&amp;slots=3&amp;alone=1"
+    (tmp_path / "slide.html").write_text(f'<iframe src="{source}" width=900 height=500></iframe>')
+    frame = visit((tmp_path / "slide.html").as_uri()).frame_locator("iframe")
+    expect(frame.locator("input[name=slots]:visible")).to_have_value("3")
+    expect(frame.locator("h1:visible")).to_have_count(0)
+    box = frame.locator(".getriebe-live:visible").bounding_box()
+    assert (box["width"], box["height"]) == (900, 500)
 
 
 def test_pictures_follow_the_theme(read):
@@ -65,7 +110,7 @@ def test_the_finder_filters(read):
     page.get_by_label("Task").select_option("dwell")
     assert cards.count() >= 3
     page.get_by_label("Space").select_option("planar")
-    expect(cards).to_contain_text(["Cycloid"])
+    expect(cards).to_contain_text(["Planar Geneva", "Cycloid"])
     page.get_by_label("Links").select_option("6")
     expect(page.locator(".getriebe-finder")).to_contain_text("No mechanism")
 
@@ -76,3 +121,11 @@ def test_the_search_finds_german_terms(visit, word):
     page = visit((SITE / "search.html").as_uri() + f"?q={word}", lenient=True)
     expect(page.locator("#search-results")).to_contain_text("Glossary")
     expect(page.locator("#search-results")).to_contain_text("Geneva")
+
+
+@pytest.mark.parametrize("words", ["Grashof", "universal joint"])
+def test_the_search_puts_the_explanation_first(visit, words):
+    page = visit((SITE / "search.html").as_uri() + f"?q={words}", lenient=True)
+    expect(page.locator("#search-results li a").first).to_contain_text(
+        re.compile("six-bars|crank-rocker")
+    )

@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 
 import numpy as np
-import pytest
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
@@ -15,7 +14,7 @@ from getriebe.drawing import record, renderer, style, text
 from getriebe.drawing.layout import arrange
 from getriebe.drawing.placement import DISTANCES
 from getriebe.drawing.plan import Plan, Spot
-from getriebe.drawing.scene import Label
+from getriebe.drawing.scene import Label, Marker
 
 # In pixels. The player rounds to a tenth, and takes a triad's poses from a table.
 CLOSE = 0.3
@@ -54,8 +53,9 @@ SHOWN = """(root, setting) => {
   const shown = JSON.stringify({
     panels,
     values: root.player.values,
-    sliders: words(".getriebe-slider .value"),
+    sliders: all(root, ".getriebe-slider .value").map((x) => x.value ?? x.textContent),
     readouts: words(".getriebe-readouts > :not([hidden]) > span"),
+    cursors: words(".getriebe-cursors > :not([hidden]) > .value"),
     messages: words(".getriebe-message").join(""),
   });
   root.player.reset();
@@ -93,7 +93,9 @@ def assert_twins(shown, model):
     for number, (panel, tile) in enumerate(zip(shown["panels"], tiles, strict=True), start=1):
         where = f"panel {number} of {model.name} at {shown['values']}"
         tile = tile.at_width(panel["width"])
-        assert panel["height"] == pytest.approx(tile.height, abs=CLOSE), where
+        # A low window squeezes the picture.
+        assert tile.height / 2 < panel["height"] < tile.height + CLOSE, where
+        tile = tile._replace(height=panel["height"])
         canvas = Figure((tile.width, tile.height), dpi=1).add_axes((0, 0, 1, 1))
         renderer.draw(canvas, tile)
         plan = Plan(tile)
@@ -133,6 +135,15 @@ def _assert_words(shown, model, view):
     assert shown["readouts"][::2] == [_unlevelled(readout.label) for readout in readouts]
     for words, readout in zip(shown["readouts"][1::2], readouts, strict=True):
         _assert_reads(words, record.reading(readout), shown)
+    cursors = [
+        (item.at.y, tile.panel.y.unit)
+        for column in arrange(view.panels, view.columns)
+        for tile in column
+        for item in tile.panel.items
+        if isinstance(item, Marker) and item.read and item.when
+    ]
+    for words, (value, unit) in zip(shown["cursors"], cursors, strict=True):
+        _assert_reads(words, text.fixed(value, 15, unit) if np.isfinite(value) else "–", shown)
     for notice in view.notices:
         assert (text.plain(notice.text) in shown["messages"]) == bool(notice.when), notice.text
 

@@ -1,3 +1,4 @@
+import asyncio
 import json
 import re
 
@@ -6,7 +7,7 @@ import numpy as np
 import pytest
 import traitlets
 
-from getriebe import SphericalGeneva, explore
+from getriebe import FourBar, SphericalGeneva, explore
 from getriebe.drawing import record
 from getriebe.drawing.model import hold
 
@@ -37,9 +38,20 @@ def test_traits_link_both_ways_and_stop_at_their_ends(player):
     slider = ipywidgets.FloatSlider(max=200)
     ipywidgets.link((player, "shaft_angle"), (slider, "value"))
     assert slider.value == 60
-    slider.value = 120
-    assert player.shaft_angle == 90
-    player.slots = 1
+
+    async def overshoot():
+        slider.value = 120
+        await asyncio.sleep(0)
+
+    for _ in range(2):
+        with pytest.warns(UserWarning, match="from 0 to 90, so 120 has become 90"):
+            asyncio.run(overshoot())
+        assert player.shaft_angle == slider.value == 90
+    with pytest.warns(UserWarning, match="slots is a whole number") as caught:
+        player.slots = 5.9
+    assert repr(player.slots) == "6" and caught[0].filename == __file__
+    with pytest.warns(UserWarning):
+        player.slots = 1
     assert site_data(player)["values"] == {"phi": -30, "slots": 3, "shaft_angle": 90, "drivers": 1}
 
 
@@ -60,3 +72,12 @@ def test_values_that_make_no_mechanism_can_be_shown_but_not_plotted(player):
 def test_an_angle_out_of_reach_is_held_at_the_nearer_limit():
     held = np.degrees(hold(np.radians([10, 100, 200, 350]), *np.radians([-60, 80])))
     np.testing.assert_allclose(held, [10, 80, -60, -10])
+
+
+def test_a_length_is_not_bound_to_its_range_and_a_choice_must_be_one():
+    player = explore(FourBar(1, 3, 3, 4))
+    player.crank = 500
+    player.branch = player._model.sliders[-1].choices[1]
+    with pytest.raises(traitlets.TraitError, match=r"branch is one of 0 or .*, 1 or .*; not -1"):
+        player.branch = -1
+    assert (player.crank, player.branch) == (500, 1)

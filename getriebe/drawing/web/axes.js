@@ -131,6 +131,7 @@ export function diagramProjection(diagram, namesX, tape, [, outerTop, width, hei
   /** @param {string} role */
   const thin = (role) => ({ style: `stroke:${colour(role)}`, "stroke-width": 0.8 });
   const graticule = {
+    ySpan: ends[1][1] - ends[1][0],
     lines: [
       { d: grid.join(""), ...thin("grid") },
       { d: `M${left} ${top}H${right}V${bottom}H${left}Z`, ...thin("guide") },

@@ -78,7 +78,10 @@ export function textWidth(runs, size) {
 }
 
 /** @param {string} text @param {string} unit */
-const withUnit = (text, unit) => (unit === "" || unit === "°" ? text + unit : `${text} ${unit}`);
+export const withUnit = (
+  text,
+  unit,
+) => (unit === "" || unit === "°" ? text + unit : `${text} ${unit}`);
 
 /** @param {number} value @param {number} digits */
 export function fixed(value, digits, unit = "") {
@@ -90,3 +93,21 @@ export function fixed(value, digits, unit = "") {
 /** @param {number} value @param {number} digits */
 export const significant = (value, digits) =>
   Number.isFinite(value) ? String(Number(value.toPrecision(digits))).replaceAll("-", "−") : "–";
+
+/** @type {(() => void)[]} */
+const idleWork = [];
+
+/** A page may hold twenty models, so they are drawn one at a time. @param {() => void} work */
+export function whenIdle(work) {
+  const later = () =>
+    // Safari has no idle callbacks.
+    "requestIdleCallback" in globalThis
+      ? requestIdleCallback(next, { timeout: 500 })
+      : setTimeout(next, 60);
+  function next() {
+    const first = idleWork.shift();
+    if (idleWork.length) later();
+    first?.();
+  }
+  if (idleWork.push(work) === 1) later();
+}

@@ -17,14 +17,16 @@ const csvText = (text) => `"${text.replace(/^\s*[=+\-@]/, "'$&").replaceAll('"',
 
 /**
  * One column a curve; neighbours over the same samples share their x column.
- * @param {Diagram[]} panels @param {Tape} tape
+ * @param {Diagram[]} panels @param {Tape} tape @param {boolean} decimalComma
  */
-export function diagramsAsCsv(panels, tape) {
+export function diagramsAsCsv(panels, tape, decimalComma) {
   /** @type {(string | number)[][]} */
   const columns = [];
   /** @param {Axis} axis @param {Runs} name */
   const heading = (axis, name = []) =>
-    `${[name, axis.label].map(plainText).filter(Boolean).join(": ")} (${axis.unit || "1"})`;
+    `${[name, axis.label].map(plainText).filter(Boolean).join(": ")} (${unitOf(axis)})`;
+  /** @param {Axis} axis */
+  const unitOf = (axis) => axis.unit || (axis.is_length ? "unit of length" : "1");
   let lastX = null;
   for (const panel of panels) {
     for (const curve of shownCurves(panel, tape).filter(({ data }) => data)) {
@@ -39,7 +41,13 @@ export function diagramsAsCsv(panels, tape) {
     }
   }
   const length = Math.max(...columns.map((column) => column.length));
-  const rows = Array.from({ length }, (_, i) => columns.map((column) => column[i] ?? "").join(","));
+  /** @param {string | number} cell */
+  const written = (cell = "") =>
+    decimalComma && typeof cell === "number" ? String(cell).replace(".", ",") : cell;
+  const rows = Array.from(
+    { length },
+    (_, i) => columns.map((column) => written(column[i])).join(decimalComma ? ";" : ","),
+  );
   // Without the byte-order mark, spreadsheets misread the Greek letters.
   return `\ufeff${rows.join("\r\n")}\r\n`;
 }

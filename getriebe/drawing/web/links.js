@@ -1,4 +1,5 @@
 // Links to a model with its sliders set: page.html?model=NAME&SLIDER=VALUE&…
+// It may go on with camera=AZIMUTH,ELEVATION (a pair for each sphere), and with alone=1.
 // People keep these links, so this form stays. Values are in the units that the sliders show.
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -12,24 +13,28 @@ export function parseDecimal(text) {
   return DECIMAL.test(normal) ? Number(normal) : NaN;
 }
 
-/** @param {string} name @param {Values} values */
-export function linkTo(name, values) {
+/** @param {string} name @param {Values} values @param {number[]} turns */
+export function linkTo(name, values, turns) {
   const address = new URL(location.href);
-  const rounded = Object.entries(values).map((
-    [key, value],
-  ) => [key, String(+value.toPrecision(15))]);
-  address.search = new URLSearchParams([["model", name], ...rounded]).toString();
+  const query = new URLSearchParams({ model: name });
+  for (const [key, value] of Object.entries(values)) query.set(key, `${+value.toPrecision(15)}`);
+  const alone = linkedSetting(name, [])?.alone ? "&alone=1" : "";
+  address.search = `${query}${turns.length ? `&camera=${turns}` : ""}${alone}`;
   address.hash = "";
   return address.href;
 }
 
 /**
- * The values that this page's address gives for the model; null if it names another.
- * @param {string} name @param {Slider[]} sliders @returns {Values | null}
+ * What this page's address sets for the model; null if it names another.
+ * @param {string} name @param {Slider[]} sliders
  */
-export function linkedValues(name, sliders) {
+export function linkedSetting(name, sliders) {
   const query = new URLSearchParams(location.search);
   if (query.get("model") !== name) return null;
   const given = sliders.map((slider) => [slider.name, parseDecimal(query.get(slider.name) ?? "")]);
-  return Object.fromEntries(given.filter(([, value]) => !Number.isNaN(value)));
+  return {
+    values: /** @type {Values} */ (Object.fromEntries(given.filter(([, x]) => !Number.isNaN(x)))),
+    turns: query.get("camera")?.split(",").map(parseDecimal),
+    alone: query.get("alone") === "1",
+  };
 }

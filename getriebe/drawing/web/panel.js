@@ -142,10 +142,10 @@ function addBall(layer) {
 }
 
 export class PanelView {
-  turn = { azimuth: 0, elevation: 0 };
   width = 0;
   height = 0;
-  wantedWidth = 0;
+  // What a diagram's y axis covers.
+  ySpan = 1;
   key = "";
 
   /** @param {Tile} tile @param {Tape} tape @param {string} description */
@@ -192,25 +192,23 @@ export class PanelView {
       .filter((item) => item.kind === "Label")
       .sort((a, b) => +isPinned(b) - +isPinned(a))
       .map((label) => labelItem(label, labelLayer, tape));
-    this.resetTurn();
-    this.resize(tile.width);
-  }
-
-  resetTurn() {
-    const { azimuth = 0, elevation = 0 } = this.panel.camera ?? {};
-    this.turn = { azimuth, elevation };
+    // Azimuth and elevation.
+    this.turn = this.firstTurn = [panel.camera?.azimuth ?? 0, panel.camera?.elevation ?? 0];
+    this.wantedSize = [tile.width, tile.height];
+    this.resize();
   }
 
   /** @param {number} width */
-  resize(width) {
+  naturalHeight(width) {
     const { panel, tile } = this;
-    this.wantedWidth = width;
-    this.width = Math.max(width, 200);
-    this.height = panel.kind === "Scene"
-      ? Math.min(this.width * panel.aspect, STYLE.TALLEST)
-      : tile.height;
-    this.element.setAttribute("viewBox", `0 0 ${this.width} ${this.height}`);
-    this.key = "";
+    return panel.kind === "Scene" ? Math.min(width * panel.aspect, STYLE.TALLEST) : tile.height;
+  }
+
+  resize() {
+    const [width, height] = this.wantedSize;
+    if (Math.abs(width - this.width) + Math.abs(height - this.height) < 0.5) return;
+    [this.width, this.height, this.key] = [width, height, ""];
+    this.element.setAttribute("viewBox", `0 0 ${width} ${height}`);
   }
 
   projection() {
@@ -222,7 +220,7 @@ export class PanelView {
   }
 
   draw() {
-    if (Math.abs(Math.max(this.wantedWidth, 200) - this.width) > 0.5) this.resize(this.wantedWidth);
+    this.resize();
     const projection = this.projection();
     const { box, key, ball, graticule } = projection;
     const remapped = key !== this.key;
@@ -231,7 +229,7 @@ export class PanelView {
       const [x, y, right, bottom] = box;
       update(this.clipBox, { x, y, width: right - x, height: bottom - y });
       if (ball && this.ball) update(this.ball, { cx: ball.x, cy: ball.y, r: ball.radius });
-      if (graticule) this.axes?.draw(graticule);
+      if (graticule) this.axes?.draw(graticule), this.ySpan = graticule.ySpan;
     }
     for (const item of this.items) {
       const change = this.tape.lastChange(item.reads);

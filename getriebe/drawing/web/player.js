@@ -1,44 +1,44 @@
 // A live model: its controls, its clock, and what it says. It knows no mechanism.
 
-import { makeTurnable, readoutControl, sliderControl } from "./controls.js";
-import { button, clamp, html, plainText, setText, significant } from "./dom.js";
-import { diagramsAsCsv, download, pictureAsSvg } from "./downloads.js";
-import { linkTo } from "./links.js";
+import { button, clamp, html, plainText, setText, significant, whenIdle } from "./dom.js";
+import { makeDrivable, makeTurnable } from "./dragging.js";
+import { extras } from "./extras.js";
+import { fit } from "./fitting.js";
 import { PanelView } from "./panel.js";
+import { cursorLines, readoutLine } from "./readouts.js";
+import { admit, sliderControl } from "./sliders.js";
 import { Tape } from "./tape.js";
 
-const DEGREES_PER_SECOND = 50;
+const DEGREES_PER_SECOND = 50, SECONDS_PER_STEP = 0.1;
 const OUT_OF_REACH = "The input cannot reach this angle: the mechanism is shown at its limit.";
-
-// A page may hold twenty models: those that are not on screen get their first picture later.
-/** @param {() => void} work */
-export const whenIdle = (work) =>
-  "requestIdleCallback" in globalThis
-    ? requestIdleCallback(work, { timeout: 3000 })
-    : setTimeout(work);
 
 export class Player {
   direction = 1;
+  speed = 1;
   playing = false;
   onScreen = false;
   valid = false;
   frame = 0;
   /** @type {number | null} */
   lastTime = null;
-  /** @type {HTMLButtonElement[]} */
-  savers = [];
-  stage = html("div", { class: "getriebe-columns" });
+  // Why the last value that was set is not the one that was asked for.
+  remark = "";
+  closing = new AbortController();
+  panels = html("div", { class: "getriebe-columns" });
   // Neither moves the sliders: one lies over the picture, the other comes below them.
   refusalLine = html("p", { class: "getriebe-message", role: "status" });
   noticeLine = html("p", { class: "getriebe-message", role: "status" });
+  stage = html("div", { class: "getriebe-stage" }, this.panels, this.refusalLine);
+  inputs = html("div", { class: "getriebe-inputs" });
   playButton = button("Play", () => this.play(!this.playing), { class: "play" });
 
   /**
-   * `onChange` hears what the reader sets; `linkName` offers links to this model.
+   * `onChange` hears that the reader has set something; `linkName` offers links to this model.
    * @param {Element} root @param {Model} model
-   * @param {{ onChange?: (values: Values) => void, linkName?: string }} options
+   * @param {{ onChange?: () => void, linkName?: string }} options
    */
   constructor(root, model, { onChange = () => {}, linkName = "" } = {}) {
+    this.root = root;
     this.model = model;
     this.onChange = onChange;
     this.tape = new Tape(model.steps, model.outputs);
@@ -48,24 +48,12 @@ export class Player {
     this.columns = model.columns.map((tiles) => tiles.map((tile) => this.viewOf(tile)));
     this.views = this.columns.flat();
     this.sliders = model.sliders.map((slider) => ({ slider, ...this.controlOf(slider) }));
-    this.readouts = model.readouts.map((readout) => readoutControl(readout, this.tape));
-    root.prepend(this.build(linkName));
-
-    this.visibility = new IntersectionObserver((entries) => {
-      this.onScreen = entries[entries.length - 1].isIntersecting;
-      if (this.onScreen) this.requestFrame();
-    });
-    this.visibility.observe(root);
-    this.widths = new ResizeObserver((entries) => {
-      for (const { target, contentRect } of entries) {
-        const view = this.views.find(({ element }) => element === target);
-        if (view && contentRect.width) view.wantedWidth = contentRect.width;
-      }
-      // Off screen, a picture that is there already is only stretched until it is seen.
-      if (this.onScreen) this.requestFrame();
-      else if (!this.tape.runs) whenIdle(() => this.tape.runs || this.draw());
-    });
-    for (const { element } of this.views) this.widths.observe(element);
+    this.readouts = model.readouts.map((readout) => readoutLine(readout, this.tape));
+    this.cursors = this.views.flatMap(cursorLines);
+    this.extras = extras(this, linkName);
+    this.element = this.build();
+    root.prepend(this.element);
+    this.watchThePage();
   }
 
   /** @param {Tile} tile */
@@ -79,87 +67,115 @@ export class Player {
 
   /** @param {Slider} slider */
   controlOf(slider) {
+    const stopIfAngle = () => slider === this.angle && this.play(false);
     return sliderControl(slider, (value) => {
-      if (slider === this.angle) this.play(false);
-      this.set({ [slider.name]: value });
-      this.onChange(this.values);
+      stopIfAngle();
+      const beyond = slider === this.angle && (value < slider.low || value > slider.high);
+      this.set({ [slider.name]: beyond && Number.isFinite(value) ? this.wrapped(value) : value });
+      this.onChange();
+    }, (refusal) => {
+      stopIfAngle();
+      if (refusal) this.remark = refusal, this.requestFrame();
     });
   }
 
-  /** @param {string} linkName */
-  build(linkName) {
+  build() {
     for (const views of this.columns) {
       const style = `flex-grow:${views[0].tile.width}`;
-      this.stage.append(html("div", { style }, ...views.map((view) => view.element)));
+      this.panels.append(html("div", { style }, ...views.map((view) => view.element)));
     }
-    const turnable = this.views.filter((view) => view.panel.camera);
-    for (const view of turnable) makeTurnable(view, () => this.requestFrame());
-    const angle = this.sliders.find(({ slider }) => slider === this.angle);
-    const dimensions = this.sliders.filter((control) => control !== angle);
+    let hint = "";
+    for (const view of this.views.filter(({ panel }) => panel.kind === "Scene")) {
+      if (view.panel.camera) {
+        makeTurnable(view, () => (this.requestFrame(), this.onChange()));
+        hint = "Drag the picture to turn it.";
+      } else if (this.angle && makeDrivable(view, this)) hint ||= "Drag the orange driver.";
+    }
+    /** @type {(name: string, parts: { element: Element }[]) => Element} */
+    const group = (name, parts) => html("div", { class: name }, ...parts.map((x) => x.element));
     /** @param {Children} children */
     const row = (...children) => html("div", { class: "getriebe-row" }, ...children);
-    const hint = turnable.length
-      ? [html("span", { class: "hint" }, "Drag the picture to turn it.")]
-      : [];
-    return html(
+    const angle = this.sliders.find(({ slider }) => slider === this.angle);
+    if (angle) this.inputs.append(row(this.playButton, angle.element));
+    this.inputs.append(group("getriebe-sliders", this.sliders.filter((one) => one !== angle)));
+    const fullScreen = button("Full screen", () => {
+      if (document.fullscreenElement) document.exitFullscreen();
+      else this.root.requestFullscreen();
+    }, { hidden: document.fullscreenEnabled ? null : "" });
+    const reset = button("Reset", () => this.reset());
+    const controls = html(
       "div",
-      { class: "getriebe-live", role: "group", "aria-label": this.model.title },
-      html("div", { class: "getriebe-stage" }, this.stage, this.refusalLine),
-      ...(angle ? [row(this.playButton, angle.element)] : []),
-      html("div", { class: "getriebe-sliders" }, ...dimensions.map((s) => s.element)),
+      { class: "getriebe-controls" },
+      this.inputs,
       this.noticeLine,
-      html("div", { class: "getriebe-readouts" }, ...this.readouts.map((r) => r.element)),
-      row(button("Reset", () => this.reset()), ...this.takeAways(linkName), ...hint),
+      group("getriebe-cursors", this.cursors),
+      group("getriebe-readouts", this.readouts),
+      row(reset, fullScreen, this.extras.opener, html("span", { class: "hint" }, hint)),
+      this.extras.row,
     );
+    const look = { class: "getriebe-live", role: "group", "aria-label": this.model.title };
+    return html("div", look, this.stage, controls);
   }
 
-  /** @param {string} linkName */
-  takeAways(linkName) {
-    const { model, views, tape } = this;
-    const panels = views.map((view) => view.panel).filter((panel) => panel.kind === "Diagram");
-    /**
-     * With no mechanism there is nothing to save: the message says why.
-     * @type {(label: string, ending: string, type: string, content: () => string) => HTMLButtonElement}
-     */
-    const saver = (label, ending, type, content) =>
-      button(label, () => download(`${model.name}.${ending}`, type, content()));
-    this.savers = [
-      saver("Save SVG", "svg", "image/svg+xml", () => pictureAsSvg(this.columns, model.title)),
-    ];
-    if (panels.some((panel) => panel.items.some((item) => item.kind === "Curve" && item.data))) {
-      this.savers.push(saver("Save CSV", "csv", "text/csv", () => diagramsAsCsv(panels, tape)));
-    }
-    if (!linkName) return this.savers;
-    const label = "Link to this setting";
-    const address = this.address = html("input", {
-      type: "text",
-      class: "address",
-      readonly: "",
-      hidden: "",
-      "aria-label": label,
+  watchThePage() {
+    const { root, closing: { signal } } = this;
+    const refit = () => {
+      fit(this.columns, this.stage, this.inputs.offsetHeight);
+      // Off screen, a picture that is there already is only stretched until it is seen.
+      if (this.onScreen) this.requestFrame();
+      else if (!this.tape.runs) whenIdle(() => this.tape.runs || this.draw());
+    };
+    const sizes = new ResizeObserver(refit);
+    sizes.observe(this.element);
+    const visibility = new IntersectionObserver((entries) => {
+      this.onScreen = entries[entries.length - 1].isIntersecting;
+      if (this.onScreen) this.requestFrame();
     });
-    const copy = button("Copy link", () => {
-      this.play(false);
-      address.value = linkTo(linkName, this.values);
-      address.hidden = false;
-      address.select();
-      // Where the clipboard is refused, the link stands selected in its field.
-      navigator.clipboard?.writeText(address.value).catch(() => {});
+    visibility.observe(root);
+    signal.addEventListener("abort", () => (sizes.disconnect(), visibility.disconnect()));
+    addEventListener("resize", refit, { signal });
+    addEventListener("afterprint", refit, { signal });
+    addEventListener("beforeprint", () => {
+      for (const view of this.views) view.wantedSize = [view.tile.width, view.tile.height];
+      this.draw();
+    }, { signal });
+    root.addEventListener("fullscreenchange", () => {
+      this.enlarge(document.fullscreenElement === root || root.classList.contains("alone"));
     });
-    return [...this.savers, copy, address];
   }
 
-  /**
-   * Unknown names are ignored, and values are brought into their sliders' ranges.
-   * @param {Values} values
-   */
-  set(values) {
-    for (const { name, low, high, whole } of this.model.sliders) {
-      if (!Object.hasOwn(values, name)) continue;
-      this.values[name] = clamp(whole ? Math.round(values[name]) : values[name], low, high);
-    }
-    if (this.address) this.address.hidden = true;
+  /** @param {boolean} large */
+  enlarge(large) {
+    this.root.classList.toggle("large", large);
+    this.extras.open(large);
+  }
+
+  /** Unknown names are ignored. @param {Values} wanted */
+  set(wanted) {
+    const named = this.model.sliders.filter(({ name }) => Object.hasOwn(wanted, name));
+    const reasons = named.map((slider) => {
+      const [value, reason] = admit(slider, wanted[slider.name]);
+      this.values[slider.name] = value;
+      return reason;
+    });
+    this.remark = reasons.filter(Boolean).join(" ");
     this.showValues();
+    if (this.tape.runs) this.requestFrame();
+  }
+
+  /** Azimuth and elevation of each sphere, or nothing if none has been turned. */
+  get turns() {
+    const spheres = this.views.filter((view) => view.panel.camera);
+    const turned = spheres.some((view) => String(view.turn) !== String(view.firstTurn));
+    return turned ? spheres.flatMap((view) => view.turn.map((a) => +a.toFixed(1))) : [];
+  }
+
+  set turns(angles) {
+    this.views.filter((view) => view.panel.camera).forEach((view, i) => {
+      const [azimuth, elevation] = angles.slice(2 * i);
+      const given = Number.isFinite(azimuth + elevation);
+      view.turn = given ? [azimuth, clamp(elevation, -90, 90)] : view.firstTurn;
+    });
     if (this.tape.runs) this.requestFrame();
   }
 
@@ -169,9 +185,9 @@ export class Player {
 
   reset() {
     this.play(false);
-    for (const view of this.views) view.resetTurn();
+    this.turns = [];
     this.set(this.defaults);
-    this.onChange(this.values);
+    this.onChange();
   }
 
   /** @param {boolean} playing */
@@ -180,44 +196,58 @@ export class Player {
     this.playing = playing;
     this.lastTime = null;
     setText(this.playButton, playing ? "Pause" : "Play");
-    if (playing) this.set({});
-    else this.onChange(this.values);
+    if (!playing) this.onChange();
+    else if (this.tape.runs) this.requestFrame();
   }
 
   requestFrame() {
     this.frame ||= requestAnimationFrame((time) => {
       this.frame = 0;
       const moving = this.playing && this.onScreen && this.valid;
-      if (moving) this.advance(Math.min(time - (this.lastTime ?? time), 100) / 1000);
+      const seconds = Math.min(time - (this.lastTime ?? time), 100) / 1000;
+      if (moving) this.advance(this.speed * seconds);
       this.lastTime = moving ? time : null;
       this.draw();
       if (this.playing && this.onScreen && this.valid) this.requestFrame();
     });
   }
 
-  /**
-   * A range of whole turns starts over; any other, and a limited input, swings to and fro.
-   * @param {number} seconds
-   */
-  advance(seconds) {
-    if (!this.angle) return;
-    const { low, high } = this.angle;
+  /** A range of whole turns starts over. @param {number} phi */
+  wrapped(phi) {
+    const { low = 0, high = 0 } = this.angle ?? {};
     const range = high - low;
-    const cyclic = range % 360 === 0;
-    /** @param {number} phi */
-    const intoRange = (phi) =>
-      cyclic ? low + ((((phi - low) % range) + range) % range) : clamp(phi, low, high);
-    const speed = DEGREES_PER_SECOND * Math.min(1, range / 150);
-    const phi = this.values.phi + this.direction * speed * seconds;
-    if (!cyclic && (phi < low || phi > high)) this.direction *= -1;
-    this.values.phi = intoRange(phi);
+    return range % 360 ? phi : low + ((((phi - low) % range) + range) % range);
+  }
+
+  /** As far towards this input angle as it goes; gives the sign of what is left. @param {number} phi */
+  turnTo(phi) {
+    if (!this.angle) return 0;
+    const wanted = this.wrapped(phi);
+    this.values.phi = clamp(wanted, this.angle.low, this.angle.high);
     this.tape.run(this.values);
-    const overshoot = this.overshoot();
-    if (overshoot) {
-      this.values.phi = intoRange(this.values.phi - overshoot);
-      this.direction = -Math.sign(overshoot);
-    }
-    this.onChange(this.values);
+    const overshoot = this.overshoot(), left = overshoot || wanted - this.values.phi;
+    if (overshoot) this.values.phi = this.wrapped(this.values.phi - overshoot);
+    this.onChange();
+    return Math.sign(left);
+  }
+
+  get degreesPerSecond() {
+    const { low = 0, high = 0 } = this.angle ?? {};
+    return DEGREES_PER_SECOND * Math.min(1, (high - low) / 150);
+  }
+
+  /** An input with limits swings to and fro. @param {number} seconds */
+  advance(seconds) {
+    const left = this.turnTo(this.values.phi + this.direction * this.degreesPerSecond * seconds);
+    if (left) this.direction = -left;
+  }
+
+  /** One step on, or with −1 back, to a round angle. @param {number} way */
+  step(way) {
+    this.play(false);
+    const size = Math.ceil(this.degreesPerSecond * SECONDS_PER_STEP);
+    this.turnTo(way * size * (Math.floor((way * this.values.phi) / size) + 1));
+    this.requestFrame();
   }
 
   // The degrees by which the input angle lies beyond what the mechanism can reach.
@@ -240,14 +270,13 @@ export class Player {
       tape.run(this.values);
     }
     this.valid = !broken;
+    // The last picture that made sense stays, dimmed, and there is nothing to save.
+    this.element.classList.toggle("stale", !this.valid);
+    for (const view of this.valid ? this.views : []) view.draw();
     this.showValues();
-    for (const readout of this.readouts) readout.show(this.valid);
-    for (const saver of this.savers) saver.toggleAttribute("hidden", !this.valid);
-    // The last picture that made sense stays, dimmed.
-    this.stage.classList.toggle("stale", !this.valid);
-    if (this.valid) { for (const view of this.views) view.draw(); }
+    for (const line of [...this.readouts, ...this.cursors]) line.show(this.valid);
     setText(this.refusalLine, broken ? this.refusal(broken) : "");
-    setText(this.noticeLine, broken ? "" : this.notices());
+    setText(this.noticeLine, [this.remark, ...(broken ? [] : this.notices())].join(" ").trim());
   }
 
   /** @param {Condition} condition */
@@ -258,13 +287,14 @@ export class Player {
 
   notices() {
     const shown = this.model.notices.filter(({ when }) => this.tape.holds(when));
-    const sentences = shown.map(({ text }) => plainText(text));
-    return [...(this.overshoot() ? [OUT_OF_REACH] : []), ...sentences].join(" ");
+    return [
+      ...(this.overshoot() ? [OUT_OF_REACH] : []),
+      ...shown.map(({ text }) => plainText(text)),
+    ];
   }
 
   close() {
     cancelAnimationFrame(this.frame);
-    this.visibility.disconnect();
-    this.widths.disconnect();
+    this.closing.abort();
   }
 }

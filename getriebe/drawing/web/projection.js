@@ -45,14 +45,14 @@ export function planarProjection(scene, tape, box) {
 
 /**
  * @param {Camera} camera
- * @param {Turn} turn
+ * @param {number[]} turn
  * @param {Tape} tape
  * @param {Box} box
  * @returns {Projection}
  */
 export function sphericalProjection(camera, turn, tape, box) {
   const [left, top, right, bottom] = box;
-  const [azimuth, elevation] = [turn.azimuth, turn.elevation].map((a) => (a * Math.PI) / 180);
+  const [azimuth, elevation] = turn.map((a) => (a * Math.PI) / 180);
   const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)];
   const [level, rise] = [Math.cos(elevation), Math.sin(elevation)];
   const radius = Math.min(right - left, bottom - top) / 2 / tape.number(camera.reach);

@@ -3,10 +3,11 @@
 import { html, htmlText, setText } from "./dom.js";
 import { parseDecimal } from "./links.js";
 
+// Without spaces or signs of multiplication, and in small letters.
 const UNIT_SPELLINGS = [
   ["°", "º", "deg", "degree", "degrees", "grad"],
   ["rad", "radian", "radians"],
-  ["%", "percent", "per cent"],
+  ["%", "percent"],
   ["rpm", "1/min", "/min", "u/min"],
   ["rad/s", "1/s", "/s"],
   ["rad/s2", "1/s2", "/s2"],
@@ -14,22 +15,47 @@ const UNIT_SPELLINGS = [
 
 /** @param {string} unit */
 function standardUnit(unit) {
-  const spelled = unit.trim().toLowerCase().replace(/\^2|²/, "2");
+  const joined = unit.toLowerCase().replace(/(?<=\p{L})\s*[·⋅*.\-]\s*(?=\p{L})|\s/gu, "");
+  const spelled = joined.replace(/\^2|²/, "2");
   return UNIT_SPELLINGS.find((spellings) => spellings.includes(spelled))?.[0] ?? spelled;
+}
+
+/** All that the digits can mean: in "1,234" the comma may mark decimals or thousands. @param {string} digits */
+function readings(digits) {
+  const tight = digits.replace(/([.,]) +/, "$1");
+  return [[".", ",' "], [",", ".' "]].flatMap(([point, marks]) => {
+    const grouped = new RegExp(`^[1-9]\\d{0,2}([${marks}]\\d{3})+([${point}]\\d*)?$`).test(tight);
+    const plain = grouped ? tight.replace(new RegExp(`[${marks}]`, "g"), "") : tight;
+    return Number.isNaN(parseDecimal(plain)) ? [] : [parseDecimal(plain)];
+  });
+}
+
+/** The values that the text can mean, and its unit. @param {string} text @returns {[number[], string]} */
+function readAnswer(text) {
+  const bare = text.replace(/\s/g, " ").replace(/[−–]/g, "-").replace(/[′’]/g, "'")
+    .replace(/^(.*[=≈~]| *(ca\.?|about))? */i, "");
+  const sign = bare.startsWith("-") ? -1 : 1, size = bare.replace(/^[+-] */, "");
+  const arc = size.match(/^(\d+) *[°º] *([\d.,]+) *'(?: *([\d.,]+) *(?:["″”]|''))? *$/);
+  if (arc) {
+    const [degrees, minutes, seconds] = arc.slice(1).map((part) => parseDecimal(part ?? "0"));
+    return [[sign * (degrees + minutes / 60 + seconds / 3600)], "°"];
+  }
+  const [, digits = "", power = "0", divisor = "1", unit = ""] = size.match(
+    /^([\d.,](?:[\d.,]|(?<=[.,]) +\d|[' ](?=\d{3}))*)(?:e([+-]?\d+))?(?: *\/ *([\d.,]+))?(.*)$/i,
+  ) ?? [];
+  const factor = (sign * 10 ** Number(power)) / parseDecimal(divisor);
+  return [readings(digits).map((value) => value * factor), standardUnit(unit)];
 }
 
 /** @param {string} text @param {Question} question @returns {[right: boolean, words: string]} */
 function judge(text, { answer, unit, tolerance }) {
-  const [, top = "", bottom = "1", tail = ""] =
-    text.match(/^\s*([+\-−–]?[\d.,]+(?:e[+\-−]?\d+)?)(?:\s*\/\s*([\d.,]+))?(.*)$/i) ?? [];
-  const given = parseDecimal(top) / parseDecimal(bottom);
-  const [wanted, written] = [unit, tail].map(standardUnit);
-  if (!Number.isFinite(given) || /^[\d.,+*^-]/.test(written)) {
+  const [given, written] = readAnswer(text), wanted = standardUnit(unit);
+  if (!given.some(Number.isFinite) || /^([\d.,+*^-](?!\/)|.*\d[.,]?\d)/.test(written)) {
     return [false, "Enter one number, such as 12.5 or 12,5."];
   }
   /** @param {number} value */
   const near = (value, slack = tolerance) =>
-    Math.abs(given - value) <= slack * (answer === 0 ? 1 : Math.abs(value));
+    given.some((one) => Math.abs(one - value) <= slack * (answer === 0 ? 1 : Math.abs(value)));
   const sameUnit = !written || !wanted || written === wanted;
   if (near(answer) && sameUnit) return [true, "Right."];
   if (wanted === "°" && near((answer * Math.PI) / 180, 4 * tolerance)) {

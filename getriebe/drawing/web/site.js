@@ -1,7 +1,7 @@
 // The entry point on a static page.
 
-import { linkedValues } from "./links.js";
-import { Player, whenIdle } from "./player.js";
+import { linkedSetting } from "./links.js";
+import { Player } from "./player.js";
 import { mountQuestion } from "./question.js";
 
 function startPage() {
@@ -13,30 +13,26 @@ function startPage() {
   const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const seen = new Map();
   for (const root of document.querySelectorAll(".getriebe-player")) {
-    /** @type {Model & { values: Values }} */
+    /** @type {Model & { values: Values, turns: number[] }} */
     const model = dataOf(root);
-    seen.set(model.name, (seen.get(model.name) ?? 0) + 1);
-    const linkName = seen.get(model.name) > 1
-      ? `${model.name}-${seen.get(model.name)}`
-      : model.name;
+    const count = seen.set(model.name, (seen.get(model.name) ?? 0) + 1).get(model.name);
+    const linkName = count > 1 ? `${model.name}-${count}` : model.name;
     const player = new Player(root, model, { linkName });
-    const linked = linkedValues(linkName, model.sliders);
+    const linked = linkedSetting(linkName, model.sliders);
     Object.assign(root, { id: `model-${linkName}`, player });
-    player.set({ ...model.values, ...linked });
+    player.set({ ...model.values, ...linked?.values });
+    player.turns = linked?.turns ?? model.turns;
     const hasScene = player.views.some((view) => view.panel.kind === "Scene");
-    player.play(hasScene && !calm && !(linked && "phi" in linked));
-    if (linked) revealWhenSettled(root);
-    addEventListener("load", () => whenIdle(() => prepareForPrint(root)));
+    player.play(hasScene && !calm && linked?.values.phi === undefined);
+    if (linked?.alone || root.parentElement?.matches("body.getriebe-file")) showAlone(player);
+    else if (linked) revealWhenSettled(root);
   }
 }
 
-/**
- * The still picture waits in a noscript element, as markup that the build has escaped.
- * @param {Element} root
- */
-function prepareForPrint(root) {
-  const waiting = root.querySelector("noscript");
-  if (waiting) waiting.outerHTML = waiting.textContent;
+/** The style sheet then hides the rest of the page. @param {Player} player */
+function showAlone(player) {
+  document.body.append(player.root);
+  player.root.classList.add("alone", "large");
 }
 
 /** Typesetting the formulas moves everything below them. @param {Element} root */

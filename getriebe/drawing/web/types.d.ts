@@ -66,6 +66,7 @@ interface Marker {
   kind: "Marker";
   at: Vec;
   shape: string;
+  read: boolean;
   role: string;
   toward: Vec | null;
   when: When;
@@ -80,11 +81,9 @@ interface Label {
   beside: boolean;
   when: When;
 }
-interface Turn {
+interface Camera {
   azimuth: number;
   elevation: number;
-}
-interface Camera extends Turn {
   reach: Reference;
   focus: Vec;
   ball: boolean;
@@ -97,6 +96,7 @@ interface Axis {
   high: Reference | null;
   log: boolean;
   least_span: number;
+  is_length: boolean;
 }
 interface Scene {
   kind: "Scene";
@@ -133,6 +133,7 @@ interface Slider {
   unit: string;
   choices: string[];
   whole: boolean;
+  limits: number[];
   digits: number;
 }
 interface Readout {
@@ -171,8 +172,8 @@ interface Question {
 interface Widget {
   // deno-lint-ignore no-explicit-any
   get(name: string): any;
-  set(name: string, value: number): void;
-  on(event: string, listener: () => void): void;
+  set(name: string, value: number | number[]): void;
+  on(event: string, listener: (message: Values) => void): void;
   save_changes(): void;
 }
 interface Window {
@@ -204,6 +205,7 @@ interface Lettering {
 interface Graticule {
   lines: Attributes[];
   texts: Lettering[];
+  ySpan: number;
 }
 /** From a panel's coordinates to pixels. `key` changes whenever the mapping does. */
 interface Projection {

@@ -14,33 +14,50 @@ function mountWidgetPlayer(root, widget) {
   const names = model.sliders.map((slider) => slider.name);
   let timer = 0;
   const player = new Player(root, model, {
-    onChange(values) {
+    onChange() {
       timer ||= setTimeout(() => {
         timer = 0;
-        for (const name of names) widget.set(name, values[name]);
+        for (const name of names) widget.set(name, player.values[name]);
+        widget.set("_turns", player.turns);
         widget.save_changes();
       }, SYNC_INTERVAL);
     },
   });
   for (const name of names) {
-    const follow = () => player.set({ [name]: widget.get(name) });
-    widget.on(`change:${name}`, follow);
-    follow();
+    widget.on(`change:${name}`, () => {
+      if (widget.get(name) !== player.values[name]) player.set({ [name]: widget.get(name) });
+    });
   }
+  // Python sends a value that it had to move, so that the model says why.
+  widget.on("msg:custom", (wanted) => player.set(wanted));
+  player.set(Object.fromEntries(names.map((name) => [name, widget.get(name)])));
+  player.turns = widget.get("_turns");
   return () => {
     clearTimeout(timer);
     player.close();
   };
 }
 
+/** Saving, running a cell and the like stay the notebook's. @param {KeyboardEvent} event */
+function isForTheControl({ key, target, ctrlKey, metaKey, altKey, shiftKey }) {
+  if (key === "Escape" || (key === "Enter" && (ctrlKey || metaKey || altKey || shiftKey))) {
+    return false;
+  }
+  if (target instanceof HTMLInputElement && target.type === "text") {
+    return !(ctrlKey || metaKey) || /^([acvxyz]|Arrow\w+|Home|End|Backspace|Delete)$/i.test(key);
+  }
+  // With any other letter, a stray "dd" would delete the cell.
+  return !(ctrlKey || metaKey || altKey);
+}
+
 export default {
   /** @param {{ model: Widget, el: Element }} view */
   render({ model: widget, el }) {
     const kind = widget.get("_kind");
-    const root = html("div", { class: `getriebe-${kind}`, "data-lm-suppress-shortcuts": "true" });
-    el.append(root);
-    // Arrow keys and Enter belong to the controls here, not to the notebook.
-    root.addEventListener("keydown", (event) => event.stopPropagation());
+    const root = html("div", { class: `getriebe-${kind}` });
+    // The still that follows this output is for when the widget cannot be shown.
+    el.append(root, html("style", {}, `.${widget.get("_understudy")} { display: none; }`));
+    root.addEventListener("keydown", (event) => isForTheControl(event) && event.stopPropagation());
     if (kind === "player") return mountWidgetPlayer(root, widget);
     return mountQuestion(root, widget.get("_data"));
   },

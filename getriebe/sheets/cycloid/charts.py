@@ -55,7 +55,7 @@ def _magnified(
     low, high = limits or (top - 1.4 * deviation, top + 0.3 * deviation)
     level = 0.95 * low + 0.05 * high
     items.append(parts.dimension(Vec(-end, level), Vec(end, level), "φ_R"))
-    x, y = Axis("φ", "°", -1.55 * end, 1.55 * end), Axis("s − s(0)", "", low, high)
+    x, y = Axis("φ", "°", -1.55 * end, 1.55 * end), Axis("s − s(0)", "", low, high, is_length=True)
     return Diagram(items, x, y, 330, title)
 
 

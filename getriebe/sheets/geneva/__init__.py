@@ -1,5 +1,7 @@
 """Description 254: the spherical Geneva drive."""
 
+from dataclasses import replace
+
 from ...views.geneva import model
 from ..chapter import Chapter, Entry
 from .charts import design_model, step_and_dwell_model, transfer_model
@@ -29,7 +31,14 @@ CHAPTER = Chapter(
             ("step", "dwell"),
             STRUCTURE,
             model(EXAMPLE),
-        )
+        ),
+        Entry(
+            "Planar Geneva drive",
+            "Steady rotation into steps with exact dwells, between parallel shafts.",
+            ("step", "dwell"),
+            replace(STRUCTURE, spherical=False),
+            planar_model(int(EXAMPLE.slots)),
+        ),
     ],
     differences,
 )

@@ -1,0 +1,67 @@
+"""A live model's setting as a file: a page, an animation or a picture."""
+
+import html
+import io
+from collections.abc import Iterable
+
+import numpy as np
+from PIL import Image
+
+from ..calculus import Array, wrap
+from . import assets, text
+from .model import Model
+from .picture import Picture
+
+_FRAMES, _MILLISECONDS_A_FRAME = 60, 70
+
+
+def page(title: str, player: str) -> bytes:
+    """A whole page about a player's HTML."""
+    return (
+        '<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,">'
+        '<meta name="viewport" content="width=device-width">'
+        f"<title>{html.escape(text.plain(title))}</title><style>{assets.live_css()}</style>"
+        f'<body class="getriebe-file">{player}<script>{assets.site_script()}</script></html>\n'
+    ).encode()
+
+
+def image(picture: Picture, kind: str, dpi: int = 150) -> bytes:
+    file = io.BytesIO()
+    picture.figure().savefig(file, format=kind, dpi=dpi, facecolor="white")
+    return file.getvalue()
+
+
+def cycle(model: Model, values: dict[str, float]) -> Array:
+    """Input angles from the present one round to it again, or to and fro between the limits."""
+    slider = next((slider for slider in model.sliders if slider.name == "phi"), None)
+    if slider is None:
+        raise ValueError(f"the model {model.name} has no input angle, so a GIF would not move")
+    low, span, shares = slider.low, slider.high - slider.low, np.arange(_FRAMES) / _FRAMES
+
+    def held(phi: float) -> float:
+        angle = model.view(**values | {"phi": phi}).held
+        return phi if angle is None else float(np.degrees(angle))
+
+    ends = [slider.low, slider.high] if span % 360 else []
+    if model.view(**values).held is not None:
+        tried = np.linspace(slider.low, slider.high, 25)
+        reached = np.array([held(phi) for phi in tried])
+        if np.abs(wrap(np.radians(reached - tried))).max() > 1e-6:
+            ends = [reached.min(), reached.max()]
+        # A slider may have room for two turns where one brings the mechanism back.
+        span = 360 * np.ceil(np.ptp(reached) / 360 - 1e-9)
+    if not ends:
+        return low + (values["phi"] - low + span * shares) % span
+    return ends[0] + (ends[1] - ends[0]) * (1 - np.cos(2 * np.pi * shares)) / 2
+
+
+def animation(pictures: Iterable[Picture]) -> bytes:
+    frames = [Image.open(io.BytesIO(image(one, "png", 72))).convert("RGB") for one in pictures]
+    # With a palette of their own, the frames' colours would flicker.
+    palette = frames[0].quantize(256)
+    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+    file = io.BytesIO()
+    first.save(
+        file, "gif", save_all=True, append_images=rest, duration=_MILLISECONDS_A_FRAME, loop=0
+    )
+    return file.getvalue()

@@ -1,0 +1,146 @@
+// Dragging in a picture: a sphere turns, and a planar mechanism's driver follows the pointer.
+
+import { clamp, update } from "./dom.js";
+/** @import { PanelView } from "./panel.js" */
+/** @import { Player } from "./player.js" */
+
+/** @type {Record<string, Point>} */
+const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+// In pixels: how near to the driver a pointer takes hold of it.
+const GRIP = 16;
+
+/**
+ * `start` gives what to do with each move, or null to leave this pointer alone.
+ * @param {SVGElement} element
+ * @param {(event: PointerEvent) => ((move: PointerEvent) => void) | null} start
+ */
+function onDrag(element, start) {
+  /** @type {ReturnType<typeof start>} */
+  let follow = null;
+  element.addEventListener("pointerdown", (event) => {
+    follow = event.button ? null : start(event);
+    if (follow) element.setPointerCapture(event.pointerId);
+  });
+  element.addEventListener("pointermove", (event) => follow?.(event));
+  element.addEventListener("lostpointercapture", () => (follow = null));
+}
+
+/** @param {PanelView} view @param {() => void} onTurn */
+export function makeTurnable(view, onTurn) {
+  const { element } = view;
+  update(element, { class: "turnable", tabindex: 0 });
+  element.ariaLabel += ". Drag, or use the arrow keys, to turn it.";
+
+  /** @param {number} right @param {number} down */
+  function turnBy(right, down) {
+    view.turn = [view.turn[0] - right, clamp(view.turn[1] + down, -90, 90)];
+    onTurn();
+  }
+
+  onDrag(element, (last) => (event) => {
+    turnBy(0.45 * (event.clientX - last.clientX), 0.45 * (event.clientY - last.clientY));
+    last = event;
+  });
+  element.addEventListener("keydown", (event) => {
+    if (!Object.hasOwn(ARROW_KEYS, event.key)) return;
+    event.preventDefault();
+    const [right, down] = ARROW_KEYS[event.key];
+    turnBy(6 * right, 6 * down);
+  });
+}
+
+/** @param {Point} a @param {Point} b */
+const minus = (a, b) => [a[0] - b[0], a[1] - b[1]];
+/** The angle from the first direction to the second. @param {Point} u @param {Point} v */
+const between = (u, v) => Math.atan2(u[0] * v[1] - u[1] * v[0], u[0] * v[0] + u[1] * v[1]);
+
+/** @param {Point} at @param {Point[]} points @param {boolean} filled */
+function touches(at, points, filled) {
+  let winding = 0;
+  for (let i = 1; i < points.length; i++) {
+    const [from, to] = [minus(points[i - 1], at), minus(points[i], at)];
+    const [dx, dy] = minus(to, from);
+    const share = clamp(-(from[0] * dx + from[1] * dy) / (dx * dx + dy * dy), 0, 1);
+    if (Math.hypot(from[0] + share * dx, from[1] + share * dy) < GRIP) return true;
+    winding += between(from, to) || 0;
+  }
+  return filled && Math.abs(winding) > Math.PI;
+}
+
+/**
+ * The centre of the circle through three places of a point, and its turn from one to the next.
+ * @param {Point[]} places
+ */
+function circleThrough([a, b, c]) {
+  const [u, v] = [minus(a, b), minus(c, b)];
+  const [uu, vv] = [u, v].map(([x, y]) => (x * x + y * y) / 2);
+  const area = u[0] * v[1] - u[1] * v[0];
+  const centre = [b[0] + (uu * v[1] - vv * u[1]) / area, b[1] + (vv * u[0] - uu * v[0]) / area];
+  return { centre, turn: between(minus(a, centre), minus(b, centre)), radius: Math.sqrt(uu) };
+}
+
+/**
+ * The player knows no pivot, so it watches how the line that is held moves with the input.
+ * @param {PanelView} view @param {Player} player
+ * @returns {boolean} whether the scene has a driver
+ */
+export function makeDrivable(view, player) {
+  const { element, panel, tape } = view;
+  const curves = panel.items.filter((item) => item.kind === "Curve");
+  const driver = curves.filter(({ role, fill, weight }) =>
+    role === "driver" && (fill || weight === "link")
+  );
+  if (!driver.length) return false;
+
+  /** @param {{ clientX: number, clientY: number }} pointer */
+  function pixelOf({ clientX, clientY }) {
+    const { left, top, width } = element.getBoundingClientRect();
+    return [clientX - left, clientY - top].map((part) => (part * view.width) / width);
+  }
+  /** @param {Curve} curve */
+  const pixels = (curve) => tape.points(curve.points).map(view.projection().project);
+  /** @param {Point} at */
+  const heldAt = (at) =>
+    player.valid
+      ? driver.filter((curve) => tape.holds(curve.when) && touches(at, pixels(curve), !!curve.fill))
+      : [];
+
+  /** @param {Curve} curve */
+  function motionOf(curve) {
+    const phi = player.values.phi - player.overshoot();
+    // At a limit of its reach the input moves one way only.
+    for (const step of [1, -1]) {
+      const poses = [0, step, 2 * step].map((more) => {
+        tape.run({ ...player.values, phi: phi + more });
+        return pixels(curve);
+      });
+      tape.run(player.values);
+      const circles = poses[0].map((_, i) => circleThrough(poses.map((pose) => pose[i])));
+      const [widest] = circles.filter(({ turn }) => Math.abs(turn) > 1e-3 && Math.abs(turn) < 0.2)
+        .sort((a, b) => b.radius - a.radius);
+      if (widest) return { centre: widest.centre, turnPerDegree: widest.turn / step, phi };
+    }
+  }
+
+  onDrag(element, (event) => {
+    const motion = heldAt(pixelOf(event)).map(motionOf).find(Boolean);
+    if (!motion) return null;
+    player.play(false);
+    let spoke = minus(pixelOf(event), motion.centre);
+    return (move) => {
+      const next = minus(pixelOf(move), motion.centre);
+      motion.phi += between(spoke, next) / motion.turnPerDegree;
+      spoke = next;
+      player.turnTo(Math.round(motion.phi));
+      player.requestFrame();
+    };
+  });
+  element.addEventListener("pointermove", (event) => {
+    if (!event.buttons) element.style.cursor = heldAt(pixelOf(event)).length ? "grab" : "";
+  });
+  // A finger anywhere else scrolls the page.
+  element.addEventListener("touchstart", (event) => {
+    if (heldAt(pixelOf(event.touches[0])).length) event.preventDefault();
+  }, { passive: false });
+  return true;
+}

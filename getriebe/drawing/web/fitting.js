@@ -1,0 +1,38 @@
+// The size of a model's panels: so that picture and sliders share the window, or fill it.
+
+/** @import { PanelView } from "./panel.js" */
+
+// In pixels: what the page keeps at the window's top, and the least room for a picture.
+const HEADER = 80, LEAST_ROOM = 280, LEAST_PANEL = [200, 112];
+// On a phone the first panel stays in sight, so it may take only this share of the window.
+const PHONE_SHARE = 0.5;
+// A large model's lettering grows once its picture is larger than this.
+const UNZOOMED = [800, 520];
+
+/**
+ * @param {PanelView[][]} columns @param {HTMLElement} stage
+ * @param {number} slidersHeight
+ */
+export function fit(columns, stage, slidersHeight) {
+  const onPhone = getComputedStyle(stage).display === "contents";
+  const large = !onPhone && stage.closest(".large");
+  // Unlike innerHeight, this stays as a phone's address bar comes and goes.
+  const windowHeight = Math.min(document.documentElement.clientHeight, innerHeight);
+  const zoom = large
+    ? Math.max(1, Math.min(stage.clientWidth / UNZOOMED[0], stage.clientHeight / UNZOOMED[1]))
+    : 1;
+  for (const views of onPhone ? columns.flat().map((view) => [view]) : columns) {
+    const shownWidth = views[0].element.getBoundingClientRect().width / zoom;
+    if (!shownWidth) continue;
+    const width = Math.max(shownWidth, LEAST_PANEL[0]);
+    const heights = views.map((view) => view.naturalHeight(width));
+    let room = Math.max(windowHeight - HEADER - slidersHeight, LEAST_ROOM);
+    if (onPhone) room = views[0] === columns[0][0] ? PHONE_SHARE * windowHeight : Infinity;
+    if (large) room = stage.clientHeight / zoom;
+    const share = (room * width) / shownWidth / heights.reduce((a, b) => a + b);
+    views.forEach((view, i) => {
+      const height = heights[i] * (large ? share : Math.min(share, 1));
+      view.wantedSize = [width, Math.max(height, Math.min(heights[i], LEAST_PANEL[1]))];
+    });
+  }
+}
