@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Mapping, Sequence
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,11 @@ from ..calculus import Array
 _UNITS = {"mm": (1.0, 4), "cm": (10.0, 5), "m": (1000.0, 6), "in": (25.4, 1)}
 # The room around and between parts, as a share of the largest one.
 _MARGIN = 0.04
+# A cutter's software tells layers by these pure colours: for SVG, and as DXF's numbers.
+_COLOURS = {"#000000": 7, "#ff0000": 1, "#0000ff": 5, "#00ff00": 3, "#ff00ff": 6, "#00ffff": 4}
+_COLOURS |= {"#ff7f00": 30, "#7f00ff": 190, "#007f00": 94, "#7f0000": 14, "#00007f": 174}
+# A polygon with a wider angle between two of its corners is meant as one, and is no circle.
+_ROUND = np.radians(6)
 
 Outline = NDArray[Any] | Sequence[Sequence[float]]
 Curves = Outline | Sequence[Outline]
@@ -28,9 +34,9 @@ def save_outlines(
 
     `outlines` is one `(n, 2)` array such as `FourBar.curve()`, a list of them such as
     `EllipticalGears.outline()`, or a dict of parts such as `SphericalGeneva.outlines()`. Parts
-    are laid side by side, each on a layer of its name; a lone part keeps its coordinates. A curve
-    that ends where it began is closed. `unit` is that of the coordinates: "mm", "cm", "m" or "in".
-    DXF needs the package ezdxf.
+    are laid side by side, each on a layer of its name and colour; a lone part keeps its
+    coordinates. A curve that ends where it began is closed, and in DXF a circle is a CIRCLE.
+    `unit` is that of the coordinates: "mm", "cm", "m" or "in". DXF needs the package ezdxf.
 
     >>> import tempfile
     >>> from getriebe import FourBar
@@ -88,6 +94,22 @@ def _vertices(curve: Array) -> tuple[Array, bool]:
     return curve[:-1] if closed else curve, closed
 
 
+def _circle(vertices: Array) -> tuple[Array, float] | None:
+    """The centre and radius of the circle that a closed curve goes round, if it does."""
+    middle = vertices.mean(axis=0)
+    offsets = vertices - middle
+    terms = np.column_stack([2 * offsets / np.abs(offsets).max(), np.ones(len(offsets))])
+    centre = np.linalg.lstsq(terms, np.sum(offsets**2, axis=1), rcond=None)[0][:2]
+    centre /= np.abs(offsets).max()
+    spokes = (offsets - centre) @ [1, 1j]
+    radius = float(np.abs(spokes).mean())
+    if np.ptp(np.abs(spokes)) > 1e-7 * radius:
+        return None
+    steps = np.angle(np.roll(spokes, 1) / spokes)
+    is_round = np.abs(steps).max() < _ROUND and abs(steps.sum()) > np.pi
+    return (middle + centre, radius) if is_round else None
+
+
 def _write_svg(path: Path, parts: Parts, unit: str) -> None:
     from xml.etree import ElementTree
 
@@ -99,15 +121,18 @@ def _write_svg(path: Path, parts: Parts, unit: str) -> None:
     width, height = np.ptp(points, axis=0) + 2 * margin
     root = ElementTree.Element(
         "svg",
+        {"xmlns:inkscape": "http://www.inkscape.org/namespaces/inkscape"},
         xmlns="http://www.w3.org/2000/svg",
         width=f"{width:.10g}mm",
         height=f"{height:.10g}mm",
         viewBox=f"{left:.10g} {top:.10g} {width:.10g} {height:.10g}",
     )
-    look = {"fill": "none", "stroke": "black", "stroke-width": f"{min(0.1, margin / 8):.3g}"}
-    for name, curves in parts.items():
-        group = ElementTree.SubElement(root, "g", look)
-        ElementTree.SubElement(group, "title").text = "".join(filter(str.isprintable, name))
+    look = {"fill": "none", "stroke-width": f"{min(0.1, margin / 8):.3g}"}
+    for (name, curves), colour in zip(parts.items(), cycle(_COLOURS)):
+        label = "".join(filter(str.isprintable, name))
+        layer = {"inkscape:groupmode": "layer", "inkscape:label": label, "stroke": colour}
+        group = ElementTree.SubElement(root, "g", look | layer)
+        ElementTree.SubElement(group, "title").text = label
         for vertices, closed in map(_vertices, curves):
             corners = " L".join(f"{x:.10g},{y:.10g}" for x, y in vertices * to_page)
             ElementTree.SubElement(group, "path", d=f"M{corners}{' Z' * closed}")
@@ -123,12 +148,22 @@ def _write_dxf(path: Path, parts: Parts, unit: str) -> None:
         ) from error
 
     document = new("R2010", units=_UNITS[unit][1])
-    for name, curves in parts.items():
-        layer = re.sub(r"[^\w -]", "_", name)[:255] or "0"
+    space, taken = document.modelspace(), set[str]()
+    for (name, curves), colour in zip(parts.items(), cycle(_COLOURS.values())):
+        layer = re.sub(r"[^\w -]", "_", name)[:240] or "0"
+        if layer.lower() in taken:
+            layer += f" {len(taken) + 1}"
+        taken.add(layer.lower())
         if layer not in document.layers:
             document.layers.add(layer)
+        document.layers.get(layer).color = colour
         for vertices, closed in map(_vertices, curves):
-            document.modelspace().add_lwpolyline(
-                vertices.tolist(), close=closed, dxfattribs={"layer": layer}
-            )
+            if circle := closed and _circle(vertices):
+                space.add_circle(circle[0].tolist(), circle[1], dxfattribs={"layer": layer})
+            else:
+                space.add_lwpolyline(vertices.tolist(), close=closed, dxfattribs={"layer": layer})
+    points = np.vstack([curve for curves in parts.values() for curve in curves])
+    extents = [(*corner.tolist(), 0) for corner in (points.min(axis=0), points.max(axis=0))]
+    space.reset_extents(*extents)
+    document.header["$EXTMIN"], document.header["$EXTMAX"] = extents
     document.saveas(path)

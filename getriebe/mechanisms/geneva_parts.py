@@ -57,9 +57,9 @@ class GenevaParts:
         """Whether the cut-outs meet, so that the locking disc falls into its lobes."""
         return (drivers > 1) & (self.relief < 0)
 
-    def lobe(self, drivers: Number, samples: int = 12, keep_axis: bool = False) -> Vec:
+    def lobe(self, drivers: Number, samples: int = 12) -> Vec:
         """The locking disc from the first cut-out to the next: from middle to middle if whole."""
-        relief = np.maximum(self.relief, 0) if keep_axis else self.relief
+        relief = self.relief
         entry = np.minimum(self.drive.entry_angle, np.pi / drivers)
         depth = self.lock_radius * np.cos(entry) - relief
         # Only two drivers fit where the cut-outs pass the axis. They meet where `along` is 0.
@@ -81,13 +81,11 @@ class GenevaParts:
             cut_out(-1, -meeting).turned(period, AXIS),
         )
 
-    def locking_disc(
-        self, drivers: Number, most_drivers: int, samples: int = 12, keep_axis: bool = False
-    ) -> Vec:
+    def locking_disc(self, drivers: Number, most_drivers: int, samples: int = 12) -> Vec:
         """A circle that locks the wheel, cut out over 2φ* at each pin to let the horns pass.
 
         Near a right angle they reach its axis. The disc then becomes a crescent beside it, or
         is `parted`, and has no single outline.
         """
-        lobe = self.lobe(drivers, samples, keep_axis)
+        lobe = self.lobe(drivers, samples)
         return repeated(lobe, 6 * samples, drivers, most_drivers, AXIS)

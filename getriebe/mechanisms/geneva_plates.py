@@ -1,5 +1,6 @@
 """The planar Geneva drive as flat plates, to be cut."""
 
+import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -13,6 +14,8 @@ from .geneva_parts import GenevaParts
 # On a sphere this much larger than the drive, the parts are flat to ten digits.
 _FLAT = 1e-5
 _SAMPLES = 60
+# The thinnest shaft that is offered unasked, as a share of the centre distance.
+_THINNEST_SHAFT = 1 / 40
 
 
 def plates(
@@ -31,11 +34,19 @@ def plates(
         thickest,
         2 * pin_radius,
     )
+    horn = crank - pin_radius - float(shapes.lock_radius) * scale
     checks.require(
-        clearance <= pin_radius / 4,
-        "clearance must be at most {}, not {}",
-        pin_radius / 4,
+        clearance < 0.48 * horn,
+        "clearance must be less than {}, or it eats the wheel's horns, not {}; it is the play on "
+        "one side, and so half of the whole",
+        0.48 * horn,
         clearance,
+    )
+    checks.require(
+        shapes.relief > 0 or (drivers == 1 and bore == 0),
+        "with {} slots the wheel's horns sweep over the crank's axis, so the locking disc can have "
+        "no shaft, and with two drivers falls apart: take fewer slots, or one driver and bore=0",
+        slots,
     )
 
     def flat(outline: Vec) -> shapely.Polygon:
@@ -43,11 +54,19 @@ def plates(
         return shapely.Polygon(outline.to_array()[:, 1:] * scale).simplify(1e-7 * distance)
 
     wheel = flat(shapes.wheel(slots, _SAMPLES)).buffer(-clearance, join_style="mitre")
-    disc = flat(shapes.locking_disc(drivers, drivers, _SAMPLES, keep_axis=True))
+    disc = flat(shapes.locking_disc(drivers, drivers, _SAMPLES))
     shaft = shapely.Point(0, 0)
     room = min(shaft.distance(part.exterior) for part in (wheel, disc))
     if bore is None:
         bore = min(2 * pin_radius, room)
+        checks.require(
+            room >= _THINNEST_SHAFT * distance,
+            "with {} slots the wheel's horns pass so near to the crank's axis that the locking "
+            "disc takes a shaft of at most {}: if that will do, give it as bore; or give bore=0, "
+            "and end the shaft behind the disc",
+            slots,
+            1.6 * room,
+        )
     checks.require(
         bore <= 1.6 * room, "bore must be at most {} to leave a wall, not {}", 1.6 * room, bore
     )
@@ -61,6 +80,12 @@ def plates(
     dowel = _hole(dowel_place, dowel_turn, min(pin_radius, wall, dowel_place - bore / 2) / 2)
     bores = [_hole(0, 0, bore / 2)] if bore else []
     arm = shapely.convex_hull(shapely.union_all([*pins, dowel, *bores])).buffer(pin_radius)
+    if crank + 2 * pin_radius > distance - bore / 2:
+        message = (
+            "the crank plate reaches the wheel's shaft, so that shaft must not pass through the "
+            "crank's plane: carry the wheel from its other side"
+        )
+        warnings.warn(message, stacklevel=3)
     return {
         name: [np.array(shape.exterior.coords) for shape in outlines]
         for name, outlines in (

@@ -4,6 +4,7 @@ from itertools import combinations
 from xml.etree import ElementTree
 
 import ezdxf
+import ezdxf.bbox
 import numpy as np
 import pytest
 import shapely
@@ -31,7 +32,10 @@ def read_dxf(path):
     assert not document.audit().has_errors
     to_mm = ezdxf.units.conversion_factor(document.units, ezdxf.units.MM)
     return [
-        (np.array(line.get_points("xy")) * to_mm, line.closed) for line in document.modelspace()
+        (np.array([*line.flattening(2e-5 * line.dxf.radius)])[:-1, :2] * to_mm, True)
+        if line.dxftype() == "CIRCLE"
+        else (np.array(line.get_points("xy")) * to_mm, line.closed)
+        for line in document.modelspace()
     ]
 
 
@@ -75,7 +79,35 @@ def test_the_geneva_plates_lie_apart_with_no_corner_twice(round_trip):
     rings = [shapely.LinearRing(points) for points, _ in curves]
     assert not any(a.intersects(b) for a, b in combinations(rings, 2))
     lengths = [shapely.LineString(curve).length for part in plates.values() for curve in part]
-    assert [ring.length for ring in rings] == pytest.approx(lengths)
+    assert [ring.length for ring in rings] == pytest.approx(lengths, rel=2e-4)
+
+
+def test_round_holes_are_circles_and_the_extents_are_set(tmp_path):
+    hexagon = np.exp(1j * np.pi / 3 * np.arange(7))
+    parts = {"gear": EllipticalGears(50, 0.4).outline(bore=0.5)}
+    parts |= SphericalGeneva(4, 0).outlines(60, pin=8, bore=6)
+    save_outlines(
+        tmp_path / "a.dxf", parts | {"nut": np.column_stack([hexagon.real, hexagon.imag])}
+    )
+    document = ezdxf.readfile(tmp_path / "a.dxf")
+    diameters = [2 * circle.dxf.radius for circle in document.modelspace().query("CIRCLE")]
+    assert diameters == pytest.approx([0.5, 6, 6, 4, 6, 4, 8])
+    box = ezdxf.bbox.extents(document.modelspace())
+    assert box.extmin.isclose(document.header["$EXTMIN"]) and box.extmax.isclose(
+        document.header["$EXTMAX"]
+    )
+
+
+def test_each_part_has_a_layer_and_a_colour_of_its_own(tmp_path):
+    parts = {name: [[0, 0], [1, 1]] for name in ("a/b", "a*b", "c")}
+    for ending in ("svg", "dxf"):
+        save_outlines(tmp_path / f"a.{ending}", parts)
+    inkscape = "{http://www.inkscape.org/namespaces/inkscape}"
+    layers = ElementTree.parse(tmp_path / "a.svg").findall(f"{SVG}g[@{inkscape}groupmode='layer']")
+    assert [layer.get(inkscape + "label") for layer in layers] == list(parts)
+    assert len({layer.get("stroke") for layer in layers}) == 3
+    document = ezdxf.readfile(tmp_path / "a.dxf")
+    assert len({document.layers.get(line.dxf.layer).color for line in document.modelspace()}) == 3
 
 
 def test_a_parts_name_stays_text(round_trip, tmp_path):

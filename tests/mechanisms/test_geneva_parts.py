@@ -12,9 +12,10 @@ def solid(curves):
     return shapely.Polygon(curves[0], curves[1:])
 
 
+@pytest.mark.filterwarnings("ignore:the crank plate reaches")
 @pytest.mark.parametrize(
     ("slots", "drivers", "pin"),
-    [(3, 1, None), (3, 6, None), (4, 1, 8), (4, 1, 20), (4, 3, None), (6, 2, 14), (24, 1, None)],
+    [(3, 1, None), (3, 6, None), (4, 1, 8), (4, 1, 20), (4, 3, None), (6, 2, 14), (11, 1, None)],
 )
 def test_the_cut_plates_run_through_a_turn_and_always_hold_the_wheel(slots, drivers, pin):
     drive = SphericalGeneva(slots, 0, drivers)
@@ -55,9 +56,33 @@ def test_on_the_sphere_the_locking_disc_clears_the_wheel(slots, shaft_degrees):
         (0, (-1,), "centre_distance must be positive"),
         (0, (60, 40), "pin must be at most"),
         (0, (60, 8, 50), "bore must be at most"),
-        (0, (60, 8, 6, 3), "clearance must be at most"),
+        (0, (60, 8, 6, 3), "clearance must be less than.* on one side"),
     ],
 )
 def test_plates_that_cannot_be_made_are_refused(shaft_angle, arguments, message):
     with pytest.raises(ValueError, match=message):
         SphericalGeneva(4, shaft_angle).outlines(*arguments)
+
+
+@pytest.mark.parametrize("slots", [12, 30, 38, 60])
+@pytest.mark.parametrize("drivers", [1, 2])
+def test_many_slots_leave_no_room_for_a_shaft(slots, drivers):
+    drive = SphericalGeneva(slots, 0, drivers)
+    with pytest.raises(ValueError, match=f"with {slots} slots .* bore=0"):
+        drive.outlines(60)
+    if drivers == 1 or slots < 38:
+        assert all(solid(curves).is_valid for curves in drive.outlines(60, bore=0).values())
+
+
+def test_a_crank_plate_that_reaches_the_wheels_shaft_is_mentioned(recwarn):
+    SphericalGeneva(4, 0).outlines(60, pin=8, bore=6)
+    assert not recwarn
+    with pytest.warns(UserWarning, match="must not pass through") as caught:
+        crank = SphericalGeneva(3, 0).outlines(60, pin=8, bore=6)["crank"][0]
+    assert np.hypot(*crank.T).max() > 60 - 3 and caught[0].filename == __file__
+
+
+def test_the_horns_survive_a_wide_clearance():
+    plates = SphericalGeneva(6, 0).outlines(3 / np.cos(np.pi / 6), pin=0.25, clearance=0.05)
+    assert solid(plates["wheel"]).is_valid
+    assert np.hypot(*plates["wheel"][0].T).max() == pytest.approx(3 - 0.05, abs=0.02)
