@@ -12,6 +12,7 @@ parts:
     chapters:
       - file: book/finder
       - file: book/workbench
+      - file: book/classic-linkages
       - file: book/coursework
   - caption: Reference
     chapters:

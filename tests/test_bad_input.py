@@ -21,6 +21,7 @@ BUILT_FROM = {
     "Linkage": {
         "joints": {"A": (0, 0), "B": (0, 1), "C": (4, 4), "D": (4, 0)},
         "links": ["AD", "AB", "BC", "CD"],
+        **dict.fromkeys(["slides", "gears", "lengths", "drive"]),
     },
     "MeyerZurCapellen": {"coupler_height": 0.8},
     "SphericalFourBar": {"crank": 0.3, "coupler": 1, "rocker": 0.9, "frame": 1.1, "branch": 1},
@@ -31,7 +32,7 @@ GOOD = {
     **{"dwell_angle": 0.7, "deviation": 0.01, "stroke": 80, "lobes": 4, "linkage": FOUR_BAR},
     **{"speed_ratio": 4, "centre_distance": 60, "teeth": 21, "backlash": 0.01, "bore": 0.5},
     **{"length": 150, "tolerance": 0.75, "crank_sweep": 2.5, "inclination": 0.3},
-    **{"slots": 4, "step_ratio": 0.4, "pin": 8, "clearance": 0.1},
+    **{"slots": 4, "step_ratio": 0.4, "pin": 8, "clearance": 0.1, "joint": "B", "point": None},
 }
 NEVER_RIGHT = ["3", "abc", b"3", 1j, True, np.inf, -np.inf, {}, object(), [[1], [2, 3], 4], 10**400]
 ODD = [
@@ -100,6 +101,8 @@ def test_every_public_name_is_tried():
 @pytest.mark.parametrize(("call", "arguments", "parameter"), CASES)
 def test_what_is_never_right_is_refused_by_name(call, arguments, parameter):
     for value in NEVER_RIGHT:
+        if value == {} and parameter in ("slides", "gears", "lengths"):
+            continue
         with pytest.raises(ValueError, match=parameter):
             call(**arguments | {parameter: value})
 

@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cache
 from html import escape
+from pathlib import Path
 from typing import Any, NamedTuple, get_args
 
+import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
@@ -14,17 +16,20 @@ from sphinx.util.docutils import SphinxDirective
 import getriebe
 from getriebe.drawing import text
 from getriebe.drawing.layout import Tile
+from getriebe.drawing.model import Model
 from getriebe.drawing.picture import themed_svg
 from getriebe.drawing.scene import Label, Scene, flatten
 from getriebe.drawing.table import Cell, Link, Table
+from getriebe.mechanisms.structure import Structure
 from getriebe.sheets.chapter import Chapter, Entry, Task
 from getriebe.sheets.registry import chapters
+from getriebe.views.explore import model_of
 
 _THUMBNAIL_HEIGHT = 250
+_CLASSICS = Path(__file__).parents[1] / "classic-linkages.ipynb"
 
 
 class Card(NamedTuple):
-    chapter: Chapter
     entry: Entry
     address: str
     picture: str
@@ -55,7 +60,31 @@ def _cards() -> list[Card]:
     for chapter in chapters():
         for index, entry in enumerate(chapter.entries()):
             query = f"?model={entry.model.name}" if index else ""
-            cards.append(Card(chapter, entry, f"{chapter.page}.html{query}", _thumbnail(entry)))
+            cards.append(Card(entry, f"{chapter.page}.html{query}", _thumbnail(entry)))
+    return cards
+
+
+@cache
+def _classic_cards() -> list[Card]:
+    """Each cell of that notebook but the first ends in `explore`, and has `finder` metadata."""
+    if not _CLASSICS.exists():
+        return []
+    set_up, *cells = (c for c in nbformat.read(_CLASSICS, 4).cells if c.cell_type == "code")
+    shown: list[tuple[Structure, Model]] = []
+
+    def explore(linkage: getriebe.Linkage, trace: str | None = None) -> None:
+        shown.append((linkage.structure, model_of(linkage, trace)))
+
+    scope: dict[str, Any] = {}
+    exec(set_up.source, scope)
+    scope |= {"explore": explore, "print": lambda *words: None}
+    cards = []
+    for count, cell in enumerate(cells, start=1):
+        exec(cell.source, scope)
+        about = cell.metadata.finder
+        entry = Entry(about.name, about.does, tuple(about.tasks), *shown[-1])
+        link = entry.model.name + f"-{count}" * (count > 1)
+        cards.append(Card(entry, f"{_CLASSICS.stem}.html?model={link}", _thumbnail(entry)))
     return cards
 
 
@@ -71,12 +100,13 @@ def _grid(cards: Iterable[Card], details: Callable[[Card], str]) -> str:
 
 
 def gallery() -> str:
-    """Every mechanism of the book, as a picture that leads to its chapter."""
+    """Every mechanism of the chapters, as a picture that leads to its chapter."""
     return _grid(_cards(), lambda card: "")
 
 
 def finder() -> str:
     """The filters stay hidden until finder.js makes them work."""
+    cards = _cards() + _classic_cards()
 
     def details(card: Card) -> str:
         tasks, space, links, joints = (", ".join(found) for found in card.features.values())
@@ -84,7 +114,7 @@ def finder() -> str:
         return f"<p>{text.to_html(card.entry.does)}</p><small>{tasks}<br>{counts}</small>"
 
     def select(label: str) -> str:
-        found = {value for card in _cards() for value in card.features[label]}
+        found = {value for card in cards for value in card.features[label]}
         values = get_args(Task) if label == "Task" else sorted(found, key=lambda v: (len(v), v))
         options = "".join(f"<option>{value}</option>" for value in values)
         return (
@@ -92,10 +122,10 @@ def finder() -> str:
             f'<option value="">any</option>{options}</select></label>'
         )
 
-    filters = "".join(map(select, _cards()[0].features))
+    filters = "".join(map(select, cards[0].features))
     return (
         f'<form class="getriebe-finder" hidden>{filters}<p role="status"></p></form>'
-        + _grid(_cards(), details)
+        + _grid(cards, details)
         + '<script src="../_static/finder.js"></script>'
     )
 

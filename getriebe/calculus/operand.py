@@ -52,7 +52,7 @@ def _clip(x: Number, low: Number | None, high: Number | None) -> Number:
 
 
 # How many operands the functions take that are no ufuncs; any further argument is an option.
-_OPERANDS = {"where": 3, "clip": 3, "hstack": 1}
+_OPERANDS = {"where": 3, "clip": 3, "cumsum": 1, "hstack": 1}
 _REDUCTIONS = ("max", "min", "nanmax", "nanmin", "sum")
 _OPERANDS |= dict.fromkeys(_REDUCTIONS, 1)
 

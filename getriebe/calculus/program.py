@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterator
 from itertools import product
 from math import prod
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
 from .operand import Array, Number
-from .tape import Step, Tape, lookup
+from .tape import Step, Tape, entry, lookup
 from .taylor import derivatives
 from .vectors import Vec
 
@@ -52,7 +53,7 @@ class Program:
         self._compile(*tape.extract(outputs))
 
     def _compile(self, steps: list[Step], outputs: list[int]) -> None:
-        """Turns the steps into calls `function(*operands, out=slot)`, as a register allocator does.
+        """Turns the steps into calls `function(*operands, out)`, as a register allocator does.
 
         A new array for each step would cost more than the arithmetic, and fall out of the cache.
         So a step writes straight into its result if it is an output, and else into a buffer
@@ -89,8 +90,9 @@ class Program:
                     slots[index] = free[index in wide].pop()
                 else:
                     self._buffers[index in wide].append(index)
-            function = _NOT_UFUNCS.get(step.operation) or getattr(np, step.operation)
-            self._code.append((function, [slots[i] for i in step.operands], slots[index]))
+            function = _ADAPTED.get(step.operation) or getattr(np, step.operation)
+            arguments = itemgetter(*(slots[i] for i in (*step.operands, index)))
+            self._code.append((function, arguments))
         # The other outputs are constant, narrow or repeated, and are broadcast after each block.
         self._copied = [(slots[i], n) for n, i in enumerate(outputs) if self._written.get(i) != n]
 
@@ -106,8 +108,9 @@ class Program:
         values: list[Any] = self._sources.copy()
         buffered: dict[bool, tuple[int, ...]] = {}
         with np.errstate(all="ignore"):
-            for block in blocks(shape, BLOCK):
-                parts = [target[(*block, ...)] for target in targets]
+            # Cutting costs as much as a short formula on thousands of poses.
+            for block in [()] if 0 < prod(shape) <= BLOCK else blocks(shape, BLOCK):
+                parts = [target[(*block, ...)] for target in targets] if block else targets
                 angles = cut(angle, block)
                 for wide, size in ((True, parts[0].shape), (False, angles.shape)):
                     if self._buffers[wide] and buffered.get(wide) != size:
@@ -121,8 +124,8 @@ class Program:
                     values[slot] = cut(self._sources[slot], block)
                 for slot, target in self._written.items():
                     values[slot] = parts[target]
-                for function, operands, slot in self._code:
-                    function(*map(values.__getitem__, operands), out=values[slot])
+                for function, arguments in self._code:
+                    function(*arguments(values))
                 for slot, target in self._copied:
                     parts[target][...] = values[slot]
         return results
@@ -146,6 +149,8 @@ def blocks(shape: tuple[int, ...], most: int) -> Iterator[Block]:
 
 def cut(array: Any, block: Block) -> Array:
     """The part of the array that broadcasts to the block."""
+    if not block:
+        return array
     own = zip(array.shape, block[len(block) - array.ndim :], strict=True)
     return array[(*(part if size > 1 else slice(None) for size, part in own), ...)]
 
@@ -158,4 +163,15 @@ def _lookup(table: Array, position: Array, out: Array) -> None:
     out[...] = lookup(table, position)
 
 
-_NOT_UFUNCS: dict[str, Callable[..., None]] = {"where": _where, "lookup": _lookup}
+def _entry(table: Array, index: Array, out: Array) -> None:
+    out[...] = entry(table, index)
+
+
+# These are no ufuncs, or take `out` only by name.
+_ADAPTED: dict[str, Callable[..., Any]] = {
+    "where": _where,
+    "lookup": _lookup,
+    "entry": _entry,
+    "minimum": lambda a, b, out: np.minimum(a, b, out=out),
+    "maximum": lambda a, b, out: np.maximum(a, b, out=out),
+}

@@ -1,6 +1,6 @@
 """The tape: a formula recorded as a flat list of operations."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextvars import ContextVar
 from typing import Any, NamedTuple, cast
 
@@ -16,7 +16,7 @@ ELEMENTWISE = frozenset(
     | {"less", "less_equal", "equal", "logical_and", "logical_or", "logical_not"}
 )
 # These take all samples of a sweep, and are for the browser alone.
-OVER_SAMPLES = frozenset({"max", "min", "nanmax", "nanmin", "sum", "hstack"})
+OVER_SAMPLES = frozenset({"max", "min", "nanmax", "nanmin", "sum", "cumsum", "hstack"})
 
 _recording: ContextVar["Tape | None"] = ContextVar("recording", default=None)
 
@@ -129,6 +129,25 @@ class Tape:
         ]
         return steps, [place[index] for index in wanted]
 
+    def function(
+        self, inputs: Sequence[Node], outputs: Sequence[Number]
+    ) -> Callable[[Sequence[Number]], list[Number]]:
+        """The element-wise steps from these inputs to those outputs, to run on any arrays."""
+        steps, places = self.extract(outputs)
+        names = [self.steps[node.index].data for node in inputs]
+        calls = [getattr(np, step.operation) if step.operands else None for step in steps]
+
+        def run(arguments: Sequence[Number]) -> list[Number]:
+            given, values = dict(zip(names, arguments, strict=True)), list[Number]()
+            for call, (operation, operands, data) in zip(calls, steps, strict=True):
+                if call:
+                    values.append(call(*map(values.__getitem__, operands)))
+                else:
+                    values.append(given[data] if operation == "input" else data)
+            return [values[place] for place in places]
+
+        return run
+
     def to_json(self, outputs: Sequence[Number]) -> tuple[list[Any], list[int]]:
         """`extract` as plain lists: a step is a number or `[operation, ...]`."""
         steps, places = self.extract(outputs)
@@ -150,11 +169,18 @@ def lookup(table: Number, position: Number) -> Number:
     return tape.record("lookup", (tape.node(table, "table"), position))
 
 
+def entry(table: Array, index: Number) -> Number:
+    """`lookup` at a whole index within the table: several times as fast, but for Python alone."""
+    if isinstance(index, Node):
+        return index.tape.record("entry", (index.tape.node(table, "table"), index))
+    return table[np.asarray(index, dtype=np.intp)]
+
+
 def _length(step: Step, operands: list[int]) -> int:
     if not operands:
         return step.data if step.operation == "sweep" else np.size(step.data)
     if step.operation in OVER_SAMPLES:
-        return sum(operands) if step.operation == "hstack" else 1
+        return sum(operands) if step.operation in ("cumsum", "hstack") else 1
     return operands[1] if step.operation == "lookup" else max(operands)
 
 
@@ -205,6 +231,8 @@ def _shortcut(operation: str, operands: tuple[Number, ...]) -> Number | None:
     elif operation == "divide":
         if _equals(b, 1) or _equals(a, 0):
             return a
+        if (positive := _negated(a)) is not None:
+            return -(positive / b)
     elif operation == "negative":
         return _negated(a)
     elif operation == "where" and not isinstance(a, Node):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, DTypeLike
 
 from .operand import Array, Number, Truth
 
@@ -26,6 +26,9 @@ class Vec:
     def to_array(self) -> Array:
         """As an array whose last axis holds the coordinates."""
         return np.stack(np.broadcast_arrays(*self.parts), axis=-1).astype(float)
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Array:
+        return self.to_array().astype(dtype, copy=False)
 
     @property
     def x(self) -> Number:

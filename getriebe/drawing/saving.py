@@ -38,15 +38,17 @@ def cycle(model: Model, values: dict[str, float]) -> Array:
         raise ValueError(f"the model {model.name} has no input angle, so a GIF would not move")
     low, span, shares = slider.low, slider.high - slider.low, np.arange(_FRAMES) / _FRAMES
 
-    def held(phi: float) -> float:
-        angle = model.view(**values | {"phi": phi}).held
-        return phi if angle is None else float(np.degrees(angle))
+    is_stroke = slider.unit != "°"
 
-    ends = [slider.low, slider.high] if span % 360 else []
+    def held(phi: float) -> float:
+        reached = model.view(**values | {"phi": phi}).held
+        return phi if reached is None else float(reached if is_stroke else np.degrees(reached))
+
+    ends = [slider.low, slider.high] if span % 360 or is_stroke else []
     if model.view(**values).held is not None:
         tried = np.linspace(slider.low, slider.high, 25)
         reached = np.array([held(phi) for phi in tried])
-        if np.abs(wrap(np.radians(reached - tried))).max() > 1e-6:
+        if is_stroke or np.abs(wrap(np.radians(reached - tried))).max() > 1e-6:
             ends = [reached.min(), reached.max()]
         # A slider may have room for two turns where one brings the mechanism back.
         span = 360 * np.ceil(np.ptp(reached) / 360 - 1e-9)

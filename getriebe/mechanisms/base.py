@@ -209,6 +209,11 @@ def _mark_unreachable(angles: Array, results: list[Array], widths: list[tuple[in
     return int(np.count_nonzero(lost & ~gaps))
 
 
+def by_name_too(pose: Any, key: Any) -> Any:
+    """`__getitem__` for a named tuple of points."""
+    return pose._asdict()[key] if isinstance(key, str) else tuple.__getitem__(pose, key)
+
+
 def require_single(mechanism: Mechanism, what: str) -> None:
     if mechanism._shape:
         raise ValueError(f"{what} needs one mechanism, not a sweep of shape {mechanism._shape}")

@@ -1,13 +1,13 @@
 """The cycloid dwell mechanism: a point of a planet gear drives a cross slide."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from ..calculus import Array, Number, Reals, Truth, Vec, crossing, polar
 from . import checks
-from .base import Mechanism
+from .base import Mechanism, by_name_too
 
 # The error of a minimum's value is the square of that of its place, so these reach rounding.
 _HALVINGS = 24
@@ -18,6 +18,9 @@ class CycloidPose(NamedTuple):
 
     M: Vec
     C: Vec
+
+    def __getitem__(self, key: Any) -> Any:
+        return by_name_too(self, key)
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,8 +8,11 @@ from numpy.typing import NDArray
 
 from ..calculus import Array, Number, Reals, Truth, Vec, is_symbolic, polar, wrap
 from . import checks
-from .base import Mechanism, remembered, require_single
+from .base import Mechanism, by_name_too, remembered, require_single
 from .grashof import Reach, half_angle_products, kind_index, kind_name, rounding_of, snapped
+
+if TYPE_CHECKING:
+    from .linkage import Linkage
 
 _LINKS = ("crank", "coupler", "rocker", "frame")
 
@@ -24,6 +27,9 @@ class Pose(NamedTuple):
     B: Vec
     B0: Vec
     K: Vec
+
+    def __getitem__(self, key: Any) -> Any:
+        return by_name_too(self, key)
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,7 +129,7 @@ class FourBar(Mechanism):
         return self._derive(self._tracer, phi, order)
 
     def pose(self, phi: Reals) -> Pose:
-        """The points A0, A, B, B0 and K, each with an `x` and a `y` shaped like `phi`.
+        """The points A0, A, B, B0 and K, as `.A` or `["A"]`; `x` and `y` are shaped like `phi`.
 
         >>> print(f"{FourBar(1, 2.5, 2.5, 2).pose(np.pi).B.y:.3f}")
         2.000
@@ -186,6 +192,22 @@ class FourBar(Mechanism):
         """
         require_single(self, "input_ranges")
         return self._range.ranges(self.circuit)
+
+    def linkage(self) -> "Linkage":
+        """The same four-bar as a `Linkage`, with the same names for its points.
+
+        Its input counts from φ = 0. If that is out of reach, a dead point or a change point, it
+        counts from a quarter of the way through the first of the `input_ranges`.
+
+        >>> print(f"{FourBar(1, 2.5, 2.5, 2).linkage().pose(np.pi).B.y:.3f}")
+        2.000
+        """
+        from .linkage import Linkage
+
+        require_single(self, "linkage")
+        low, high = self.input_ranges[0]
+        pose = self.pose(0.0 if self._range.inner > 0 else low + (high - low) / 4)
+        return Linkage(pose._asdict(), [("A0", "B0"), ("A0", "A"), ("A", "B", "K"), ("B", "B0")])
 
     def cognates(self) -> tuple["FourBar", "FourBar"]:
         """Roberts' two other four-bars that draw the same `curve`, each in its place.

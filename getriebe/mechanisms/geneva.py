@@ -139,7 +139,9 @@ class SphericalGeneva(Mechanism):
         Each part is its contour, then its holes, with its shaft at the origin and a slot or pin
         on the x axis. The disc lies in the wheel's plane, and is dowelled to the crank behind it.
         `pin` and `bore` are diameters that suit the drive unless given; a bore of 0 gives no
-        hole. `clearance` is taken off the wheel all round.
+        hole. `clearance` is the play on each side, and is taken off the wheel all round. With many
+        slots there is no room for a shaft through the disc, and the error says what can be done.
+        A warning says if the crank's plate would hit the wheel's shaft.
 
         >>> contour, hole = SphericalGeneva(4, 0).outlines(60, pin=8, bore=6)["wheel"]
         >>> print(f"{contour[:, 0].max():.2f} {hole[:, 0].max():.2f}")

@@ -1,14 +1,14 @@
 """The spherical four-bar linkage: four axes through one point."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..calculus import Array, Number, Reals, Vec
 from . import checks
-from .base import Mechanism, remembered, require_single
+from .base import Mechanism, by_name_too, remembered, require_single
 from .grashof import Reach, kind_index, kind_name, rounding_of, snapped
 
 _ARCS = ("crank", "coupler", "rocker", "frame")
@@ -21,6 +21,9 @@ class Axes(NamedTuple):
     A: Vec
     B: Vec
     B0: Vec
+
+    def __getitem__(self, key: Any) -> Any:
+        return by_name_too(self, key)
 
 
 @dataclass(frozen=True, eq=False)

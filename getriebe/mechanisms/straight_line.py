@@ -8,37 +8,54 @@ import numpy as np
 from ..calculus import Array, Number, Vec, polar
 from . import checks
 from .base import require_single
-from .four_bar import FourBar
+from .four_bar import FourBar, Pose
+from .linkage.linkage import Linkage, description_of
 
 _SAMPLES = 2001
 _SWEEP_STEP = np.radians(45)
 
 
 def straightness(
-    linkage: FourBar, start: float, end: float, inclination: float | None = None
+    linkage: FourBar | Linkage,
+    start: float,
+    end: float,
+    inclination: float | None = None,
+    point: str | None = None,
 ) -> tuple[float, float]:
-    """(Q_G, L) of the coupler point's path between two input angles, in radians.
+    """(Q_G, L) of a point's path between two inputs: angles in radians, or strokes.
 
     L is the chord from end to end, and Q_G the width of the narrowest band along that chord
     that holds the path, over L. With `inclination`, an angle from the frame line, both are
     measured along that direction instead: a line that is straight but tilted then counts as worse.
+    `point` is K for a four-bar. Name it for a planar `Linkage`, whose frame line is the x axis.
 
     >>> chebyshev = FourBar(1, 2.5, 2.5, 2, point=(5, 0))
     >>> print("{:.5f} {:.3f}".format(*straightness(chebyshev, np.pi / 2, 3 * np.pi / 2)))
     0.00244 4.000
     """
-    if not isinstance(linkage, FourBar):
-        raise ValueError(f"linkage must be a FourBar, not {linkage!r:.60}")
+    if not isinstance(linkage, FourBar | Linkage) or getattr(linkage, "spherical", False):
+        raise ValueError(f"linkage must be a FourBar or a planar Linkage, not {linkage!r:.60}")
     require_single(linkage, "straightness")
+    if isinstance(linkage, FourBar):
+        names, point = [*Pose._fields], "K" if point is None else point
+        size, frame_angle, is_stroke = linkage.frame, linkage.frame_angle, False
+    else:
+        description, names = description_of(linkage), [*linkage.joints]
+        size, frame_angle, is_stroke = description.size, 0.0, description.graph.drive.is_stroke
+    if not isinstance(point, str) or point not in names:
+        raise ValueError(f"point must be one of {names}, not {point!r:.60}")
     start, end = (
-        checks.single(name, checks.angle(name, value, -4 * np.pi, 4 * np.pi))
-        for name, value in (("start", start), ("end", end))
+        checks.single(
+            name,
+            checks.number(name, x) if is_stroke else checks.angle(name, x, -4 * np.pi, 4 * np.pi),
+        )
+        for name, x in (("start", start), ("end", end))
     )
-    points = linkage.path(np.linspace(start, end, _SAMPLES))[0]
+    points = np.array(linkage.pose(np.linspace(start, end, _SAMPLES))[point])
     chord = Vec.of(points[-1] - points[0])
     length = float(chord.norm())
     checks.require(
-        not length <= checks.ROUNDING * linkage.frame,
+        not length <= checks.ROUNDING * size,
         "start and end must give two different points, but {} and {} give the same",
         start,
         end,
@@ -46,10 +63,10 @@ def straightness(
     along = chord / length
     if inclination is not None:
         tilt = checks.single("inclination", checks.angle("inclination", inclination, -np.pi, np.pi))
-        along = polar(1.0, linkage.frame_angle + tilt)
+        along = polar(1.0, frame_angle + tilt)
         length = abs(float(chord.dot(along)))
         checks.require(
-            not length <= checks.ROUNDING * linkage.frame,
+            not length <= checks.ROUNDING * size,
             "inclination must not be at right angles to the path's chord, as {} is",
             tilt,
         )

@@ -8,7 +8,9 @@ from ..drawing.model import Model
 from ..drawing.table import Table
 from ..mechanisms.structure import Structure
 
-Task = Literal["step", "dwell", "straight line", "non-uniform rotation", "oscillation", "coupling"]
+Task = Literal[
+    "step", "dwell", "straight line", "non-uniform rotation", "oscillation", "coupling", "path"
+]
 
 
 class Entry(NamedTuple):

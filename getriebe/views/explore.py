@@ -1,5 +1,6 @@
 """The live model of any mechanism. Nothing that draws is loaded until it is asked for."""
 
+from collections.abc import Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -21,20 +22,24 @@ VIEWS = {
 }
 
 
-def model_of(mechanism: Mechanism) -> "Model":
+def model_of(mechanism: Mechanism, trace: str | Sequence[str] | None = None) -> "Model":
     kinds = [kind.__name__ for kind in type(mechanism).__mro__ if kind.__name__ in VIEWS]
     if not isinstance(mechanism, Mechanism) or not kinds:
         given = "a class" if isinstance(mechanism, type) else f"a {type(mechanism).__name__}"
         raise TypeError(f"explore needs a mechanism, such as FourBar(1, 3, 3, 4), not {given}")
     require_single(mechanism, "explore")
-    return import_module(f".{VIEWS[kinds[0]]}", __spec__.parent).model(mechanism)
+    view = import_module(f".{VIEWS[kinds[0]]}", __spec__.parent)
+    return view.model(mechanism) if trace is None else view.model(mechanism, trace)
 
 
-def explore(mechanism: "Mechanism | Model") -> "Player":
+def explore(
+    mechanism: "Mechanism | Model", *, trace: str | Sequence[str] | None = None
+) -> "Player":
     """The live model of a mechanism: an ipywidgets widget that also works on a static page.
 
     Each slider is a trait in the unit that the slider shows, so angles are in degrees here;
     `values` lists them, and `figure()` gives the present picture as a matplotlib figure.
+    For a `Linkage`, `trace` names the point, or lists the points, whose paths are drawn.
 
     >>> from getriebe import SphericalGeneva
     >>> player = explore(SphericalGeneva(slots=4, shaft_angle=0))
@@ -45,4 +50,6 @@ def explore(mechanism: "Mechanism | Model") -> "Player":
     from ..drawing.model import Model
     from ..drawing.player import Player
 
-    return Player(mechanism if isinstance(mechanism, Model) else model_of(mechanism))
+    if trace is not None and "Linkage" not in (kind.__name__ for kind in type(mechanism).__mro__):
+        raise ValueError("trace is for a Linkage; a FourBar gives one by its method linkage()")
+    return Player(mechanism if isinstance(mechanism, Model) else model_of(mechanism, trace))

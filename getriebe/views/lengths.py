@@ -14,7 +14,7 @@ def length_slider(
     """In round steps over about this span, or from half the value to twice the value."""
     value = float(value)
     low, high = span or (value / 2, 2 * value)
-    step = float(f"1e{floor(log10(min(high / 50, value or high)))}")
+    step = float(f"1e{floor(log10(min(high / 50, abs(value) or high)))}")
     low, high = (float(f"{round(end / step) * step:.12g}") for end in (low, high))
     return Slider(
         name, symbol, label, value, min(low, value), max(high, value), step, stretches=True

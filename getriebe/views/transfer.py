@@ -33,9 +33,10 @@ def over_input(
     extras: Items = (),
     input_symbol: str = "φ",
     steep_ends: Truth = False,
+    is_stroke: bool = False,
 ) -> Diagram:
     """`extras` are drawn below the graphs. With `steep_ends`, these stop short of both ends."""
-    x, now = np.degrees(angles), np.degrees(phi)
+    x, now = (angles, phi) if is_stroke else (np.degrees(angles), np.degrees(phi))
     low, high = np.nanmin(x), np.nanmax(x)
 
     def drawn(at: Number, values: Number) -> Number:
@@ -47,7 +48,9 @@ def over_input(
         [parts.plot(x, drawn(x, g.values), g.role, g.name, g.dash) for g in graphs],
         [parts.cursor(now, drawn(now, g.present), g.role) for g in graphs],
     ]
-    return Diagram(items, Axis(input_symbol, "°", low, high), y)
+    return Diagram(
+        items, Axis(input_symbol, "" if is_stroke else "°", low, high, is_length=is_stroke), y
+    )
 
 
 def transfer_diagrams(

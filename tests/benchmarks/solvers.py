@@ -2,13 +2,15 @@
 
 import subprocess
 import sys
+from functools import partial
 
 import numpy as np
 from pylinkage.population import Ensemble
 
 from getriebe import FourBar, Linkage
-from tests.benchmarks.peer import LENGTHS, POINT, four_bar
+from tests.benchmarks.peer import LENGTHS, POINT, four_bar, jansen, slider_crank
 from tests.benchmarks.timing import best_times, ms, print_table
+from tests.mechanisms.linkage import examples
 
 OURS = FourBar(*LENGTHS, point=POINT)
 
@@ -71,6 +73,34 @@ def general(poses):
     )
 
 
+def machine(name, ours, peer, point):
+    for poses in (3600, 1_000_000):
+        phi, theirs = turn(poses), peer(poses)
+        yield compare(
+            f"the same for {name}, {poses:,} poses",
+            partial(ours.positions, phi),
+            partial(theirs.step_fast, poses),
+            lambda ours, theirs: (ours[point][0], theirs[:, -1]),
+        )
+
+
+def machines():
+    yield from machine("a slider-crank", examples.slider_crank(), slider_crank, "C")
+    leg = examples.jansen()
+    peer = partial(jansen, joints=leg.joints, lengths=examples.JANSEN_LENGTHS)
+    yield from machine("Jansen's leg", leg, peer, "F")
+
+
+def piston(poses):
+    ours, phi, peer = examples.slider_crank(), turn(poses), slider_crank(poses)
+    return compare(
+        f"`Linkage.travel` of the piston alone, {poses:,} poses",
+        lambda: ours.travel(phi, "S", 0),
+        lambda: peer.step_fast(poses),
+        lambda ours, theirs: (ours[0] + 3.2, theirs[:, -1, 0]),
+    )
+
+
 def first_result():
     script = (
         f"import numpy, getriebe; getriebe.FourBar(*{LENGTHS}, {POINT}).path(numpy.arange(360))"
@@ -85,6 +115,8 @@ def first_result():
 def rows():
     for work in (path, kinematics, general):
         yield from map(work, (3600, 1_000_000))
+    yield from machines()
+    yield from map(piston, (3600, 1_000_000))
     yield ensemble()
     yield first_result()
 

@@ -48,15 +48,15 @@ def project(tmp_path):
     return tmp_path
 
 
-def test_the_guide_adds_a_slider_crank(project):
+def test_the_guide_adds_a_disc_cam(project):
     *sources, module, view, cell = blocks("CONTRIBUTING.md", "python")
     for layer, source in zip(("mechanisms", "views", "sheets"), sources, strict=True):
-        (project / f"getriebe/{layer}/slider_crank.py").write_text(source, "utf-8")
+        (project / f"getriebe/{layer}/disc_cam.py").write_text(source, "utf-8")
     insert_after(project / "getriebe/__init__.py", "_MODULES = {", module)
     insert_after(project / "getriebe/views/explore.py", "VIEWS = {", view)
-    insert_after(project / "getriebe/sheets/registry.py", "SHEETS = [", '"slider_crank",')
-    cells = [nbformat.v4.new_markdown_cell("# Slider-crank"), nbformat.v4.new_code_cell(cell)]
-    nbformat.write(nbformat.v4.new_notebook(cells=cells), project / "book/slider-crank.ipynb")
+    insert_after(project / "getriebe/sheets/registry.py", "SHEETS = [", '"disc_cam",')
+    cells = [nbformat.v4.new_markdown_cell("# Disc cam"), nbformat.v4.new_code_cell(cell)]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), project / "book/disc-cam.ipynb")
     insert_after(project / "_toc.yml", "chapters:\n", *blocks("CONTRIBUTING.md", "yaml"))
 
     build = "from jupyter_book.cli.main import main; main()"
@@ -64,12 +64,10 @@ def test_the_guide_adds_a_slider_crank(project):
         environment = os.environ | {"PYTHONPATH": str(project)}
         subprocess.run([sys.executable, *command], cwd=project, env=environment, check=True)
 
-    page = (project / "_build/html/book/slider-crank.html").read_text("utf-8")
-    # s″ = −r (1 + r/l) there.
-    assert "-1.3333" in page and 'class="getriebe-player' in page
-    assert 'href="slider-crank.html"' in (project / "_build/html/book/intro.html").read_text(
-        "utf-8"
-    )
+    page = (project / "_build/html/book/disc-cam.html").read_text("utf-8")
+    # s″ = −3 h / 2 there.
+    assert "-3.0000" in page and 'class="getriebe-player' in page
+    assert 'href="disc-cam.html"' in (project / "_build/html/book/intro.html").read_text("utf-8")
 
 
 def test_the_notation_page_names_what_exists():

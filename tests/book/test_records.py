@@ -12,6 +12,7 @@ from getriebe.drawing import record
 from getriebe.drawing.picture import Picture
 from getriebe.drawing.player import Player
 from getriebe.drawing.scene import Curve, Marker
+from getriebe.mechanisms.linkage.chain import Chain
 from tests.book.notebooks import NOTEBOOKS, each, run, shown, stored_records
 
 
@@ -53,6 +54,8 @@ def test_a_solver_one_per_cent_off_changes_a_record(path, monkeypatch):
         return [np.multiply(result, 1.01, out=result) for result in exact(*arguments)]
 
     monkeypatch.setattr(Program, "__call__", off)
+    # A linkage's live model takes the formulas themselves.
+    monkeypatch.setattr(Chain, "pose", lambda chain, phi, pose=Chain.pose: pose(chain, 1.01 * phi))
     # A notebook's first figures may come from formulas alone.
     pairs = zip(run(path), stored_records(path), strict=True)
     assert any(output._record() != stored for output, stored in pairs)

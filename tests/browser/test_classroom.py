@@ -10,6 +10,7 @@ import getriebe
 from getriebe import FourBar, SphericalGeneva, explore
 from getriebe.drawing import assets
 from tests.browser.chromium import more, picture, saved, settle, slide, values
+from tests.mechanisms.linkage.examples import boom
 
 FOUR_BAR = FourBar(1, 3, 3, 4, point=(2, 0.5))
 DRIVE = SphericalGeneva(4, np.radians(60))
@@ -85,6 +86,30 @@ def test_the_driver_follows_the_mouse(show, mechanism):
         mouse.move(*pixel)
     mouse.up()
     assert values(player)["phi"] == pytest.approx((start + 210) % 360, abs=2)
+
+
+def test_a_stroke_follows_the_mouse_and_plays_to_and_fro(show):
+    player = show(explore(boom()))
+    page, piston = player.page, player.locator("path[d][style='stroke:var(--getriebe-driver)']")
+    start, end = piston.evaluate_all(
+        """(paths) => {
+          const path = paths.findLast((one) => one.getAttribute("stroke-width") >= 4);
+          return [0.4, 0.6].map((share) => {
+            const { x, y } = path.getPointAtLength(share * path.getTotalLength())
+              .matrixTransform(path.getScreenCTM());
+            return [x, y];
+          });
+        }"""
+    )
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=4)
+    page.mouse.up()
+    assert 0.1 < abs(values(player)["phi"]) < 0.6
+    slide(player, "phi", round(boom().input_range[1] - 0.2, 1))
+    player.get_by_role("button", name="Play").click()
+    page.wait_for_function("document.querySelector('input[name=phi]').value < 1")
+    expect(player).not_to_contain_text("reach")
 
 
 def swipe(page, start, end):

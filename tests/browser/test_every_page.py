@@ -75,7 +75,9 @@ def test_links_lead_somewhere(page):
         if scheme == "file":
             target = Path(url2pathname(path)).read_text("utf-8", errors="ignore")
             assert not fragment or f'id="{fragment}"' in target, link
-            assert all(f'"name":"{model}"' in target for model in parse_qs(query).get("model", []))
+            for model in parse_qs(query).get("model", []):
+                kind, number = re.fullmatch(r"(.*?)(?:-(\d+))?", model).groups("1")
+                assert target.count(f'"name":"{kind}"') >= int(number), link
 
 
 def test_nothing_is_left_raw(page):

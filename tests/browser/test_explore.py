@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 import getriebe
 from getriebe import FourBar, Linkage, SphericalFourBar, explore
 from tests.browser.sliders import TO_BOTH_ENDS
+from tests.mechanisms.linkage import examples
 
 MECHANISMS = {
     "kite": FourBar(1, 2, 2, 1, point=(1, 0.5)),
@@ -21,6 +22,9 @@ MECHANISMS = {
         {"A": (0, 0), "B": (0, 1), "C": (2, 1), "D": (2, 0)}, ["AD", "AB", "BC", "CD"]
     ),
     "lone crank": Linkage({"A": (0, 0), "B": (2, 0)}, ["A", "AB"]),
+    "cylinder": examples.boom(),
+    "endless gears": examples.geared_five_bar(2**0.5),
+    "locomotive": examples.locomotive(),
 }
 
 

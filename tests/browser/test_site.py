@@ -106,7 +106,9 @@ def test_a_link_scrolls_to_its_model(read):
 def test_the_finder_filters(read):
     page = read("finder")
     cards = page.locator(".getriebe-cards li:visible strong")
-    assert cards.count() == read("intro").locator(".getriebe-cards a svg").count() > 15
+    assert cards.count() - 7 == read("intro").locator(".getriebe-cards a svg").count() > 15
+    jansen = page.get_by_role("link", name="Jansen").get_attribute("href")
+    assert jansen == "classic-linkages.html?model=linkage-7"
     page.get_by_label("Task").select_option("dwell")
     assert cards.count() >= 3
     page.get_by_label("Space").select_option("planar")

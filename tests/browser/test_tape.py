@@ -36,7 +36,7 @@ def assert_same_in_browser(page, formula, points, tolerance=1e-10):
 
 def test_the_browser_knows_the_operations_of_the_tape(page):
     known = page.evaluate("Object.keys({ ...ELEMENTWISE, ...REDUCTIONS })")
-    assert {*known, "hstack"} == {*ELEMENTWISE, *OVER_SAMPLES, "lookup"}
+    assert {*known, "cumsum", "hstack"} == {*ELEMENTWISE, *OVER_SAMPLES, "lookup"}
 
 
 def test_every_operation_to_order_8(page):
@@ -56,7 +56,13 @@ def test_operations_over_samples(page):
     def formula(x):
         samples = sweep(-1, x, 7)
         roots = np.sqrt(samples)
-        extremes = [np.max(samples), np.min(roots), np.nanmax(roots), np.nanmin(roots)]
+        extremes = [
+            np.cumsum(samples),
+            np.max(samples),
+            np.min(roots),
+            np.nanmax(roots),
+            np.nanmin(roots),
+        ]
         looked_up = [lookup(samples, x), lookup([3, 1, 4], samples), np.sum(samples < 0)]
         return [*extremes, *looked_up, *join(Vec(samples, x), Vec(1, 2))]
 

@@ -3,18 +3,32 @@ import pytest
 
 from getriebe import FourBar, Linkage, SphericalFourBar, explore
 from getriebe.drawing.scene import Curve
+from getriebe.mechanisms.linkage.table import PoseTable
 from getriebe.views.explore import model_of
 from getriebe.views.linkage.resizing import resizing
-from getriebe.views.linkage.running import PoseTable, Running
+from getriebe.views.linkage.running import Running
 from tests.mechanisms.linkage.examples import (
+    JANSEN_LENGTHS,
     TRIAD,
     WATT,
+    boom,
+    geared_five_bar,
+    jansen,
     linkage_of,
+    locomotive,
+    peaucellier,
     random_linkages,
+    random_machines,
+    slider_crank,
 )
 
 JOINTS = {"A": (0, 0), "B": (0, 1), "C": (4, 4), "D": (4, 0), "K": (2, 4)}
 LINKS = ["AD", "AB", "BCK", "CD"]
+TANGENT = Linkage(
+    {"A": (0, 0), "B": (1, 0), "S": (1, 0), "T": (1, 0)},
+    ["AT", "AS", "SB", "BT"],
+    slides={"S": (1, 0), "T": (0, 1)},
+)
 
 
 def test_a_linkage_of_dyads_gets_a_slider_for_each_length():
@@ -42,7 +56,7 @@ def test_a_triad_plays_from_a_table_and_has_no_other_slider():
     for linkage in random_linkages(TRIAD, 4, seed=0):
         assert list(explore(linkage).values) == ["phi"]
         phi = Running(linkage, 0.0).angles
-        read, exact = PoseTable(linkage).pose(phi), linkage.pose(phi)
+        read, exact = PoseTable(linkage).points(phi), linkage.pose(phi)
         assert max(np.max((read[name] - exact[name]).norm()) for name in exact) < 5e-3
 
 
@@ -70,6 +84,7 @@ def test_names_of_joints_stay_text():
         Linkage({name: (x, y, 1e4) for name, (x, y) in JOINTS.items()}, LINKS),
         linkage_of(FourBar(3, 1, 3.5, 4), 1.0),
         *random_linkages(WATT, 4, seed=4),
+        *[boom(), boom(3, 3), locomotive(), peaucellier(5, 2, 2), geared_five_bar(2**0.5), TANGENT],
         SphericalFourBar(1e-4, 3e-4, 3e-4, 4e-4),
         SphericalFourBar(*np.radians([60, 30, 40, 60]), branch=-1),
         SphericalFourBar(*np.radians([179.5, 90, 90, 90])),
@@ -82,3 +97,54 @@ def test_any_linkage_is_drawn_whole(mechanism):
         for item in model.view(phi=phi).panels[0].items:
             points = item.points if isinstance(item, Curve) else item.at
             assert np.isfinite(points.to_array()).all()
+
+
+def paths(mechanism, trace=None, **values):
+    items = model_of(mechanism, trace).view(**values).panels[0].items
+    return [np.array(x.points) for x in items if isinstance(x, Curve) and x.role == "path"]
+
+
+def test_each_named_length_has_a_slider_that_sets_it():
+    design, sliders = resizing(jansen())
+    assert {s.name: s.value for s in model_of(jansen()).sliders[1:]} == {
+        f"length_{pair}": length for pair, length in JANSEN_LENGTHS.items()
+    }
+    for changed in sliders:
+        wanted = {s.name: s.value + 0.3 * (s is changed) for s in sliders}
+        pose = design(**wanted).pose(1.0)
+        found = {name: (pose[name[-2]] - pose[name[-1]]).norm() for name in wanted}
+        assert found == pytest.approx(wanted)
+
+
+def test_the_offset_of_a_slide_is_a_slider():
+    design, _ = resizing(slider_crank())
+    assert design(length_AB=1, length_BC=2.5, offset_1=-0.7).joints["C"] == pytest.approx(
+        (3.4, -0.7)
+    )
+
+
+def test_a_leg_of_bars_shows_its_foot_unasked_and_any_joint_if_asked():
+    leg = jansen(["OG", *JANSEN_LENGTHS])
+    turn = np.linspace(0, 2 * np.pi, 241)
+    np.testing.assert_allclose(paths(leg), [leg.pose(turn).F], atol=1e-9)
+    np.testing.assert_allclose(paths(leg, ["E", "A"]), [leg.pose(turn)[x] for x in "EA"], atol=1e-9)
+    with pytest.raises(ValueError, match="trace must be one of"):
+        explore(leg, trace="Z")
+    with pytest.raises(ValueError, match="trace is for a Linkage"):
+        explore(FourBar(1, 3, 3, 4), trace="A")
+
+
+def test_peaucelliers_line_is_drawn_without_a_barb():
+    (line,) = paths(peaucellier(15, 6, 5))
+    assert np.ptp(line[:, 0]) < 1e-6 and np.all(np.diff(line[:, 1]) > 0)
+
+
+def test_a_block_that_runs_off_stays_in_sight():
+    scene = model_of(TANGENT).view().panels[0]
+    assert 2 < max(np.abs(np.array(points)).max() for points in scene.bounds) < 10
+
+
+@pytest.mark.sweep
+def test_any_machine_can_be_explored():
+    for machine in random_machines(12, seed=2):
+        assert "nan" not in explore(machine)._record()

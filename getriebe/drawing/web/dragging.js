@@ -105,33 +105,46 @@ export function makeDrivable(view, player) {
       ? driver.filter((curve) => tape.holds(curve.when) && touches(at, pixels(curve), !!curve.fill))
       : [];
 
-  /** @param {Curve} curve */
-  function motionOf(curve) {
+  const unit = player.isStroke ? player.angle?.step ?? 1 : 1;
+
+  /**
+   * Gives the input's change for a move of the pointer, if this line moves.
+   * @param {Curve} curve @returns {((from: Point, to: Point) => number) | undefined}
+   */
+  function gearingOf(curve) {
     const phi = player.values.phi - player.overshoot();
     // At a limit of its reach the input moves one way only.
-    for (const step of [1, -1]) {
+    for (const step of [unit, -unit]) {
       const poses = [0, step, 2 * step].map((more) => {
         tape.run({ ...player.values, phi: phi + more });
         return pixels(curve);
       });
       tape.run(player.values);
+      if (player.isStroke) {
+        const [[x, y]] = poses[0].map((at, i) => minus(poses[1][i], at))
+          .sort((a, b) => Math.hypot(...b) - Math.hypot(...a));
+        if (Math.hypot(x, y) < 1e-3) continue;
+        return (from, to) =>
+          (step * (x * (to[0] - from[0]) + y * (to[1] - from[1]))) / (x * x + y * y);
+      }
       const circles = poses[0].map((_, i) => circleThrough(poses.map((pose) => pose[i])));
       const [widest] = circles.filter(({ turn }) => Math.abs(turn) > 1e-3 && Math.abs(turn) < 0.2)
         .sort((a, b) => b.radius - a.radius);
-      if (widest) return { centre: widest.centre, turnPerDegree: widest.turn / step, phi };
+      if (!widest) continue;
+      const { centre, turn } = widest;
+      return (from, to) => (step * between(minus(from, centre), minus(to, centre))) / turn;
     }
   }
 
   onDrag(element, (event) => {
-    const motion = heldAt(pixelOf(event)).map(motionOf).find(Boolean);
-    if (!motion) return null;
+    let at = pixelOf(event);
+    const gearing = heldAt(at).reverse().map(gearingOf).find(Boolean);
+    if (!gearing) return null;
     player.play(false);
-    let spoke = minus(pixelOf(event), motion.centre);
+    let phi = player.values.phi - player.overshoot();
     return (move) => {
-      const next = minus(pixelOf(move), motion.centre);
-      motion.phi += between(spoke, next) / motion.turnPerDegree;
-      spoke = next;
-      player.turnTo(Math.round(motion.phi));
+      phi += gearing(at, at = pixelOf(move));
+      player.turnTo(unit * Math.round(phi / unit));
       player.requestFrame();
     };
   });

@@ -10,7 +10,7 @@ import { admit, sliderControl } from "./sliders.js";
 import { Tape } from "./tape.js";
 
 const DEGREES_PER_SECOND = 50, SECONDS_PER_STEP = 0.1;
-const OUT_OF_REACH = "The input cannot reach this angle: the mechanism is shown at its limit.";
+const OUT_OF_REACH = "The input cannot reach this far: the mechanism is shown at its limit.";
 
 export class Player {
   direction = 1;
@@ -212,11 +212,15 @@ export class Player {
     });
   }
 
+  get isStroke() {
+    return this.angle?.unit !== "°";
+  }
+
   /** A range of whole turns starts over. @param {number} phi */
   wrapped(phi) {
     const { low = 0, high = 0 } = this.angle ?? {};
     const range = high - low;
-    return range % 360 ? phi : low + ((((phi - low) % range) + range) % range);
+    return this.isStroke || range % 360 ? phi : low + ((((phi - low) % range) + range) % range);
   }
 
   /** As far towards this input angle as it goes; gives the sign of what is left. @param {number} phi */
@@ -231,31 +235,34 @@ export class Player {
     return Math.sign(left);
   }
 
-  get degreesPerSecond() {
+  // In the input's unit a second.
+  get pace() {
     const { low = 0, high = 0 } = this.angle ?? {};
-    return DEGREES_PER_SECOND * Math.min(1, (high - low) / 150);
+    return this.isStroke ? (high - low) / 5 : Math.min(DEGREES_PER_SECOND, (high - low) / 3);
   }
 
   /** An input with limits swings to and fro. @param {number} seconds */
   advance(seconds) {
-    const left = this.turnTo(this.values.phi + this.direction * this.degreesPerSecond * seconds);
+    const left = this.turnTo(this.values.phi + this.direction * this.pace * seconds);
     if (left) this.direction = -left;
   }
 
   /** One step on, or with −1 back, to a round angle. @param {number} way */
   step(way) {
     this.play(false);
-    const size = Math.ceil(this.degreesPerSecond * SECONDS_PER_STEP);
-    this.turnTo(way * size * (Math.floor((way * this.values.phi) / size) + 1));
+    const unit = this.isStroke ? this.angle?.step ?? 1 : 1;
+    const size = unit * Math.ceil((this.pace * SECONDS_PER_STEP) / unit);
+    this.turnTo(way * size * (Math.floor((way * this.values.phi) / size + 1e-9) + 1));
     this.requestFrame();
   }
 
-  // The degrees by which the input angle lies beyond what the mechanism can reach.
+  // How far the input lies beyond what the mechanism can reach.
   overshoot() {
     if (this.model.held === null) return 0;
-    const beyond = this.values.phi - (this.tape.number(this.model.held) * 180) / Math.PI;
-    const nearest = beyond - 360 * Math.round(beyond / 360);
-    return Math.abs(nearest) > 1e-4 ? nearest : 0;
+    const held = this.tape.number(this.model.held);
+    const beyond = this.values.phi - (this.isStroke ? held : (held * 180) / Math.PI);
+    const nearest = this.isStroke ? beyond : beyond - 360 * Math.round(beyond / 360);
+    return Math.abs(nearest) > 1e-4 * (this.angle?.step ?? 1) ? nearest : 0;
   }
 
   draw() {

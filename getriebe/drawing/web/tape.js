@@ -73,6 +73,10 @@ function compileStep(operation, operands) {
     const out = new Float64Array(1);
     return [out, () => (out[0] = operands[0].reduce(REDUCTIONS[operation]))];
   }
+  if (operation === "cumsum") {
+    const out = new Float64Array(lengths[0]);
+    return [out, () => operands[0].reduce((sum, part, i) => (out[i] = sum + part), 0)];
+  }
   if (operation === "hstack") {
     const out = new Float64Array(lengths.reduce(REDUCTIONS.sum));
     return [out, () => operands.reduce((at, part) => (out.set(part, at), at + part.length), 0)];

@@ -1,8 +1,10 @@
-"""A solver for any linkage of revolute joints and mobility 1, planar or spherical.
+"""A solver for any linkage of mobility 1, planar or spherical.
 
-`description` checks what the user gave and `order` splits it into groups. `survey` follows the
-groups through their motion once, a `dyad` in closed form and a larger group by `continuation`,
-and gives a `chain` of formulas. `recorded` stands in for the survey in a live model.
+`arguments` checks what the user gave and makes a `description` of it; `sketch` fits that to named
+lengths. A `pose` holds one `placement` a link, and the `joints` say what must hold between them.
+`order` splits the links into groups, and a `chain` places one group after another: a `dyad` or a
+`train` in closed form, any other by `continuation`. A `motion` knows how far the chain goes: by
+an exact `survey`, `recorded` on a tape, or from a `table`.
 """
 
 from .linkage import Linkage

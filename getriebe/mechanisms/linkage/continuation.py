@@ -1,4 +1,4 @@
-"""Follows a group of four or more links from the given pose, as a row of power series.
+"""Follows a group that has no closed form from the given pose, as a row of power series.
 
 Newton's method solves the group on a circle of complex angles about a real one. If the motion is
 smooth inside the circle, the Fourier coefficients of those poses are its Taylor coefficients
@@ -13,10 +13,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...calculus import Array, Number, Vec, lookup
-from .chain import TURN, Bases, Span
-from .geometry import Points
-from .loops import Loops, States
+from ...calculus import Array, Number, Vec, value_of
+from ...calculus.tape import entry
+from .chain import MOST_TURNS, Chain, Span, undecided
+from .loops import Loops, States, placement_of
+from .order import Group, rigid
+from .pose import TURN, Poses
 from .series import at_least, horner, shifted, terms_for
 
 # Poses on a circle. Term k + 64 is mistaken for term k, so it must be far below rounding.
@@ -62,56 +64,78 @@ class Piece(NamedTuple):
 
 @dataclass(frozen=True)
 class Path:
-    """A group's inner joints: `pieces[k]` holds between `borders[k − 1]` and `borders[k]`."""
+    """A group's states: `pieces[k]` holds between `borders[k − 1]` and `borders[k]`."""
 
-    bases: Bases
-    names: tuple[str, ...]
-    dimensions: int
+    group: Group
+    loops: Loops
     span: Span
     pieces: list[Piece]
     borders: list[float]
     terms: int
 
-    def solve(self, phi: Number, known: Points) -> Points:
-        if not self.span.limited:
-            phi = np.remainder(phi, self.span.period)
-        index = sum((np.where(phi < border, 0.0, 1.0) for border in self.borders), 0.0)
+    def solve(self, pose: Poses) -> None:
+        phi, loops = pose.phi, self.loops
+        laps = np.floor(phi / self.span.period) if self.span.repeats else 0.0
+        phi = phi - laps * self.span.recurrence
+        index = sum((np.where(value_of(phi) < border, 0.0, 1.0) for border in self.borders), 0.0)
         centres, radii, tables, dead = map(np.array, zip(*self.pieces, strict=True))
-        x = (phi - lookup(centres, index)) / lookup(radii, index)
+        x = (phi - entry(centres, index)) / entry(radii, index)
         if dead.any():
             # The root of 1e-32 is rounding: the pose stays, and its derivatives are huge, not NaN.
-            x = np.where(lookup(dead * 1.0, index) > 0, np.sqrt(at_least(x, 1e-32)), x)
-        columns = tables[:, : terms_for(phi, self.terms), : len(self.names) * self.dimensions].T
-        parts = [horner([lookup(table, index) for table in column], x) for column in columns]
-        return {
-            name: Vec(*parts[k * self.dimensions : (k + 1) * self.dimensions])
-            for k, name in enumerate(self.names)
-        }
+            x = np.where(entry(dead * 1.0, index) > 0, np.sqrt(at_least(x, 1e-32)), x)
+        gains = tables[-1, 0] - tables[0, 0]
+
+        def state(column: int) -> Number:
+            terms = tables[:, : terms_for(phi, self.terms), column].T
+            return horner([entry(table, index) for table in terms], x) + laps * gains[column]
+
+        for link, pin in self.group.route:
+            first = [*loops.origins].index(link) * loops.width
+            columns = range(first, first + loops.width)
+            # A link that hangs on a pin needs no series for its place.
+            at = Vec(*map(state, columns[: loops.dimensions])) if pin is None else pose.point(pin)
+            rest = [*map(state, columns[loops.dimensions :])]
+            pose.place(link, placement_of(loops.origins[link], at, rest, loops.size))
 
 
-def follow(loops: Loops, rounding: float) -> tuple[Path, Span]:
-    """The group's motion from the given pose to its dead points, or until it repeats."""
-    follower = _Follower(loops, rounding)
+def origins_of(group: Group, pose: Poses) -> dict[int, Vec]:
+    """The point of each link that its state places: the pin that it hangs on, if any."""
+    description, pins = pose.description, dict(group.route)
+    names = {link: pins.get(link) or description.graph.links[link][0] for link in group.links}
+    return {link: description.shapes[link][name] for link, name in names.items()}
+
+
+def follow(before: Chain, group: Group) -> Path:
+    """The group's motion from the given pose to its dead points, or until it repeats.
+
+    The links before it are solved along with it, since only the driver is smooth at every angle.
+    """
+    description, pose = before.description, before.pose(0.0)
+    driven = description.graph.body(0)
+    earlier = {k: Vec(*place.origin) for k, place in pose.placements.items() if k not in driven}
+    loops = Loops(description, origins_of(group, pose) | earlier, lambda x: Poses(description, x))
+    follower = _Follower(loops, description.rounding)
     start = Piece(
         0.0, _FIRST_RADIUS, np.vstack([loops.start, np.zeros((_TERMS - 1, len(loops.start)))])
     )
-    first = None if loops.starts_singular() else follower.piece_about(0.0, start, start.radius)
-    if first is None:
-        raise ValueError(loops.chain.undecided(loops.group.links))
+    if loops.starts_singular():
+        raise ValueError(undecided(description, group.links))
+    if (first := follower.piece_about(0.0, start, start.radius)) is None:
+        stuck = description.redundant
+        raise ValueError(rigid(description.graph) if stuck else undecided(description, group.links))
     pieces, period = follower.march(first, 1)
     if period:
-        span = Span(period)
+        span = Span.repeating(period)
     else:
         pieces = follower.march(first, -1)[0][:0:-1] + pieces
-        span = Span.between(pieces[0].centre, pieces[-1].centre)
+        span = Span(pieces[0].centre, pieces[-1].centre)
     borders = [_border(*pair) for pair in pairwise(pieces)]
     # Terms below the rounding of the linkage's size would only lengthen each evaluation.
     terms = max(
         _terms_needed(piece, edges, 1e-16 * loops.size)
         for piece, *edges in zip(pieces, [0.0, *borders], [*borders, 0.0], strict=True)
     )
-    names = loops.group.joints
-    return Path(loops.own_bases, names, loops.dimensions, span, pieces, borders, terms), span
+    return Path(group, loops, span, pieces, borders, terms)
 
 
 def _border(one: Piece, other: Piece) -> float:
@@ -138,19 +162,31 @@ class _Follower:
         pieces, lap = [piece], TURN
         while True:
             centre = piece.centre + way * _STRIDE * piece.radius
-            if way > 0 and centre >= lap:
-                if (
-                    np.abs(piece.at(lap) - self.loops.start).max()
-                    < _SAME_AFTER_A_LAP * self.rounding
-                ):
-                    return [*pieces, pieces[0]._replace(centre=lap)], lap
+            if self.loops.description.graph.drive.is_stroke:
+                if abs(centre) > MOST_TURNS:
+                    return pieces, None
+            elif way > 0 and centre >= lap:
+                gains = self._whole_turns(piece.at(lap) - self.loops.start)
+                miss = piece.at(lap) - self.loops.start - gains
+                if np.abs(miss).max() < _SAME_AFTER_A_LAP * self.rounding:
+                    again = pieces[0].coefficients + gains * (_POWERS[:_TERMS, None] == 0)
+                    return [*pieces, Piece(lap, pieces[0].radius, again)], lap
                 lap = Span.repeating(lap + TURN).period
+            elif centre < -MOST_TURNS * TURN:
+                return pieces, None
             if end := self._dead_point(piece, way):
                 return [*pieces, end], None
             following = self.piece_about(centre, piece, self._best_radius(piece) * _CAUTION)
             if following is None:
                 return pieces, None
             pieces.append(piece := following)
+
+    def _whole_turns(self, change: Array) -> Array:
+        """Those of the links' turns in a change of state."""
+        if self.loops.description.spherical:
+            return np.zeros_like(change)
+        turn = TURN * self.loops.size
+        return np.rint(change / turn) * turn * (np.arange(len(change)) % 3 == 2)
 
     def piece_about(self, centre: float, near: Piece, radius: float) -> Piece | None:
         """The series about an angle within a piece nearby, on as wide a circle as will do."""

@@ -1,13 +1,16 @@
 """Rigid links in the plane and on the unit sphere. A point of three coordinates is an axis."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from ...calculus import Number, Vec
-from ..grashof import half_angle_products
+from ...calculus.arcs import heading, travel
 
 Points = dict[str, Vec]
+# Applied to a vector that may vanish together with a root.
+Cancel = Callable[[Vec], Vec]
 
 
 def is_axis(point: Vec) -> bool:
@@ -35,25 +38,25 @@ def quarter_turned(pivot: Vec, direction: Vec) -> Vec:
     return pivot.cross(direction) if is_axis(pivot) else direction.left()
 
 
-def turned(pivot: Vec, point: Vec, angle: Number) -> Vec:
-    """The point after a turn about the pivot."""
-    arm, (square, mixed) = spoke(pivot, point) * 2, half_angle_products(angle)
-    return point - arm * square + quarter_turned(pivot, arm) * mixed
+def across(pivot: Vec) -> Vec:
+    """Some unit spoke from the pivot."""
+    if not is_axis(pivot):
+        return Vec(1.0, 0.0)
+    other = Vec(1.0, 0.0, 0.0).where(np.absolute(pivot.x) < 0.7, Vec(0.0, 1.0, 0.0))
+    return pivot.cross(other).unit()
+
+
+def placed(pivot: Vec, towards: Vec, length: Number, turn: Number = 0.0) -> Vec:
+    """The point at a length or arc from the pivot, turned about it from the way to another."""
+    if is_axis(pivot):
+        return travel(pivot, heading(pivot, towards), length).turned(turn, pivot)
+    return pivot + (towards - pivot).unit().turned(turn) * length
 
 
 def bearing(pivot: Vec, start: Vec, point: Vec) -> Number:
     """The turn about the pivot, within ±π, that takes the start's spoke to the point's."""
     before, after = spoke(pivot, start), spoke(pivot, point)
     return np.arctan2(quarter_turned(pivot, before).dot(after), before.dot(after))
-
-
-def carried(point: Vec, before: tuple[Vec, Vec], after: tuple[Vec, Vec]) -> Vec:
-    """Where a point of a link goes when two others go from `before` to `after`."""
-    old, offset = spoke(*before), spoke(before[0], point)
-    along = offset.dot(old) / old.dot(old)
-    across = offset.dot(quarter_turned(before[0], old)) / old.dot(old)
-    pivot, new = after[0], after[1] - after[0] * height(*before)
-    return pivot * height(before[0], point) + new * along + quarter_turned(pivot, new) * across
 
 
 def side_of(p: Vec, q: Vec, point: Vec) -> Number:
@@ -90,21 +93,16 @@ class Arms(NamedTuple):
 
         return beyond(excess), -beyond(total)
 
-    def opening(self, p: Vec, q: Vec) -> Number:
-        """sin² of the angle between the arms; negative if out of reach."""
-        folded, stretched = self.factors(p, q)
-        return 4 * folded * stretched / (folded + stretched) ** 2
-
-    def apex(self, middle: Vec, chord: Vec, root: Number) -> Vec:
-        """The apex, from p + q, q − p and the root of the product of the `factors`.
-
-        A positive root puts it left of p→q.
-        """
+    def apex(self, p: Vec, q: Vec, root: Number, cancel: Cancel = lambda vector: vector) -> Vec:
+        """The apex, from the root of the product of the `factors`; if positive, left of p→q."""
         total, excess = self.first + self.second, self.first - self.second
+        chord = cancel(q - p)
         square = chord.dot(chord)
         if not self.spherical:
-            along, across = total * excess / 2 / square, 0.5 * root / square
-            return middle * 0.5 + chord * along + chord.left() * across
+            # The chord can vanish only between equal arms, where `along` is one half.
+            along, across = 0.5 + total * excess / 2 / square, 0.5 * root / square
+            return p + (q - p) * along + chord.left() * across
+        middle = cancel(p + q)
         outward = 2 * np.cos(total / 2) * np.cos(excess / 2) / middle.dot(middle)
         along = 2 * np.sin(total / 2) * np.sin(excess / 2) / square
         across = root / (square * middle.dot(middle))
@@ -115,4 +113,4 @@ def apex(p: Vec, q: Vec, to_p: Number, to_q: Number, side: Number = 1) -> Vec:
     """The point at these distances from p and q, left of p→q for `side` 1; NaN if there is none."""
     arms = Arms(to_p, to_q, is_axis(p))
     folded, stretched = arms.factors(p, q)
-    return arms.apex(p + q, q - p, side * np.sqrt(folded * stretched))
+    return arms.apex(p, q, side * np.sqrt(folded * stretched))

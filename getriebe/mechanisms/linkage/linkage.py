@@ -1,34 +1,65 @@
 """Joints and links in, motion out."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...calculus import Array, Number, Reals, Vec, is_symbolic
 from .. import checks
-from ..base import Mechanism, remembered
+from ..base import Mechanism
 from ..structure import Structure
-from .description import Links, checked_joints, checked_links, given_pose, named, structure_of
+from . import arguments
+from .description import Description, given_pose, holders, unit_vector
+from .joints import Mesh
+from .motion import Motion
 from .order import solving_order
 from .recorded import Recorded
+from .sketch import with_lengths
 from .survey import Survey
 
+Coordinates = Sequence[Number] | NDArray[Any] | Vec
 
-@dataclass(frozen=True, eq=False)
+_KEYWORDS = ("slides", "gears", "lengths", "drive")
+_IF_IT_SLIDES = ". If a joint is meant to slide, name it in `slides`, as in slides={'S': (1, 0)}"
+
+
+class PointsByName(dict[str, Vec]):
+    """Points by name: `pose["A"]`, or `pose.A`."""
+
+    def __getattr__(self, name: str) -> Vec:
+        if name not in self:
+            raise AttributeError(f"there is no point {name!r}, only {list(self)}")
+        return self[name]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Linkage(Mechanism):
-    """Any linkage of revolute joints and mobility 1, planar or spherical, from one of its poses.
+    """Any linkage of mobility 1, planar or spherical, from one of its poses.
 
     `joints` maps a name to 2 coordinates (planar) or 3 (a spherical axis, of any length). `links`
     lists each link's joints, as a string of one-letter names or a tuple: first the frame, then
     the driver, at most 40 in all. A name on one link only is a tracer point; on three, a double
-    joint. The driver's angle φ counts from the given pose, in radians, counter-clockwise or
-    right-handed about its axis on the frame. The given pose picks the assembly, so it may not be
-    a dead point or a change point. The motion passes change points smoothly and ends at the
-    first dead point on either side.
+    joint. A joint is a pin, unless in the plane it is named in one of these:
+
+    - `slides={"S": (dx, dy)}`: its two links slide along this direction of the given pose. Its
+      point belongs to the later of them in `links`.
+    - `gears={"W": ("M0", "M")}`: its two links are gears about these pins of a third link. Its
+      point is the pitch point, between the pins or, for an internal gear, beyond them.
+
+    With `lengths={"AB": 15, ("hip", "knee"): 40}` the coordinates are a sketch, and `joints`
+    becomes the nearest pose with these distances, or arcs in radians. The frame's joints and the
+    driver's direction stay, and so do the distances that are not named, but that a straight link
+    stays straight.
+
+    The input φ is the turn in the joint of frame and driver, or in the joint named by `drive`: of
+    its later link against the earlier, from the given pose, in radians, counter-clockwise or
+    right-handed. In a slide it is a length. The given pose picks the assembly, so it may not be a
+    dead point or a change point. The motion passes change points smoothly and ends at the first
+    dead point on either side. Redundant links are accepted if they move.
 
     >>> joints = {"A": (0, 0), "B": (0, 1), "C": (4, 4), "D": (4, 0), "K": (2, 4)}
     >>> linkage = Linkage(joints, ["AD", "AB", "BCK", "CD"])
@@ -37,14 +68,55 @@ class Linkage(Mechanism):
     23.578°
     """
 
-    joints: Mapping[str, Sequence[Number] | NDArray[Any] | Vec]
+    joints: Mapping[str, Coordinates]
     links: Sequence[Sequence[str]]
+    _: KW_ONLY
+    slides: Mapping[str, Coordinates] | None = None
+    gears: Mapping[str, Sequence[str]] | None = None
+    lengths: Mapping[Any, float] | None = None
+    drive: str | None = None
 
     def __post_init__(self) -> None:
-        joints = checked_joints(self.joints)
-        self._store(joints=joints, links=checked_links(self.links, joints))
-        # A given pose that picks no assembly is refused now, not at the first call.
-        _ = self._motion
+        joints = arguments.checked_joints(self.joints)
+        links = arguments.checked_links(self.links, joints)
+        slides = arguments.checked_slides(self.slides, joints, links)
+        gears = arguments.checked_gears(self.gears, joints, links)
+        lengths = arguments.checked_lengths(self.lengths, joints)
+        self._store(joints=joints, links=links, slides=slides, gears=gears, lengths=lengths)
+        try:
+            graph = arguments.graph_of(links, slides, gears, self.drive)
+            directions = {name: unit_vector(*parts) for name, parts in slides.items()}
+            sketch = description = Description.of(graph, given_pose(joints), directions)
+            if lengths:
+                with np.errstate(all="ignore"):
+                    description = with_lengths(sketch, {(*k,): x for k, x in lengths.items()})
+            if description is not sketch:
+                self._store(joints=_plain(description.given), slides=_plain(description.directions))
+            if not self._symbolic:
+                arguments.require_sound(description)
+            # A given pose that picks no assembly is refused now, not at the first call.
+            motion = (Recorded if self._symbolic else Survey)(description)
+        except ValueError as error:
+            causes = ("rigid", "is loose", "no length", "dead point or change point")
+            if not self.spherical and not slides and any(x in str(error) for x in causes):
+                error.args = (f"{error}{_IF_IT_SLIDES}",)
+            raise
+        vars(self).update(_description=description, _motion=motion)
+
+    if TYPE_CHECKING:
+
+        @property
+        def _description(self) -> Description: ...
+
+        @property
+        def _motion(self) -> Motion: ...
+
+    def __repr__(self) -> str:
+        given = ["joints", "links", *(name for name in _KEYWORDS if getattr(self, name))]
+        return f"Linkage({', '.join(f'{name}={getattr(self, name)!r}' for name in given)})"
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(dict.fromkeys(_KEYWORDS) | state)
 
     def positions(self, phi: Reals, order: int = 0) -> dict[str, Array]:
         """Each joint and its derivatives by φ: `(order + 1, *shape, 2)`, or 3 for unit axes.
@@ -61,9 +133,10 @@ class Linkage(Mechanism):
         return dict(zip(self.joints, results, strict=True))
 
     def transfer(self, phi: Reals, link: int, order: int = 2) -> Array:
-        """The turn of a link on the frame and its derivatives by φ: `(order + 1, *shape)`.
+        """The turn of a link and its derivatives by φ: `(order + 1, *shape)`.
 
-        It counts from the given pose, as φ does, and never jumps.
+        It counts from the given pose, and never jumps. On the sphere, only a link on the frame
+        has a turn.
 
         >>> joints = {"A": (0, 0), "B": (0, 3), "C": (4, 2), "D": (1, 0)}
         >>> drag_link = Linkage(joints, ["AD", "AB", "BC", "CD"])
@@ -71,37 +144,61 @@ class Linkage(Mechanism):
         array([360., 720.])
         """
         link = checks.whole("link", link, 0, len(self.links) - 1)
-        if link not in (on_frame := (1, *self.structure.outputs)):
+        graph = self._description.graph
+        on_frame = sorted({joint.links[1] for joint in graph.joints if joint.links[0] == 0})
+        if self.spherical and link not in on_frame:
             raise ValueError(
-                f"link must be one that turns about a joint of the frame, one of "
-                f"{list(on_frame)}, not {named(self._links, link)}"
+                f"link must be one that turns about a joint of the frame, one of {on_frame}, not "
+                f"{graph.named(link)}; `travel` gives the turn in any joint"
             )
         return self._derive(self._turn, phi, order, link)
 
-    def pose(self, phi: Reals) -> dict[str, Vec]:
+    def travel(self, phi: Reals, joint: str, order: int = 2) -> Array:
+        """The turn or travel in a joint and its derivatives by φ: `(order + 1, *shape)`.
+
+        It is that of the joint's later link against its earlier one, from the given pose.
+
+        >>> joints = {"A": (0, 0), "B": (1, 0), "C": (3.2, 0), "S": (3.2, 0)}
+        >>> engine = Linkage(joints, ["AS", "AB", "BC", "CS"], slides={"S": (1, 0)})
+        >>> print(f"{engine.travel(np.pi, 'S')[0]:.3f}")
+        -2.000
+        """
+        graph = self._description.graph
+        names = [name for name in self.joints if len(holders(graph.links, name)) == 2]
+        names += [graph.drive.name] * (graph.drive.name not in names)
+        if not isinstance(joint, str) or joint not in names:
+            raise ValueError(
+                f"joint must be one that joins two links, one of {names}, not {joint!r:.60}"
+            )
+        return self._derive(self._travel, phi, order, joint)
+
+    def pose(self, phi: Reals) -> PointsByName:
         """Each joint as a point with an `x`, a `y` and on the sphere a `z`, shaped like `phi`.
 
         >>> crank = Linkage({"A": (0, 0), "B": (2, 0)}, ["A", "AB"])
-        >>> print(f"{crank.pose(np.pi / 2)['B'].y:.3f}")
+        >>> print(f"{crank.pose(np.pi / 2).B.y:.3f}")
         2.000
         """
         points = {name: orders[0] for name, orders in self.positions(phi).items()}
-        return {name: p if isinstance(p, Vec) else Vec.of(p) for name, p in points.items()}
+        return PointsByName({n: p if isinstance(p, Vec) else Vec.of(p) for n, p in points.items()})
 
     @property
     def input_range(self) -> tuple[Number, Number]:
-        """The dead points on either side of the given pose; ±inf if the driver turns fully."""
+        """The dead points on either side of the given pose; ±inf where the input has none.
+
+        A block that runs off to infinity ends the range just before that.
+        """
         return self._motion.limits
 
     @property
     def period(self) -> Number:
-        """The driver's angle after which the motion repeats, in whole turns; inf if it rocks."""
+        """The driver's angle after which the motion repeats, in whole turns; else inf."""
         return self._motion.period
 
     @property
     def groups(self) -> tuple[tuple[int, ...], ...]:
         """The links in their order of solving: two in a dyad, four in a triad."""
-        return tuple(group.links for group in solving_order(self._links))
+        return tuple(group.links for group in solving_order(self._description))
 
     @property
     def spherical(self) -> bool:
@@ -111,31 +208,56 @@ class Linkage(Mechanism):
     @cached_property
     def structure(self) -> Structure:
         """Which links each joint connects; the outputs are the other links on the frame."""
-        return structure_of(self._links, self.spherical)
-
-    @property
-    def _links(self) -> Links:
-        return tuple(map(tuple, self.links))
-
-    @cached_property
-    def _motion(self) -> Survey | Recorded:
-        return (Recorded if self._symbolic else Survey)(given_pose(self.joints), self._links)
+        return self._description.graph.structure(self.spherical)
 
     def _points(self, phi: Number) -> tuple[Vec, ...]:
-        points = self._motion.pose(phi)
-        return tuple(points[name] for name in self.joints)
+        return tuple(self._motion.points(phi).values())
 
     def _turn(self, phi: Number, link: int) -> Number:
-        return self._motion.reachable(phi) if link == 1 else self._motion.turn(phi, link)
+        return self._motion.turn(phi, link)
 
-    @remembered
+    def _travel(self, phi: Number, joint: str) -> Number:
+        return self._motion.travel(phi, joint)
+
+    @cached_property
     def _reach_in_words(self) -> str | None:
-        low, high = map(np.degrees, self.input_range)
-        words = f"the driver reaches from {low:.3f}° to {high:.3f}°, counted from the given pose"
-        return words if high < np.inf else None
+        if self.input_range == (-np.inf, np.inf):
+            return None
+        if self._description.graph.drive.is_stroke:
+            low, high = (f"{end:.6g}" for end in self.input_range)
+        else:
+            low, high = (f"{np.degrees(end):.3f}°" for end in self.input_range)
+        return f"the driver reaches from {low} to {high}, counted from the given pose"
 
     def _numbers(self) -> Iterator[tuple[str, Any]]:
-        return ((name, x) for name, point in self.joints.items() for x in point)
+        points = (*self.joints.items(), *(self.slides or {}).items())
+        return ((name, x) for name, point in points for x in point)
 
     def _identity(self) -> Hashable:
-        return frozenset(self.joints.items()), self._links
+        slides = frozenset((self.slides or {}).items())
+        return frozenset(self.joints.items()), slides, self._description.graph
+
+
+def _plain(points: Mapping[str, Vec]) -> arguments.Joints:
+    return arguments.Frozen({name: tuple(map(float, point)) for name, point in points.items()})
+
+
+def description_of(linkage: Linkage) -> Description:
+    return linkage._description
+
+
+def motion_of(linkage: Linkage) -> Motion:
+    """The linkage's formulas themselves, which neither check nor warn."""
+    return linkage._motion
+
+
+def linkage_like(description: Description) -> Linkage:
+    graph = description.graph
+    gears = {joint.name: joint.centres for joint in graph.joints if isinstance(joint, Mesh)}
+    return Linkage(
+        description.given,
+        graph.links,
+        slides=description.directions,
+        gears=gears,
+        drive=graph.drive.name,
+    )

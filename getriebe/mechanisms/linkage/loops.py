@@ -1,87 +1,125 @@
-"""The conditions that keep a linkage's links rigid, and Newton's method on them."""
+"""Newton's method on the joints of some links."""
 
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from ...calculus import Vec
-from .chain import Bases, Chain
-from .description import hinges
-from .geometry import height, is_axis, spoke
-from .order import Group
+from ...calculus import Number, Tape, Vec
+from .description import Description
+from .geometry import across, is_axis
+from .joints import Row, linearised
+from .placement import Aimed, Placement, Turned
+from .pose import Poses
 
-# Rows of coordinates, real or complex: the last axis runs over all the unknowns.
+# Rows of lengths, real or complex: the last axis runs over the states of all links.
 States = np.ndarray[Any, Any]
 
 
-class Loops:
-    """A group together with all links solved before it. Their joints are the unknowns.
+def placement_of(origin: Vec, at: Vec, rest: list[Number], size: Number) -> Placement:
+    """A link's state is where its origin is, and then its turn times `size`.
 
-    Only the driver's joints count as known, since they alone are smooth at every angle.
+    On the sphere a spoke of that length stands for the turn.
     """
+    if is_axis(origin):
+        return Aimed(origin, at, across(origin) * size, Vec(*rest))
+    return Turned(origin, at, rest[0] / size)
 
-    def __init__(self, chain: Chain, group: Group, size: float) -> None:
-        self.chain, self.group, self.size = chain, group, size
-        self.own_bases: Bases = {link: self._base(link) for link in group.links}
-        self._bases = chain.bases | self.own_bases
-        self._hinges = {link: hinges(chain.links, link) for link in self._bases}
-        fixed = (*chain.links[0], *chain.links[1])
-        others = (name for names in self._hinges.values() for name in names if name not in fixed)
-        self._names = list(dict.fromkeys((*group.joints, *others)))
-        self.start = np.array([x for name in self._names for x in chain.given[name]], dtype=float)
-        self.dimensions = len(self.start) // len(self._names)
 
-    def _base(self, link: int) -> tuple[str, str]:
-        """The link's anchor, if it has one, and the joint furthest from it."""
-        given, (_, anchors, inner) = self.chain.given, self.group
-        names = [name for name in (*anchors, *inner) if name in self.chain.links[link]]
-        return names[0], max(names, key=lambda name: spoke(given[names[0]], given[name]).norm())
+class Loops:
+    """The links with these `origins` are unknown; `known` gives a pose of those before them."""
 
-    def _misfits(self, phi: States, states: States) -> States:
-        """Lengths that all vanish in a pose. They are polynomials of second degree."""
-        given, points = self.chain.given, self.chain.driven(phi)
-        rows = np.moveaxis(states, -1, 0).reshape(len(self._names), -1, *states.shape[:-1])
-        moving = {name: Vec(*parts) for name, parts in zip(self._names, rows, strict=True)}
-        points |= moving
-        misfits = [(point.dot(point) - 1) / 2 for point in moving.values() if is_axis(point)]
-        for link, (p, q) in self._bases.items():
-            # The chord to the nearer end of an axis is the better measure of the arc.
-            end = np.copysign(1.0, height(given[p], given[q]))
-            chord, length = points[q] - points[p] * end, (given[q] - given[p] * end).norm()
-            misfits.append((chord.dot(chord) / length - length) / 2)
-            for name in self._hinges[link]:
-                if name not in (p, q):
-                    misfits.extend(points[name] - self.chain.carry(name, (p, q), points))
-        return np.stack(misfits, axis=-1)
+    def __init__(
+        self, description: Description, origins: dict[int, Vec], known: Callable[[Number], Poses]
+    ) -> None:
+        self.description, self.origins, self._known = description, origins, known
+        self.size, self.dimensions = float(description.size), 2 + description.spherical
+        rests = (across(o) * self.size if is_axis(o) else [0.0] for o in origins.values())
+        rows = [[*origin, *rest] for origin, rest in zip(origins.values(), rests, strict=True)]
+        self.start, self.width = np.array(rows, dtype=float).ravel(), len(rows[0])
 
-    def _linearised(self, phi: States, states: States) -> tuple[States, States]:
-        """The misfits and their Jacobian; a central difference is exact at second degree."""
-        count = states.shape[-1]
-        nudges = self.size * np.vstack([np.zeros(count), np.eye(count), -np.eye(count)])
-        misfits = self._misfits(phi, states + nudges[:, None])
-        slopes = (misfits[1 : count + 1] - misfits[count + 1 :]) / (2 * self.size)
-        return misfits[0], np.moveaxis(slopes, 0, -1)
+    def pose(self, phi: Number, states: Sequence[Number]) -> Poses:
+        pose, count = self._known(phi), self.dimensions
+        for number, (link, origin) in enumerate(self.origins.items()):
+            row = [*states[number * self.width : (number + 1) * self.width]]
+            pose.placements[link] = placement_of(origin, Vec(*row[:count]), row[count:], self.size)
+        return pose
+
+    @cached_property
+    def _recording(self) -> Callable[[Sequence[Number]], list[Row]]:
+        """The rows from the input and the states. A tape drops most of the work: their zeros."""
+        tape = Tape()
+        phi, *states = (tape.input(str(k)) for k in range(1 + len(self.start)))
+        rows = self.pose(phi, states).rows(self.origins)
+        own = [[link for link in row.wrenches if link in self.origins] for row in rows]
+        numbers = [row.misfit for row in rows]
+        numbers += [
+            x for row, links in zip(rows, own, strict=True) for k in links for x in row.wrenches[k]
+        ]
+        run = tape.function([phi, *states], numbers)
+
+        def rows_at(inputs: Sequence[Number]) -> list[Row]:
+            values = run(inputs)
+            parts = iter(values[len(rows) :])
+            return [
+                Row(misfit, {link: Vec(*islice(parts, 3)) for link in links})
+                for misfit, links in zip(values, own, strict=False)
+            ]
+
+        return rows_at
+
+    def linearised(self, phi: Number, states: States) -> tuple[States, States]:
+        return linearised(self._recording([phi, *states.T.copy()]), [*self.origins], self.size)
+
+    def moved(self, states: States, steps: States) -> States:
+        """After three small motions of each link, those of `Placement.wrench`."""
+        if self.dimensions == 2:
+            return states + steps
+        parts = np.moveaxis(states.reshape(*states.shape[:-1], -1, 6), -1, 0)
+        ahead, aside, spin = np.moveaxis(steps.reshape(*steps.shape[:-1], -1, 3), -1, 0)
+        at, along = Vec(*parts[:3]), Vec(*parts[3:]) / self.size
+        left = at.cross(along)
+        at, along = (at + along * ahead + left * aside).unit(), along + left * (spin / self.size)
+        along = (along - at * at.dot(along)).unit() * self.size
+        return np.stack([*at, *along], axis=-1).reshape(states.shape)
 
     def starts_singular(self) -> bool:
-        """Whether the group can move a little in the given pose while the driver stands still."""
-        _, slopes = self._linearised(np.zeros(1), self.start[None])
-        values = np.linalg.svd(slopes[0], compute_uv=False)
+        """Whether the links can move a little in the given pose while the input stands still."""
+        _, slopes = self.linearised(0.0, self.start)
+        values = np.linalg.svd(slopes, compute_uv=False)
         return bool(values[-1] < 1e-8 * values[0])
 
     def solved(self, phi: States, guess: States, rounding: float) -> tuple[States, float] | None:
         """The poses near the guesses and their noise, or None if Newton's method finds none."""
-        states, last = guess.astype(complex), np.inf
+        still = np.zeros((len(guess), 3 * len(self.origins)))
+        states, last = self.moved(guess.astype(complex), still), np.inf
         for _ in range(8):
-            misfits, slopes = self._linearised(phi, states)
-            q, r = np.linalg.qr(slopes)
+            misfits, slopes = self.linearised(phi, states)
+            # The normal equations take redundant rows. Their rounding only slows the last steps.
+            adjoint = slopes.conj().swapaxes(1, 2)
             try:
-                step = np.linalg.solve(r, q.conj().swapaxes(1, 2) @ misfits[..., None])[..., 0]
+                step = np.linalg.solve(adjoint @ slopes, adjoint @ misfits[..., None])[..., 0]
             except np.linalg.LinAlgError:
                 return None
-            states, length = states - step, float(np.abs(step).max())
+            states, length = self.moved(states, -step), float(np.abs(step).max())
             if length < rounding or last < 1e-8 * self.size + rounding:
                 return (states, length) if np.abs(misfits).max() < 10 * rounding else None
             if not length < min(last, self.size):
                 return None
             last = length
+        return None
+
+    def nearest(self) -> Poses | None:
+        """The pose at no input, from a start that may be far off: so the steps are kept short."""
+        states = self.start
+        for _ in range(200):
+            misfits, slopes = self.linearised(0.0, states)
+            step = np.linalg.lstsq(slopes, misfits, rcond=None)[0]
+            length = np.abs(step).max()
+            states = self.moved(states, -step * min(1.0, 0.1 * self.size / length))
+            if length < self.description.rounding:
+                closes = np.abs(misfits).max() < 10 * self.description.rounding
+                return self.pose(0.0, states.tolist()) if closes else None
         return None

@@ -1,133 +1,183 @@
-"""The motion of a linkage of dyads whose dimensions are sliders of a live model.
+"""The motion of a linkage in closed form whose dimensions are sliders of a live model.
 
 A tape cannot branch or search at will, so this is the survey done on a fixed row of samples, to
-what the eye can see. It looks two turns to either side, and for two change points a dyad.
+what the eye can see. It looks two cycles to either side, and for two change points a dyad.
 """
 
 from dataclasses import replace
 
 import numpy as np
 
-from ...calculus import Number, sweep, wrap
+from ...calculus import Number, lookup, sweep, value_of, wrap
 from .. import checks
-from .chain import TURN, Chain, nearest_turn
-from .description import Links
+from .chain import NEVER, Chain
+from .description import Description
 from .dyad import Dyad, Flip
-from .geometry import Points
+from .joints import Mesh
+from .motion import Chained
 from .order import solving_order
+from .pose import TURN, Angle, Poses
+from .train import Train, laps_to_repeat
 
-_FAR, _SAMPLES, _FINE = 2 * TURN, 720, 120
-_STEP = 2 * _FAR / (_SAMPLES - 1)
+_SAMPLES, _FINE = 720, 120
+# Gears that need more turns than this to repeat count as never repeating.
+MOST_TURNS_SHOWN = 6
+# The cycle of a stroke, in sizes.
+_STROKE = 2.0
 # sin² of an angle between a dyad's arms that counts as none.
 _FLAT = 2e-6
 # The nearest that a pose comes to a change point, where a kite's formula is 0/0.
 _BERTH = 1e-3
-# Turns of a link on the frame for one turn of the driver.
-_RATIOS = (0.0, 1.0, -1.0, 0.5, -0.5, 2.0, -2.0)
 
 
-class Recorded:
-    """What `Survey` offers, in numbers of a tape. `limits` are ±inf if the driver turns fully."""
+def can_be_recorded(description: Description) -> bool:
+    groups = () if description.redundant else solving_order(description)
+    return not description.redundant and all(group.kind != "loops" for group in groups)
 
-    def __init__(self, given: Points, links: Links) -> None:
-        self.chain = Chain(given, links)
-        self._dyads: list[Dyad] = []
-        self._angles = angles = sweep(-_FAR, _FAR, _SAMPLES)
-        low: Number = -np.inf
-        high: Number = np.inf
-        for group in solving_order(links):
-            if not group.is_dyad:
-                raise ValueError("only a linkage of two-link groups can have sliders")
-            dyad = replace(Dyad.of(group, given), tight=True)
+
+class Recorded(Chained):
+    """A motion in numbers of a tape."""
+
+    def __init__(self, description: Description) -> None:
+        super().__init__(description)
+        if not can_be_recorded(description):
+            raise ValueError(
+                "only a linkage of two-link groups and gears, none redundant, can have sliders"
+            )
+        is_stroke = description.graph.drive.is_stroke
+        self._closed: list[Dyad | Train] = []
+        self._flips: list[Flip] = []
+        # After a `_cycle` the gears are back, and that is the `_recurrence` if they ever are.
+        self._cycle: Number = _STROKE if is_stroke else TURN
+        self._recurrence: Number = NEVER if is_stroke else TURN
+        self._stages: dict[int, tuple[int, Chain, Number]] = {}
+        self._tables: dict[Angle, Number] = {}
+        ends: tuple[Number, Number] = -np.inf, np.inf
+        doubled: Number = 0.0
+        for number, group in enumerate(solving_order(description)):
+            closed: Dyad | Train
+            if group.kind == "dyad":
+                closed = replace(Dyad.of(group, description), tight=True)
+            else:
+                closed = Train.of(group, description)
+                if not is_stroke and any(isinstance(j, Mesh) for j in description.graph.joints):
+                    self._wait_for_gears(closed)
             checks.require(
-                dyad.arms.opening(*dyad.ends(given)) > _FLAT,
+                closed.gap(Poses.given(description)).opening > _FLAT,
                 "with these dimensions the linkage cannot be put together in its starting "
                 "position, or starts in a dead point",
             )
-            opening = self._opening(dyad, angles)
-            low, high = self._blocked(angles, opening, low, high)
-            inside = (angles > low + 2 * _STEP) & (angles < high - 2 * _STEP)
-            dyad = replace(dyad, flips=self._flips(dyad, np.where(inside, opening, np.inf)))
-            self._dyads.append(dyad)
-            self.chain = self.chain.then(dyad)
-        rocks = (low > -np.inf) | (high < np.inf)
-        low, high = self._refined(np.maximum(low, -_FAR), np.minimum(high, _FAR))
-        self.limits = np.where(rocks, low, -np.inf), np.where(rocks, high, np.inf)
-        flips = (sum(flip.happens for flip in dyad.flips) for dyad in self._dyads)
-        doubled = sum(np.where(count == 1, 1.0, 0.0) for count in flips) > 0
-        self.period = np.where(rocks, np.inf, np.where(doubled, 2 * TURN, TURN))
+            inputs = _inputs(self._cycle)
+            opening = closed.gap(self.chain.pose(inputs)).opening
+            low, high = ends = _blocked(inputs, opening, *ends)
+            if isinstance(closed, Dyad):
+                inside = (inputs > low + 2 * self._step) & (inputs < high - 2 * self._step)
+                flips = self._narrows(closed, np.where(inside, opening, np.inf))
+                closed = replace(closed, flips=flips)
+                self._flips += flips
+                doubled = doubled + np.where(sum(flip.happens for flip in flips) == 1, 1.0, 0.0)
+            self._closed.append(closed)
+            self.chain = self.chain.then(closed)
+            self._stages |= dict.fromkeys(group.links, (number, self.chain, self._cycle))
+        (low, high), far = ends, 2 * self._cycle
+        inner, outer = self._refined(np.maximum(low, -far), np.minimum(high, far))
+        self._ends = np.where(low > -np.inf, inner, low), np.where(high < np.inf, outer, high)
+        self.limits = self._ends[0] * description.unit, self._ends[1] * description.unit
+        repeats = (low == -np.inf) & (high == np.inf) & (self._recurrence < NEVER)
+        self.period = np.where(repeats, self._cycle * np.where(doubled > 0, 2.0, 1.0), np.inf)
 
-    def _opening(self, dyad: Dyad, phi: Number) -> Number:
-        return dyad.arms.opening(*dyad.ends(self.chain.pose(phi)))
+    @property
+    def _step(self) -> Number:
+        return 4 * self._cycle / (_SAMPLES - 1)
 
-    @staticmethod
-    def _blocked(phi: Number, opening: Number, low: Number, high: Number) -> tuple[Number, Number]:
-        """The samples out of reach that are nearest to zero, on either side."""
-        blocked = opening < -_FLAT
-        return (
-            np.max(np.maximum(np.where(blocked & (phi < 0), phi, -np.inf), low)),
-            np.min(np.minimum(np.where(blocked & (phi > 0), phi, np.inf), high)),
+    def _wait_for_gears(self, train: Train) -> None:
+        lap = self.chain.then(train).pose(self._cycle)
+        laps = laps_to_repeat((lap.turn(link) for link in train.group.links), MOST_TURNS_SHOWN)
+        # An earlier group's dead point makes no whole turns either; then there are limits.
+        repeats = (laps * self._cycle < (MOST_TURNS_SHOWN + 0.5) * TURN) & (
+            self._recurrence < NEVER
         )
+        self._cycle = np.where(repeats, laps * self._cycle, self._cycle)
+        self._recurrence = np.where(repeats, self._cycle, NEVER)
 
     def _refined(self, low: Number, high: Number) -> tuple[Number, Number]:
-        """The last reachable angles, from finer sweeps that serve both ends.
+        """The last reachable inputs, from finer sweeps that serve both ends.
 
-        Near a dead point a link is off by the root of the angle's error, so it takes two.
+        Near a dead point a link is off by the root of the input's error, so it takes two.
         """
-        share, step = sweep(-1.0, 1.0, 2 * _FINE), _STEP
+        share, step = sweep(-1.0, 1.0, 2 * _FINE), self._step
         for _ in range(2):
             phi = np.where(share < 0, low, high) - share * step
-            poses = self.chain.pose(phi)
+            pose = Poses(self.description, phi, self._guide)
             least: Number = 1.0
-            for dyad in self._dyads:
-                least = np.minimum(least, dyad.arms.opening(*dyad.ends(poses)))
+            for closed in self._closed:
+                least = np.minimum(least, closed.gap(pose).opening)
+                closed.solve(pose)
             # This near to a dead point, what is flat is no change point.
-            low, high = self._blocked(phi, least - _FLAT, low, high)
+            low, high = _blocked(phi, least - _FLAT, low, high)
             step = step / _FINE * 1.01
         return low + step, high - step
 
-    def _flips(self, dyad: Dyad, opening: Number) -> tuple[Flip, ...]:
-        """The two narrowest places of a turn; each is a flip if the arms lie flat there."""
-        first = _place_of_least(opening, self._angles)
-        elsewhere = np.absolute(wrap(self._angles - first)) > 8 * _STEP
-        second = _place_of_least(np.where(elsewhere, opening, np.inf), self._angles)
+    def _narrows(self, dyad: Dyad, opening: Number) -> tuple[Flip, ...]:
+        """The two narrowest places of a cycle; each is a flip if the arms lie flat there."""
+        inputs, step = _inputs(self._cycle), self._step
+        first = _place_of_least(opening, inputs)
+        elsewhere = np.absolute(wrap(inputs - first, self._recurrence)) > 8 * step
+        second = _place_of_least(np.where(elsewhere, opening, np.inf), inputs)
         share = sweep(-1.0, 1.0, 4 * _FINE)
-        phi = np.where(share < 0, first, second) + (2 * np.absolute(share) - 1) * _STEP
-        fine = self._opening(dyad, phi)
+        phi = np.where(share < 0, first, second) + (2 * np.absolute(share) - 1) * step
+        fine = dyad.gap(self.chain.pose(phi)).opening
         halves = np.where(share < 0, fine, np.inf), np.where(share < 0, np.inf, fine)
         return tuple(
-            Flip(_place_of_least(half, phi), TURN, np.where(abs(np.min(half)) < _FLAT, 1.0, 0.0))
+            Flip(
+                _place_of_least(half, phi),
+                self._recurrence,
+                np.where(abs(np.min(half)) < _FLAT, 1.0, 0.0),
+            )
             for half in halves
         )
 
-    def reachable(self, phi: Number) -> Number:
-        low, high = self.limits
-        return phi + np.where((phi >= low - 1e-9) & (phi <= high + 1e-9), 0.0, np.nan)
+    def _beyond(self, phi: Number) -> Number:
+        low, high = self._ends
+        return np.where((phi >= low - 1e-9) & (phi <= high + 1e-9), 0.0, np.nan)
 
-    def pose(self, phi: Number) -> Points:
-        phi = self.reachable(phi)
-        for angle, period, happens in (flip for dyad in self._dyads for flip in dyad.flips):
+    def _pose(self, phi: Number) -> Poses:
+        phi = phi + self._beyond(phi)
+        for angle, period, happens in self._flips:
             offset = wrap(phi - angle, period)
             phi = phi + np.where(np.absolute(offset) < happens * _BERTH, _BERTH, 0.0) * np.where(
                 offset < 0, -1.0, 1.0
             )
         return self.chain.pose(phi)
 
-    def turn(self, phi: Number, link: int) -> Number:
-        """The turn of a link on the frame, guided by the straight line that fits it best."""
-        angles, (low, high) = self._angles, self.limits
-        turns = self.chain.bearing(link, self.chain.pose(angles))
-        inside = (angles > low) & (angles < high)
-        best: Number = -1.0
-        guide: Number = 0.0
-        for ratio in _RATIOS:
-            x, y = (
-                np.sum(np.where(inside, part(turns - ratio * angles), 0.0))
-                for part in (np.cos, np.sin)
+    def _guide(self, angle: Angle, phi: Number) -> Number:
+        """The angle's steps from sample to sample, added up."""
+        _, chain, cycle = max(
+            (self._stages[k] for k in angle[:2] if k in self._stages), key=lambda s: s[0]
+        )
+        if angle not in self._tables:
+            bearings, index = np.broadcast_arrays(
+                chain.pose(_inputs(cycle)).bearing(angle), np.rint(sweep(0, _SAMPLES - 1, _SAMPLES))
             )
-            guide = np.where(x * x + y * y > best, ratio * phi + np.arctan2(y, x), guide)
-            best = np.maximum(best, x * x + y * y)
-        return nearest_turn(self.chain.bearing(link, self.pose(phi)), guide)
+            steps = wrap(bearings - lookup(bearings, index - 1))
+            self._tables[angle] = np.cumsum(np.where(np.isnan(steps), 0.0, steps))
+        table, last = self._tables[angle], _SAMPLES - 1
+        windows = value_of(phi) / (4 * cycle)
+        within = lookup(table, (windows - np.rint(windows) + 0.5) * last) - lookup(table, last / 2)
+        return within + np.rint(windows) * lookup(table, last)
+
+
+def _inputs(cycle: Number) -> Number:
+    return sweep(-2 * cycle, 2 * cycle, _SAMPLES)
+
+
+def _blocked(phi: Number, opening: Number, low: Number, high: Number) -> tuple[Number, Number]:
+    """The samples out of reach that are nearest to zero, on either side."""
+    blocked = opening < -_FLAT
+    return (
+        np.max(np.maximum(np.where(blocked & (phi < 0), phi, -np.inf), low)),
+        np.min(np.minimum(np.where(blocked & (phi > 0), phi, np.inf), high)),
+    )
 
 
 def _place_of_least(values: Number, places: Number) -> Number:

@@ -8,8 +8,7 @@ import numpy as np
 from ...calculus import Number, Vec
 from ...calculus.arcs import on_sphere
 from ...mechanisms.linkage import Linkage
-from ...mechanisms.linkage.geometry import apex, distance, side_of
-from ...views.linkage.resizing import placed
+from ...mechanisms.linkage.geometry import apex, distance, placed, side_of
 
 SERIES = ("ADG", "AB", "BC", "DCE", "EF", "GF")
 PARALLEL = ("ADG", "ABE", "BC", "DC", "EF", "GF")

@@ -11,6 +11,8 @@ from ...drawing.model import Model, Slider, View
 from ...drawing.scene import Camera, Scene
 from ...mechanisms.linkage import Linkage
 from ...mechanisms.linkage.geometry import Points, distance
+from ...mechanisms.linkage.linkage import motion_of
+from ...mechanisms.linkage.table import PoseTable
 from ...views.linkage.resizing import resizing
 from ...views.linkage.running import Running, driver_slider
 from ...views.linkage.scenes import Look, spherical_scene
@@ -39,13 +41,14 @@ class Exhibit:
     def _scenes(self, run: Running) -> list[Scene]:
         if not isinstance(self.look, Look):
             return self.look(run.pose)
-        traces = run.motion.pose(run.angles) if self.look.paths else None
+        traces = [run.motion.points(run.angles)[name] for name in self.look.paths]
         return [spherical_scene(run.linkage.links, run.pose, self.look, traces)]
 
     def model(self) -> Model:
         def build(phi: Number, **arcs: Number) -> View:
             linkage = self.design(**arcs)
-            run = Running(linkage, phi, tabled=any(len(group) > 2 for group in linkage.groups))
+            tabled = any(len(group) > 2 for group in linkage.groups)
+            run = Running(linkage, phi, PoseTable if tabled else motion_of)
             view = self.beside(run, **arcs)
             return replace(view, panels=[*self._scenes(run), *view.panels], held=run.held)
 

@@ -61,7 +61,7 @@ def crank_or_rocker(run: Running, **arcs: Number) -> View:
 def three_cases(run: Running, alpha_1: Number, alpha_5: Number) -> View:
     case = np.where(np.absolute(alpha_1 - alpha_5) < 1e-9, 1, np.where(alpha_1 < alpha_5, 0, 2))
     cases = ["1: link 5 rocks", "2: link 5 turns with link 1", "3: link 1 only rocks"]
-    path = run.motion.pose(run.angles)
+    path = run.motion.points(run.angles)
     least = np.arcsin(np.nanmin(np.absolute(np.sin(bearing(path["F"], path["E"], path["G"])))))
     readouts = [
         Readout("case", case, choices=cases),

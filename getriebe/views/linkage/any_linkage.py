@@ -7,59 +7,98 @@ import numpy as np
 from ...calculus import Number, Vec, mean
 from ...drawing.model import Model, View
 from ...drawing.scene import Camera
-from ...mechanisms.linkage import Linkage
-from ...mechanisms.linkage.description import given_pose
 from ...mechanisms.linkage.geometry import Points, bearing, spoke
+from ...mechanisms.linkage.joints import Mesh, Pin
+from ...mechanisms.linkage.linkage import Linkage, description_of, motion_of
+from ...mechanisms.linkage.motion import Motion
+from ...mechanisms.linkage.pose import TURN
 from ...mechanisms.linkage.recorded import Recorded
+from ...mechanisms.linkage.table import PoseTable
+from .planar import PlanarScene, blocks_of
 from .resizing import Resizing, resizing
-from .running import Running, driver_slider
-from .scenes import Look, planar_scene, spherical_scene
+from .running import STEPS, Engine, Running, driver_slider
+from .scenes import Look, roles_in, spherical_scene
 
 # More than this would make the tape too long for a slider to feel smooth.
 _MOST_LINKS_WITH_SLIDERS = 14
 
 
-def model(example: Linkage) -> Model:
+def model(example: Linkage, trace: str | Sequence[str] | None = None) -> Model:
     """With sliders for its lengths where they can work, and else from a table of poses."""
-    tabled = not _tape_can_follow(example)
-    design, sliders = Resizing(lambda: example, []) if tabled else resizing(example)
-    given = given_pose(example.joints)
-    outlines = [_around(link, given) for link in example.links]
+    description, engine = description_of(example), _engine(example)
+    design, sliders = Resizing(lambda: example, []) if engine is PoseTable else resizing(example)
+    traced = _usual_traces(example) if trace is None else _checked_traces(trace, example)
+    outlines = [_around(link, description.given) for link in example.links]
     look = Look(_camera(example)) if example.spherical else None
+    blocks, driver = blocks_of(description), driver_slider(example, engine=engine)
+    geared = bool(example.gears) and driver.unit == "°"
+    steps = STEPS * int(np.clip((driver.high - driver.low) // 360, 1, 4) if geared else 1)
 
     def build(phi: Number, **lengths: Number) -> View:
-        run = Running(design(**lengths), phi, tabled)
-        traces = run.motion.pose(run.angles)
+        run = Running(design(**lengths), phi, engine, steps)
         if look:
-            scene = spherical_scene(outlines, run.pose, look, traces=traces)
+            paths, roles = run.motion.points(run.angles), roles_in(description.graph)
+            scene = spherical_scene(outlines, run.pose, look, [paths[n] for n in traced], roles)
         else:
-            scene = planar_scene(outlines, run.pose, traces)
-        return View([scene, run.turns(), run.ratios()], held=run.held)
+            scene = PlanarScene(run, outlines, blocks).scene(traced)
+        return View([scene, *run.diagrams()], held=run.held)
 
     title = f"{'Spherical' if look else 'Planar'} linkage of {len(example.links)} links"
-    return Model("linkage", title, build, [driver_slider(example), *sliders])
+    return Model("linkage", title, build, [driver, *sliders])
 
 
-def _tape_can_follow(linkage: Linkage) -> bool:
-    """Whether the coarse survey of a live model finds the motion that the exact one does."""
-    if len(linkage.links) > _MOST_LINKS_WITH_SLIDERS or any(len(g) > 2 for g in linkage.groups):
-        return False
+def _checked_traces(trace: object, linkage: Linkage) -> list[str]:
+    names = list(trace) if isinstance(trace, list | tuple) else [trace]
+    if not all(isinstance(name, str) and name in linkage.joints for name in names):
+        raise ValueError(
+            f"trace must be one of {list(linkage.joints)} or a list of them, not {trace!r:.60}"
+        )
+    return [*map(str, names)]
+
+
+def _usual_traces(linkage: Linkage) -> list[str]:
+    """The tracer points; or else, of the pins that go on no circle or line, the outermost."""
+    graph, given = description_of(linkage).graph, description_of(linkage).given
+    moving = [name for name in given if name not in graph.links[0]]
+    if tracers := [name for name in moving if not graph.joint(name)]:
+        return tracers
+    on_frame = (j.links[1] for j in graph.joints if j.links[0] == 0 and not isinstance(j, Mesh))
+    plain = {name for link in on_frame for name in graph.links[link]}
+    free = [name for name in moving if name not in plain and isinstance(graph.joint(name), Pin)]
+    middle = mean([given[name] for name in graph.links[0]])
+    return sorted(free, key=lambda name: float((given[name] - middle).norm()))[-1:]
+
+
+def _recorded(linkage: Linkage) -> Motion:
+    return Recorded(description_of(linkage))
+
+
+def _engine(linkage: Linkage) -> Engine:
+    """The linkage's own, if a live model's coarse survey finds the motion that it does."""
+    if len(linkage.links) > _MOST_LINKS_WITH_SLIDERS:
+        return PoseTable
+    description, exact = description_of(linkage), motion_of(linkage)
     with np.errstate(all="ignore"):
         try:
-            coarse = Recorded(given_pose(linkage.joints), tuple(map(tuple, linkage.links)))
+            run = Running(linkage, 0.0, _recorded, steps=98)
         except ValueError:
-            return False
-        ends = np.array([[*coarse.limits, coarse.period], [*linkage.input_range, linkage.period]])
-        if not np.allclose(ends[0], ends[1], atol=0.01):
-            return False
-        low, high = coarse.limits if coarse.period == np.inf else (0, coarse.period)
-        phi = np.clip(np.linspace(low, high, 99), *linkage.input_range)
-        rough, exact = coarse.pose(phi), linkage.pose(phi)
-        size = max(np.ptp(x) for point in exact.values() for x in point)
-        return all(np.max((rough[n] - exact[n]).norm()) < 0.02 * size for n in exact) and all(
-            np.allclose(coarse.turn(phi, k), linkage.transfer(phi, k, 0)[0], atol=0.1)
-            for k in linkage.structure.outputs
-        )
+            return PoseTable
+        coarse, phi = run.motion, np.clip(run.angles, *exact.limits)
+        ends = np.array([[*motion.limits, motion.period] for motion in (coarse, exact)])
+        alike = np.isclose(ends[0], ends[1], atol=0.01 * description.unit)
+        # It stops a block before that is out of sight, and does not wait long for gears.
+        cut_short = bool(linkage.slides) and exact.period == np.inf
+        impatient = alike[:2].all() and bool(linkage.gears) and exact.period > 6 * TURN
+        if not (alike.all() or cut_short or impatient):
+            return PoseTable
+        rough, true = coarse.points(phi), exact.points(phi)
+        size = max(np.ptp(x) for point in true.values() for x in point)
+        links = linkage.structure.outputs
+        if all(np.max((rough[n] - true[n]).norm()) < 0.02 * size for n in true) and all(
+            np.allclose(coarse.turn(phi, k), exact.turn(phi, k), atol=0.1) for k in links
+        ):
+            return motion_of if alike.all() else _recorded
+    return PoseTable
 
 
 def _around(link: Sequence[str], given: Points) -> Sequence[str]:

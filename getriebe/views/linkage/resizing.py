@@ -1,40 +1,23 @@
-"""Sliders for the lengths of any linkage of dyads."""
+"""Sliders for the lengths of any linkage that has a closed form."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ...calculus import Number, Vec
-from ...calculus.arcs import heading, travel
+from ...calculus import Number
 from ...drawing import text
 from ...drawing.model import Slider
-from ...mechanisms.linkage import Linkage
-from ...mechanisms.linkage.description import given_pose
-from ...mechanisms.linkage.geometry import (
-    Points,
-    apex,
-    bearing,
-    carried,
-    distance,
-    is_axis,
-    side_of,
-    spoke,
-)
+from ...mechanisms.linkage.description import Description
+from ...mechanisms.linkage.geometry import distance, placed, spoke
+from ...mechanisms.linkage.joints import Slide
+from ...mechanisms.linkage.linkage import Linkage, description_of, linkage_like
 from ...mechanisms.linkage.order import solving_order
+from ...mechanisms.linkage.sketch import Pair, assembled, fitted, link_of
 from ..lengths import in_equal_steps, length_slider
 
 _MOST_SLIDERS = 12
-
-Pair = tuple[str, str]
-
-
-def placed(pivot: Vec, towards: Vec, length: Number, turn: Number = 0.0) -> Vec:
-    """The point at a length or arc from the pivot, turned about it from the way to another."""
-    if is_axis(pivot):
-        return travel(pivot, heading(pivot, towards), length).turned(turn, pivot)
-    return pivot + (towards - pivot).unit().turned(turn) * length
 
 
 class Resizing(NamedTuple):
@@ -44,52 +27,92 @@ class Resizing(NamedTuple):
     sliders: list[Slider]
 
 
+class _Offset(NamedTuple):
+    """How far a slide's line passes to the left of a pin of this link."""
+
+    slide: str
+    link: int
+    value: float
+
+
 def resizing(example: Linkage) -> Resizing:
-    """Each link keeps its angles, and the driver its direction in the starting pose."""
-    given, links = given_pose(example.joints), tuple(map(tuple, example.links))
-    pivot, dyads = example.structure.drive, solving_order(links)
-    size = max(spoke(given[pivot], point).norm() for point in given.values())
-
-    def apart(p: str, q: str) -> bool:
-        return bool(spoke(given[p], given[q]).norm() > 1e-6 * size)
-
-    def rebuilt(length: Callable[[str, str], Number]) -> Points:
-        points = dict(given)
-        for name in (*links[1], *links[0]):
-            if apart(pivot, name):
-                points[name] = placed(given[pivot], given[name], length(pivot, name))
-        for members, (p, q), (tip,) in dyads:
-            side = side_of(given[p], given[q], given[tip])
-            points[tip] = apex(points[p], points[q], length(p, tip), length(q, tip), side)
-            for link, anchor in zip(members, (p, q), strict=True):
-                base, now = (given[anchor], given[tip]), (points[anchor], points[tip])
-                for name in (name for name in links[link] if name not in (anchor, tip)):
-                    if apart(anchor, name):
-                        turn = bearing(*base, given[name])
-                        points[name] = placed(*now, length(anchor, name), turn)
-                    else:
-                        points[name] = carried(given[name], base, now)
-        return points
-
-    lengths: dict[Pair, float] = {}
-    rebuilt(lambda p, q: lengths.setdefault((p, q), float(distance(given[p], given[q]))))
-    # One length alone would only change the scale, which no picture shows.
-    shapes = example.spherical or len(lengths) > 1
-    names = _slider_names(list(lengths)[:_MOST_SLIDERS] if shapes else [], example.spherical)
+    """For the lengths that it names; else for each link's spokes, and its slides' offsets."""
+    sketch = description_of(example)
+    if not example.lengths:
+        return _by_spokes(sketch)
+    lengths = {(p, q): length for (p, q), length in example.lengths.items()}
+    names = _slider_names(list(lengths), sketch.spherical)
 
     def design(**values: Number) -> Linkage:
-        points = rebuilt(lambda p, q: values[names[p, q]] if (p, q) in names else lengths[p, q])
-        return Linkage(points, links)
+        return linkage_like(fitted(sketch, {pair: values[name] for pair, name in names.items()}))
 
-    sliders = [
-        _slider(name, pair, lengths[pair], _link_of(pair, example), example.spherical)
-        for pair, name in names.items()
-    ]
+    sliders = [_slider(name, pair, lengths[pair], sketch) for pair, name in names.items()]
     return Resizing(design, in_equal_steps(sliders))
 
 
-def _link_of(pair: Pair, linkage: Linkage) -> int:
-    return next(k for k, link in enumerate(linkage.links) if set(pair) <= set(link))
+def _by_spokes(sketch: Description) -> Resizing:
+    """Each link keeps its angles, and the driver its direction in the starting pose."""
+    given, spokes = sketch.given, dict(_spokes(sketch))
+    offsets = {f"offset_{k}": offset for k, offset in enumerate(_offsets(sketch), start=1)}
+    # One length alone would only change the scale, which no picture shows.
+    matter = sketch.spherical or len(spokes) > 1 or sketch.directions
+    names = _slider_names(list(spokes)[:_MOST_SLIDERS] if matter else [], sketch.spherical)
+
+    def design(**values: Number) -> Linkage:
+        shapes = [dict(given) for _ in sketch.shapes]
+        for (p, q), name in names.items():
+            shapes[spokes[p, q]][q] = placed(given[p], given[q], values[name])
+        for name, (slide, link, value) in offsets.items():
+            shapes[link][slide] += sketch.directions[slide].left() * (values[name] - value)
+        return linkage_like(assembled(sketch, tuple(shapes)))
+
+    sliders = [
+        _slider(name, (p, q), float(distance(given[p], given[q])), sketch)
+        for (p, q), name in names.items()
+    ]
+    for name, (_, link, value) in offsets.items():
+        reach = abs(value) + float(sketch.size) / 2
+        slider = length_slider(name, "e", f"offset on {_label(link)}", value, (-reach, reach))
+        sliders.append(replace(slider, stretches=False))
+    return Resizing(design, in_equal_steps(sliders))
+
+
+def _spokes(sketch: Description) -> Iterator[tuple[Pair, int]]:
+    """From the pin that each link hangs on to its other points, in the order of solving."""
+    graph, given = sketch.graph, sketch.given
+
+    def of(link: int, anchor: str | None) -> list[tuple[Pair, int]]:
+        pins = graph.pins(link)
+        ends = [name for name in graph.links[link] if name in pins or not graph.joint(name)]
+        anchor = anchor or (graph.drive.name if graph.drive.name in pins else next(iter(ends), ""))
+        return [
+            ((anchor, name), link)
+            for name in ends
+            if spoke(given[anchor], given[name]).norm() > 1e-6 * sketch.size
+        ]
+
+    for link in graph.body(0)[::-1]:
+        yield from of(link, None)
+    for group in solving_order(sketch):
+        inner = {joint.name for joint in group.inner}
+        found = [one for link in group.links for one in of(link, dict(group.route).get(link))]
+        yield from sorted(found, key=lambda one: one[0][1] not in inner)
+
+
+def _offsets(sketch: Description) -> Iterator[_Offset]:
+    """Where they shape the motion: in a dyad with one slide, against a pin that is not on it."""
+    graph, given = sketch.graph, sketch.given
+    for group in solving_order(sketch):
+        for slide in (*group.outer, *group.inner) if group.kind == "dyad" else ():
+            if isinstance(slide, Slide):
+                pins = [(k, pin) for k in slide.links for pin in graph.pins(k)[:1]]
+                link, pin = max(pins, key=lambda x: (given[x[1]] - given[slide.name]).norm())
+                offset = float(sketch.directions[slide.name].wedge(given[slide.name] - given[pin]))
+                yield _Offset(
+                    slide.name,
+                    link,
+                    float(f"{offset:.12g}") if abs(offset) > sketch.rounding else 0.0,
+                )
 
 
 def _slider_names(pairs: list[Pair], spherical: bool) -> Mapping[Pair, str]:
@@ -101,10 +124,13 @@ def _slider_names(pairs: list[Pair], spherical: bool) -> Mapping[Pair, str]:
     return {pair: f"{word}_{ending}" for pair, ending in zip(pairs, endings, strict=True)}
 
 
-def _slider(name: str, pair: Pair, length: float, link: int, spherical: bool) -> Slider:
-    value = float(f"{np.degrees(length) if spherical else length:.14g}")
+def _label(link: int) -> str:
+    return f"link {link}" if link else "frame"
+
+
+def _slider(name: str, pair: Pair, length: float, sketch: Description) -> Slider:
+    value = float(f"{np.degrees(length) if sketch.spherical else length:.14g}")
     symbol = ("" if max(map(len, pair)) == 1 else "–").join(text.literal(n[:12]) for n in pair)
-    label = f"link {link}" if link else "frame"
-    high = min(1.5 * value, 179) if spherical else 1.5 * value
-    slider = length_slider(name, symbol, label, value, (value / 2, high))
-    return replace(slider, unit="°" if spherical else "")
+    high = min(1.5 * value, 179) if sketch.spherical else 1.5 * value
+    slider = length_slider(name, symbol, _label(link_of(pair, sketch)), value, (value / 2, high))
+    return replace(slider, unit="°" if sketch.spherical else "")

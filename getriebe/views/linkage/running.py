@@ -1,55 +1,28 @@
 """A linkage in a live model: the angle that is drawn, and diagrams over its whole motion."""
 
 from collections.abc import Callable, Sequence
-from itertools import cycle
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ...calculus import Number, Truth, Vec, lookup, sweep
+from ...calculus import Number, Truth, derivatives, sweep
 from ...drawing.model import Slider, hold
 from ...drawing.scene import Axis, Diagram, Items
 from ...drawing.style import Dash, Role
-from ...mechanisms.linkage import Linkage
-from ...mechanisms.linkage.chain import TURN
 from ...mechanisms.linkage.geometry import Points
+from ...mechanisms.linkage.joints import Mesh, Slide
+from ...mechanisms.linkage.linkage import Linkage, description_of, motion_of
+from ...mechanisms.linkage.motion import Motion, finite
+from ...mechanisms.linkage.pose import TURN
+from ..lengths import length_slider
 from ..transfer import Graph, over_input
-from .scenes import roles_of
+from .scenes import roles_in
 
-_MOST_OUTPUTS = 4
 # The steps in which a diagram covers the whole motion.
 STEPS = 240
 
-
-class PoseTable:
-    """Stands in for a linkage that a tape cannot solve, by reading its poses from a table."""
-
-    def __init__(self, linkage: Linkage) -> None:
-        self.linkage = linkage
-        self._limited = linkage.period == np.inf
-        ends = linkage.input_range if self._limited else (0.0, linkage.period)
-        self._low, self._high = map(float, ends)
-        self._last = 180 * int(np.clip(np.rint((self._high - self._low) / TURN), 1, 8))
-        share = np.linspace(0, 1, self._last + 1)
-        # Near a dead point the links are fast, so there the rows lie closer.
-        share = np.sin(share * np.pi / 2) ** 2 if self._limited else share
-        self._angles = self._low + (self._high - self._low) * share
-
-    def _read(self, column: Number, phi: Number) -> Number:
-        values = np.asarray(column)
-        spread = np.ptp(np.percentile(values, [5, 95]))
-        if not spread:
-            return values[0]
-        share = np.clip((phi - self._low) / (self._high - self._low), 0.0, 1.0)
-        share = np.arcsin(np.sqrt(share)) * (2 / np.pi) if self._limited else share
-        return lookup(values.round(4 - int(np.floor(np.log10(spread)))), share * self._last)
-
-    def pose(self, phi: Number) -> Points:
-        poses = self.linkage.pose(self._angles)
-        return {name: Vec(*(self._read(x, phi) for x in point)) for name, point in poses.items()}
-
-    def transfer(self, phi: Number, link: int, order: int) -> list[Number]:
-        return [self._read(row, phi) for row in self.linkage.transfer(self._angles, link, order)]
+Engine = Callable[[Linkage], Motion]
 
 
 class Quantity(NamedTuple):
@@ -61,54 +34,67 @@ class Quantity(NamedTuple):
     dash: Dash = "solid"
 
 
-def driver_slider(example: Linkage, value: float = 0) -> Slider:
+def driver_slider(example: Linkage, value: float = 0, engine: Engine = motion_of) -> Slider:
     """One period of the example, or room for all that its driver reaches."""
-    low, high = np.degrees([float(end) for end in example.input_range])
-    if example.period < np.inf:
-        low, high = 0, round(float(np.degrees(example.period)))
+    run = Running(example, 0.0, engine)
+    low, high = float(run.low), float(run.high)
+    if run.is_stroke:
+        room = (high - low) / 4
+        slider = length_slider("phi", run.symbol, "stroke", high + room, (low - room, high + room))
+        return replace(
+            slider,
+            value=value,
+            high=round(slider.high / slider.step) * slider.step,
+            stretches=False,
+        )
+    low, high = np.degrees([low, high])
+    if not run.limited:
+        high = round(high)
     elif high - low < 360:
         low, high = -180, 180
-    return Slider("phi", "φ_{10}", "driver", value, np.floor(low), np.ceil(high), 1, "°")
+    return Slider("phi", run.symbol, "driver", value, np.floor(low), np.ceil(high), 1, "°")
 
 
-def turn_symbol(link: int, letter: str = "φ") -> str:
-    return f"{letter}_{{{link}{',' * (link > 9)}0}}"
+def turn_symbol(link: int, letter: str = "φ", against: int = 0) -> str:
+    return f"{letter}_{{{link}{',' * (link > 9)}{against}}}"
 
 
 class Running:
-    """`held` is the driver's angle that is drawn, and `angles` are those of the whole motion.
+    """`held` is the input that is drawn, and `angles` are those of the whole motion.
 
     `offsets` are links' angles in the starting pose, where they do not count from there.
     """
 
-    def __init__(self, linkage: Linkage, phi: Number, tabled: bool = False) -> None:
-        self.linkage = linkage
-        self.motion = PoseTable(linkage) if tabled else linkage
+    def __init__(
+        self, linkage: Linkage, phi: Number, engine: Engine = motion_of, steps: int = STEPS
+    ) -> None:
+        self.linkage, self.motion, description = linkage, engine(linkage), description_of(linkage)
+        self.graph, self.is_stroke = description.graph, description.graph.drive.is_stroke
+        earlier, later = self.graph.drive.links
+        self.symbol = turn_symbol(later, "s" if self.is_stroke else "φ", earlier)
         self.offsets: dict[int, Number] = {}
-        low, high = linkage.input_range
-        self.limited = np.less(high, np.inf)
+        low, high = finite(self.motion.limits, description)
+        self.limited = np.equal(self.motion.period, np.inf)
         self.low = np.where(self.limited, low, 0.0)
-        self.high = np.where(self.limited, high, linkage.period)
-        self.angles = sweep(self.low, self.high, STEPS + 1)
-        within = np.where(
-            self.high - self.low < TURN,
-            hold(phi, self.low, self.high),
-            np.clip(phi, self.low, self.high),
-        )
+        self.high = np.where(self.limited, high, self.motion.period)
+        self.angles = sweep(self.low, self.high, steps + 1)
+        within = np.clip(phi, self.low, self.high)
+        if not self.is_stroke:
+            within = np.where(self.high - self.low < TURN, hold(phi, self.low, self.high), within)
         # Sliders may free a driver that rocked, or shorten its period.
         around = np.where((phi < 0) | (phi > self.high), np.remainder(phi, self.high), phi)
         self.held = np.where(self.limited, within, around)
 
     @property
     def pose(self) -> Points:
-        return self.motion.pose(self.held)
+        return self.motion.points(self.held)
 
     def turn(self, phi: Number, link: int) -> Number:
         """A link's angle in degrees."""
-        return np.degrees(self.motion.transfer(phi, link, 0)[0] + self.offsets.get(link, 0.0))
+        return np.degrees(self.motion.turn(phi, link) + self.offsets.get(link, 0.0))
 
     def ratio(self, phi: Number, link: int) -> Number:
-        return self.motion.transfer(phi, link, 1)[1]
+        return derivatives(lambda x: self.motion.turn(x, link), phi, 1)[1]
 
     def swing(self, link: int) -> Number:
         """From a rocker's least angle to its greatest, in degrees."""
@@ -125,24 +111,80 @@ class Running:
         graphs = [
             Graph(q.of(self.angles), q.of(self.held), q.role, q.name, q.dash) for q in quantities
         ]
-        return over_input(self.angles, self.held, y, graphs, extras, "φ_{10}", steep_ends)
+        return over_input(
+            self.angles, self.held, y, graphs, extras, self.symbol, steep_ends, self.is_stroke
+        )
+
+    def diagrams(self) -> list[Diagram]:
+        """The output's kind of motion with its rate, and then the other kind, if there is one."""
+        slides, outputs = self._slides, self.linkage.structure.outputs
+        if not slides:
+            return [self.turns(), self.ratios()]
+        if outputs and outputs[-1] in self._turning:
+            return [self.turns(), self.ratios(), self._travels(0)]
+        return [self._travels(0), self._travels(1), *([self.turns()] if self._turning else [])]
 
     def turns(self) -> Diagram:
         """The angle of each link on the frame."""
         return self.diagram(Axis("turn", "°", least_span=1), self._outputs(self.turn, "φ"))
 
     def ratios(self) -> Diagram:
-        """Their angular velocities over the driver's."""
-        axis = Axis("ω / ω_{10}", least_span=0.02)
+        """Their angular velocities over the driver's speed."""
+        unit, flat = ("rad/length", 1e-12) if self.is_stroke else ("", 0.02)
+        axis = Axis(f"ω / {self._speed}", unit, least_span=flat)
         return self.diagram(axis, self._outputs(self.ratio, "ω"), steep_ends=self.limited)
 
+    @property
+    def _slides(self) -> list[Slide]:
+        """Those on the frame come last."""
+        slides = (j for j in self.graph.joints if isinstance(j, Slide))
+        return sorted(
+            (j for j in slides if j.name != self.graph.drive.name), key=lambda j: j.links[0] == 0
+        )
+
+    @property
+    def _turning(self) -> list[int]:
+        sliding = {slide.links[1] for slide in self._slides if slide.links[0] == 0}
+        return [link for link in self.linkage.structure.outputs if link not in sliding]
+
+    def _travels(self, order: int) -> Diagram:
+        roles = roles_in(self.graph)
+
+        def graphed(slide: Slide) -> Quantity:
+            def travel(phi: Number) -> Number:
+                return derivatives(lambda x: self.motion.travel(x, slide.name), phi, order)[order]
+
+            earlier, later = slide.links
+            role = roles[later] if earlier == 0 or roles[later] != "output" else roles[earlier]
+            return Quantity(turn_symbol(later, "sv"[order], earlier), travel, role)
+
+        label = f"v / {self._speed}" if order else "travel"
+        axis = Axis(label, is_length=not (order and self.is_stroke))
+        quantities = _dashed([graphed(slide) for slide in self._slides])
+        return self.diagram(axis, quantities, steep_ends=bool(order) and self.limited)
+
+    @property
+    def _speed(self) -> str:
+        return ("v" if self.is_stroke else "ω") + self.symbol[1:]
+
     def _outputs(self, quantity: Callable[[Number, int], Number], letter: str) -> list[Quantity]:
-        links = (self.linkage.structure.outputs or (1,))[-_MOST_OUTPUTS:]
-        roles = roles_of(self.linkage.links)
-        dashes: tuple[Dash, ...] = ("solid", "dashed", "dashdot", "dotted")
+        roles, on_frame = (
+            roles_in(self.graph),
+            (j.links[1] for j in self.graph.joints if j.links[0] == 0),
+        )
 
-        def graphed(link: int, dash: Dash) -> Quantity:
-            name = turn_symbol(link, letter)
-            return Quantity(name, lambda phi: quantity(phi, link), roles[link], dash)
+        def graphed(link: int) -> Quantity:
+            return Quantity(turn_symbol(link, letter), lambda phi: quantity(phi, link), roles[link])
 
-        return [graphed(*pair) for pair in zip(links[::-1], cycle(dashes), strict=False)][::-1]
+        links = self._turning or [next(on_frame)]
+        geared = {k for joint in self.graph.joints if isinstance(joint, Mesh) for k in joint.links}
+        if geared >= {*links, self.graph.drive.links[1]} and not self._slides:
+            # A gear on the driver's gear only keeps pace with it, so what they move says more.
+            links = [k for k in range(1, len(roles)) if k not in geared] or links
+        return _dashed([graphed(link) for link in links])
+
+
+def _dashed(quantities: list[Quantity]) -> list[Quantity]:
+    """The last few, of which the very last is drawn solid."""
+    dashes: tuple[Dash, ...] = ("solid", "dashed", "dashdot", "dotted")
+    return [q._replace(dash=x) for q, x in zip(quantities[::-1], dashes, strict=False)][::-1]

@@ -1,4 +1,4 @@
-"""Draws a linkage in one pose, in the plane or on the sphere."""
+"""Draws a spherical linkage in one pose, and gives the links of any linkage their roles."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -11,6 +11,7 @@ from ...calculus.arcs import great_arc
 from ...drawing import parts, sphere, text
 from ...drawing.scene import Camera, Curve, Items, Label, Marker, Scene
 from ...drawing.style import Role
+from ...mechanisms.linkage.description import JointGraph
 from ...mechanisms.linkage.geometry import Points
 from .shafts import Shaft, cross
 
@@ -50,22 +51,28 @@ class Look:
         return {name: -p if name in tuple(self.far) else p for name, p in points.items()}
 
 
-def roles_of(links: Outlines) -> list[Role]:
+def roles_of(
+    links: Outlines, drivers: Sequence[int] = (1,), on_frame: Sequence[int] = ()
+) -> list[Role]:
     """The last link on the frame is the output, and the others there are in the middle."""
-    on_frame = [k for k in range(2, len(links)) if set(links[k]) & set(links[0])]
+    on_frame = on_frame or [k for k in range(2, len(links)) if set(links[k]) & set(links[0])]
+    roles: dict[int, Role] = dict.fromkeys(on_frame, "middle")
+    roles |= dict.fromkeys(on_frame[-1:], "output")
+    roles |= dict.fromkeys(drivers, "driver")
+    roles[0] = "frame"
     couplers: Iterator[Role] = cycle(["coupler", "coupler2"])
-    others: list[Role] = [
-        next(couplers) if k not in on_frame else "output" if k == on_frame[-1] else "middle"
-        for k in range(2, len(links))
-    ]
-    return ["frame", "driver", *others]
+    return [roles.get(k) or next(couplers) for k in range(len(links))]
+
+
+def roles_in(graph: JointGraph) -> list[Role]:
+    return roles_of(graph.links, graph.drive.links, graph.structure().outputs)
 
 
 def _links_at(links: Outlines, name: str) -> list[int]:
     return [k for k, link in enumerate(links) if name in link]
 
 
-def _glyph(links: Outlines, name: str, at: Vec) -> Marker:
+def glyph(links: Outlines, name: str, at: Vec) -> Marker:
     """A tracer point, a joint or a double joint."""
     count = len(_links_at(links, name))
     if count == 1:
@@ -73,34 +80,16 @@ def _glyph(links: Outlines, name: str, at: Vec) -> Marker:
     return Marker(at, "joint" if count == 2 else "double")
 
 
-def _tracer_paths(links: Outlines, traces: Points) -> list[Items]:
-    tracers = (name for name in traces if len(_links_at(links, name)) == 1 and name not in links[0])
-    return [Curve(traces[name], "path", "thin") for name in tracers]
-
-
-def planar_scene(links: Outlines, points: Points, traces: Points) -> Scene:
-    """`traces` has every point's path: all set the bounds, and the tracer points' are drawn."""
-    items = _tracer_paths(links, traces)
-    for k, role in list(enumerate(roles_of(links)))[1:]:
-        corners = [points[name] for name in links[k]]
-        first, second, *more = corners
-        items.append(parts.plate(corners, role) if more else parts.bar(first, second, role))
-        items.append(Label(mean(corners), str(k), role))
-    for name, at in points.items():
-        if name in links[0] and len(_links_at(links, name)) > 1:
-            items.append(parts.pivot(at))
-        items += [_glyph(links, name, at), Label(at, text.literal(name))]
-    return Scene(items, bounds=list(traces.values()))
-
-
 def spherical_scene(
-    links: Outlines, pose: Points, look: Look, traces: Points | None = None
+    links: Outlines,
+    pose: Points,
+    look: Look,
+    traces: Sequence[Vec] = (),
+    roles: Sequence[Role] = (),
 ) -> Scene:
-    points, roles = look.ends(pose), roles_of(links)
+    points, roles = look.ends(pose), roles or roles_of(links)
     items: list[Items] = [Marker(sphere.CENTRE, "dot", "guide")]
-    if traces:
-        items += _tracer_paths(links, traces)
-        items += [Curve(traces[name], "path", "thin") for name in look.paths]
+    items += [Curve(trace, "path", "thin") for trace in traces]
     up = Vec(0.0, 0.0, 1.0)
     for name in look.circles:
         (k,) = (k for k in _links_at(links, name) if links[k][0] in links[0])
@@ -109,7 +98,7 @@ def spherical_scene(
     for name, at in points.items():
         if name not in tuple(look.trunnions):
             items.append(parts.line(sphere.CENTRE, at * look.radius(name)))
-    items.append(_spherical_links(links, pose, look))
+    items.append(_spherical_links(links, points, look, roles))
     for name, at in points.items():
         place = at * look.radius(name)
         if name in tuple(look.shafts):
@@ -120,15 +109,14 @@ def spherical_scene(
         if name in tuple(look.trunnions):
             items.append(Marker(-place))
         double = name in tuple(look.doubles)
-        items.append(Marker(place, "double") if double else _glyph(links, name, place))
+        items.append(Marker(place, "double") if double else glyph(links, name, place))
         if label := look.labels.get(name, text.literal(name)):
             items.append(Label(place, label))
     return Scene(items, camera=look.camera)
 
 
-def _spherical_links(links: Outlines, pose: Points, look: Look) -> Items:
+def _spherical_links(links: Outlines, points: Points, look: Look, roles: Sequence[Role]) -> Items:
     """The moving links with their numbers."""
-    points, roles = look.ends(pose), roles_of(links)
     order = sorted(range(1, len(links)), key=lambda k: look.radius(links[k][-1]))
     return [_spherical_link(links[k], str(k), roles[k], points, look) for k in order]
 

@@ -62,10 +62,50 @@ def test_a_triad_given_in_a_dead_point_is_refused():
         Linkage(joints | {"E": (-1, -1), "F": (-3, -3)}, TRIAD)
 
 
-@pytest.mark.parametrize("link", [0, 2, 4, -1, 1.5, "3"])
-def test_transfer_takes_only_a_link_on_the_frame(link):
+@pytest.mark.parametrize("link", [4, -1, 1.5, "3"])
+def test_transfer_takes_only_a_links_number(link):
     with pytest.raises(ValueError, match="link must be"):
         Linkage(JOINTS, FOUR_BAR).transfer(0, link)
+
+
+def test_a_spherical_coupler_has_no_turn_and_a_tracer_no_travel():
+    with pytest.raises(ValueError, match="turns about a joint of the frame"):
+        Linkage({name: (*point, 9) for name, point in JOINTS.items()}, FOUR_BAR).transfer(0, 2)
+    with pytest.raises(ValueError, match="joint must be one that joins two links"):
+        Linkage(some("ABCDE"), ["AD", "AB", "BCE", "CD"]).travel(0, "E")
+
+
+GEARED = ["AD", "ABW", "BC", "CE", "EDW"]
+
+
+@pytest.mark.parametrize(
+    ("pitch", "options", "message"),
+    [
+        ((2, 0), {"slides": {"X": (1, 0)}}, "slides names the unknown joint 'X'"),
+        ((2, 0), {"slides": ["C"]}, "slides must be a dict"),
+        ((2, 0), {"slides": {"C": (0, 0)}}, "must be a direction"),
+        ((2, 0), {"slides": {"C": (0, 0, 1)}}, "must be a direction"),
+        ((2, 0), {"slides": {"W": (0, 1)}}, "in both slides and gears"),
+        ((2, 0), {"gears": {"W": "AC"}}, "must name the two pins"),
+        ((2, 0), {"gears": {"W": "A"}}, "must name two of the joints"),
+        ((2, 0), {"drive": "W"}, "drive must be a pin or a slide"),
+        ((2, 0), {"drive": 1}, "drive must be a pin or a slide"),
+        ((2, 1), {}, r"must lie on the line .* \(2, 0\)"),
+        ((4, 0), {}, "three different points"),
+    ],
+)
+def test_wrong_slides_gears_and_drives_are_refused(pitch, options, message):
+    with pytest.raises(ValueError, match=message):
+        Linkage(some("ABCDE") | {"W": pitch}, GEARED, **{"gears": {"W": "AD"}} | options)
+
+
+@pytest.mark.parametrize(
+    "links", [["AS", "AB", "BC", "CS"], ["ACS", "AB", "BC"], ["AS", "AB", "BC"]]
+)
+@pytest.mark.parametrize("guide", [3.2, 5])
+def test_a_slider_crank_without_its_slide_is_told_of_slides(links, guide):
+    with pytest.raises(ValueError, match="name it in `slides`"):
+        Linkage({"A": (0, 0), "B": (1, 0), "C": (3.2, 0), "S": (guide, 0)}, links)
 
 
 def test_it_is_a_frozen_value():

@@ -3,21 +3,37 @@ import pytest
 
 from getriebe import FourBar, Linkage, SphericalFourBar
 from getriebe.calculus import Tape
-from getriebe.mechanisms.linkage.description import given_pose
+from getriebe.mechanisms.linkage.linkage import description_of
 from getriebe.mechanisms.linkage.recorded import Recorded
-from tests.mechanisms.linkage.examples import TRIAD, WATT, linkage_of, random_linkages
+from tests.mechanisms.linkage.examples import (
+    TRIAD,
+    WATT,
+    boom,
+    geared_five_bar,
+    linkage_of,
+    peaucellier,
+    random_linkages,
+    slider_crank,
+)
 
 LENGTHS = [(1, 3, 3.5, 4), (3, 3.5, 3, 1), (3, 1, 3.5, 4), (1, 2, 1, 2), (1, 2, 2, 1), (2, 1, 1, 2)]
 LINKAGES = [linkage_of(FourBar(*lengths, branch=b), 1.0) for lengths in LENGTHS for b in (1, -1)]
 LINKAGES += [linkage_of(SphericalFourBar(*np.radians([20, 50, 20, 50])), 1.0)]
 LINKAGES += random_linkages(WATT, 12, seed=4)
+LINKAGES += [
+    slider_crank(),
+    slider_crank(1, 1),
+    boom(),
+    geared_five_bar(2 / 3),
+    peaucellier(5, 2, 2),
+]
 
 
 @pytest.mark.parametrize("linkage", LINKAGES)
 def test_the_sampled_survey_agrees_with_the_exact_one(linkage):
     last = len(linkage.links) - 1
     with np.errstate(all="ignore"):
-        recorded = Recorded(given_pose(linkage.joints), linkage.links)
+        recorded = Recorded(description_of(linkage))
         low, high = np.clip(recorded.limits, -12, 12)
         phi = np.append(np.linspace(low, high, 200), np.clip([-1, np.pi - 1], low, high))
         turn, beyond = recorded.turn(phi, last), recorded.turn(high + 0.01, last)
