@@ -15,6 +15,7 @@ _MODULES = {
     "UnreachableWarning": "mechanisms.base",
     "explore": "views.explore",
     "save_outlines": "drawing.export",
+    "solids": "views.printing",
     "straightness": "mechanisms.straight_line",
 }
 __all__ = [
@@ -28,6 +29,7 @@ __all__ = [
     "UnreachableWarning",
     "explore",
     "save_outlines",
+    "solids",
     "straightness",
 ]
 
@@ -43,6 +45,7 @@ if TYPE_CHECKING:
     from .mechanisms.spherical_four_bar import SphericalFourBar
     from .mechanisms.straight_line import straightness
     from .views.explore import explore
+    from .views.printing import solids
 else:
 
     def __getattr__(name: str) -> Any:

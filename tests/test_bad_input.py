@@ -94,7 +94,7 @@ def numbers_in(result):
 
 
 def test_every_public_name_is_tried():
-    with_tests_of_their_own = {"explore", "save_outlines", "UnreachableWarning"}
+    with_tests_of_their_own = {"explore", "save_outlines", "solids", "UnreachableWarning"}
     assert {*BUILT_FROM, "straightness", *with_tests_of_their_own} == set(getriebe.__all__)
 
 

@@ -1,4 +1,4 @@
-"""The Sphinx directives that list what the package holds: gallery, finder, errata and names."""
+"""The Sphinx directives that show what the package holds, such as the finder and the errata."""
 
 import inspect
 from collections.abc import Callable, Iterable
@@ -21,11 +21,12 @@ from getriebe.drawing.picture import themed_svg
 from getriebe.drawing.scene import Label, Scene, flatten
 from getriebe.drawing.table import Cell, Link, Table
 from getriebe.mechanisms.structure import Structure
+from getriebe.sheets import registry
 from getriebe.sheets.chapter import Chapter, Entry, Task
 from getriebe.sheets.registry import chapters
 from getriebe.views.explore import model_of
 
-_THUMBNAIL_HEIGHT = 250
+_THUMBNAIL_HEIGHT, _COVER_HEIGHT = 220, 300
 _CLASSICS = Path(__file__).parents[1] / "classic-linkages.ipynb"
 
 
@@ -46,12 +47,13 @@ class Card(NamedTuple):
         }
 
 
-def _thumbnail(entry: Entry) -> str:
+def _thumbnail(entry: Entry, height: int = _THUMBNAIL_HEIGHT) -> str:
     scene = next(panel for panel in entry.model.view().panels if isinstance(panel, Scene))
     items = [item for item in flatten(scene.items) if not isinstance(item, Label)]
-    width = _THUMBNAIL_HEIGHT / min(scene.aspect, 1)
-    still = replace(scene, items=items, bounds=(), title="")
-    return themed_svg(Tile(still, width, _THUMBNAIL_HEIGHT))
+    solid = scene.solid and replace(scene.solid, labels=[])
+    width = height / (7 / 8 if solid else min(scene.aspect, 1))
+    still = replace(scene, items=items, bounds=(), title="", solid=solid)
+    return themed_svg(Tile(still, width, height))
 
 
 @cache
@@ -99,9 +101,22 @@ def _grid(cards: Iterable[Card], details: Callable[[Card], str]) -> str:
     return f'<ul class="getriebe-cards">{"".join(map(item, cards))}</ul>'
 
 
+def showpiece() -> str:
+    bundle, _ = getriebe.explore(registry.showpiece())._repr_mimebundle_()
+    return bundle["text/html"]
+
+
 def gallery() -> str:
-    """Every mechanism of the chapters, as a picture that leads to its chapter."""
-    return _grid(_cards(), lambda card: "")
+    """A large card for each chapter."""
+
+    def card(chapter: Chapter) -> Card:
+        entries = chapter.entries()
+        entry = next((x for x in entries if x.model.name == chapter.cover), entries[0])
+        picture = _thumbnail(entry, _COVER_HEIGHT)
+        return Card(entry._replace(name=chapter.title), f"{chapter.page}.html", picture)
+
+    grid = _grid(map(card, chapters()), lambda x: f"<p>{text.to_html(x.entry.does)}</p>")
+    return f'<div class="getriebe-chapters">{grid}</div>'
 
 
 def finder() -> str:
@@ -156,7 +171,7 @@ class Catalogue(SphinxDirective):
     required_arguments = 1
 
     def run(self) -> list[nodes.Node]:
-        lists = {"gallery": gallery, "finder": finder, "errata": errata, "names": names}
+        lists = {one.__name__: one for one in (showpiece, gallery, finder, errata, names)}
         return [nodes.raw("", lists[self.arguments[0]](), format="html")]
 
 

@@ -1,5 +1,6 @@
-"""The Sphinx extension that makes the site's downloads: each notebook, and all with the package."""
+"""The Sphinx extension for the site's downloads: notebooks, package and parts to print."""
 
+import math
 import os
 import re
 import tempfile
@@ -8,13 +9,29 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
+import trimesh
 from hatchling.builders.wheel import WheelBuilder
 from sphinx.application import Sphinx
 
 import getriebe
+from getriebe.sheets.registry import chapters
 
 BUNDLE = "getriebe-notebooks"
 _PAGE_LINK = re.compile(r"\[([^\]]*)\]\(([\w-]+)\.(?:md|ipynb)(#[^)]*)?\)")
+_FILE_LINK = re.compile(r'<a href="\.\./(_static/[^"]+)" download>([^<]*)</a>')
+# In mm.
+_SIZE, _PLAY = 150, 0.2
+_HOW_TO_BUILD = """{title}: a model from the handbook Getriebe
+
+None of these parts has been printed yet. They have been checked by computation alone.
+
+The unit is the millimetre. The model is about {size} mm across, with {play} mm of play on each
+side of what moves. Each file holds one part in its place in the machine: lay it flat, and give it
+supports where it overhangs. Put the parts together in the order of their numbers. Caps, collars,
+knobs, pens and the rail have no play: press or glue them on.
+
+For another size or play, use getriebe.solids.
+"""
 
 
 def standing_alone(notebook: Path) -> str:
@@ -25,6 +42,7 @@ def standing_alone(notebook: Path) -> str:
     for cell in content.cells:
         if cell.cell_type == "markdown":
             cell.source = _PAGE_LINK.sub(form, cell.source)
+            cell.source = _FILE_LINK.sub(rf"[\2]({site}/\1)" if site else r"\2", cell.source)
     return nbformat.writes(content)
 
 
@@ -38,13 +56,30 @@ def write_downloads(app: Sphinx, error: Exception | None) -> None:
             Path, WheelBuilder(str(project)).build(directory=folder, versions=["standard"])
         )
         bundle.write(wheel, f"{BUNDLE}/{wheel.name}")
-        bundle.writestr(f"{BUNDLE}/requirements.txt", f"./{wheel.name}[dxf]\njupyterlab>=4.1\n")
+        bundle.writestr(
+            f"{BUNDLE}/requirements.txt", f"./{wheel.name}[dxf,solid]\njupyterlab>=4.1\n"
+        )
         for copy in sorted(site.glob("_sources/book/*.ipynb")):
             content = standing_alone(Path(app.srcdir) / "book" / copy.name)
             copy.write_text(content, encoding="utf-8")
             bundle.writestr(f"{BUNDLE}/{copy.name}", content)
 
 
+def write_parts(app: Sphinx, error: Exception | None) -> None:
+    for chapter in chapters():
+        if chapter.to_print is None:
+            continue
+        # Half a turn is in a Geneva drive's dwell, where its wheel can be put in.
+        parts = getriebe.solids(chapter.to_print, _SIZE, math.pi, play=_PLAY)
+        path = Path(app.outdir) / "_static" / f"{chapter.page}-stl.zip"
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as bundle:
+            words = _HOW_TO_BUILD.format(title=chapter.title, size=_SIZE, play=_PLAY)
+            bundle.writestr("README.txt", words)
+            for number, (name, mesh) in enumerate(parts.items(), start=1):
+                bundle.writestr(f"{number} {name}.stl", trimesh.exchange.stl.export_stl(mesh))
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("build-finished", write_downloads)
+    app.connect("build-finished", write_parts)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

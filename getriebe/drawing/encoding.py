@@ -12,17 +12,22 @@ from .scene import Axis
 
 _TEXTS = {"text", "label", "name", "title"}
 _NUMBERS = {"when", "value", "low", "high", "reach"}
+_NOT_DRAWN = {"holes", "finest", "see_through"}
 
 
 def encode(model: Model) -> dict[str, Any]:
     """A number in the result is an index into `outputs`, which lists steps of the tape."""
     outputs: list[Number] = []
+    places: dict[int, int] = {}
 
     def refer(number: Number | None) -> int | None:
         if number is None:
             return None
-        outputs.append(number)
-        return len(outputs) - 1
+        node = tape.node(number)
+        if node.index not in places:
+            places[node.index] = len(outputs)
+            outputs.append(node)
+        return places[node.index]
 
     def plain(value: Any, key: str = "") -> Any:
         if key in _NUMBERS:
@@ -35,7 +40,8 @@ def encode(model: Model) -> dict[str, Any]:
             return [plain(part) for part in value]
         if not hasattr(value, "__dataclass_fields__"):
             return value
-        keys = [field.name for field in fields(value)] + ["title"] * isinstance(value, Axis)
+        keys = [field.name for field in fields(value) if field.name not in _NOT_DRAWN]
+        keys += ["title"] * isinstance(value, Axis)
         return {"kind": type(value).__name__} | {k: plain(getattr(value, k), k) for k in keys}
 
     with Tape() as tape:

@@ -1,5 +1,6 @@
 """Still pictures: as a matplotlib figure, and as SVG in a page, following its theme."""
 
+import base64
 import html
 import io
 import re
@@ -11,6 +12,7 @@ from urllib.parse import quote
 
 import matplotlib.style
 from matplotlib.figure import Figure
+from PIL import Image
 
 from . import assets, record, renderer, style, text
 from .layout import PHONE_WIDTH, Tile, arrange
@@ -18,6 +20,8 @@ from .renderer import LIGHT
 from .scene import Panel
 
 _POINTS_PER_INCH = 72
+# Of a solid model within an SVG.
+_IMAGE_DPI = 108
 _serial = count()
 
 
@@ -127,7 +131,7 @@ def _svg(tile: Tile) -> str:
     """Matplotlib's SVG, without its preamble, group names and needless digits."""
     file = io.StringIO()
     with _own_style():
-        _figure([[tile]]).savefig(file, format="svg", transparent=True)
+        _figure([[tile]]).savefig(file, format="svg", transparent=True, dpi=_IMAGE_DPI)
     svg = file.getvalue()
     svg = re.sub(r"<(metadata|style).*?</\1>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
 
@@ -136,4 +140,12 @@ def _svg(tile: Tile) -> str:
         markup = re.sub(r'^<g id="[^"]*"', "<g", markup)
         return markup.replace("'DejaVu Sans'", style.FONT)
 
+    svg = re.sub(r'(<image xlink:href="data:image/)png;base64,([^"]*)', _as_webp, svg)
     return re.sub(r"(<[^>]*>)(?:\s*\n\s*)?", shorten, svg)
+
+
+def _as_webp(image: re.Match[str]) -> str:
+    """A quarter of the PNG's size."""
+    file = io.BytesIO()
+    Image.open(io.BytesIO(base64.b64decode(image[2]))).save(file, "webp", quality=80, method=2)
+    return f"{image[1]}webp;base64,{base64.b64encode(file.getvalue()).decode()}"

@@ -30,12 +30,16 @@ class Spot(NamedTuple):
     behind: bool
 
 
+def box_of(tile: Tile) -> Box:
+    return Box(0, style.TITLE_HEIGHT if tile.panel.title else 0, tile.width, tile.height)
+
+
 class Plan:
     """`placed` has the items that are shown, in the order of drawing. y runs down the page."""
 
     def __init__(self, tile: Tile) -> None:
         panel = tile.panel
-        self.box = Box(0, style.TITLE_HEIGHT if panel.title else 0, tile.width, tile.height)
+        self.box = box_of(tile)
         self.ball: Ball | None = None
         self.graticule: Graticule | None = None
         self.project: projection.Projection

@@ -120,9 +120,15 @@ class _SliderValue(traitlets.TraitType[float, Any]):
 
 
 class Player(LiveOutput):
-    """A live model. Each slider is a trait, in the unit that the slider shows."""
+    """A live model. Each slider is a trait, in the unit that the slider shows.
 
-    # Azimuth and elevation of each sphere, once the reader has turned one.
+    If it has a solid form, `form` chooses between that and the kinematic diagram, and
+    `see_through` names a part that is drawn faint.
+    """
+
+    form = traitlets.Enum(["solid", "diagram"], "solid").tag(sync=True)
+    see_through = traitlets.Unicode().tag(sync=True)
+    # Azimuth and elevation of each picture in space, once the reader has turned one.
     _turns = traitlets.List(traitlets.CFloat()).tag(sync=True)
 
     def __init__(self, model: Model) -> None:
@@ -137,6 +143,16 @@ class Player(LiveOutput):
     def values(self) -> dict[str, float]:
         """The sliders' names and present values."""
         return {slider.name: getattr(self, slider.name) for slider in self._model.sliders}
+
+    @traitlets.validate("see_through")
+    def _name_a_part(self, proposal: Any) -> str:
+        scenes = (x for x in self._model.view().panels if isinstance(x, Scene))
+        names = [text.plain(name) for x in scenes if x.solid for name in x.solid.names]
+        if proposal.value not in ("", *names):
+            raise traitlets.TraitError(
+                f"see_through is '' or one of {list(dict.fromkeys(names))}, not {proposal.value!r}"
+            )
+        return str(proposal.value)
 
     def figure(self) -> Figure:
         """The present picture as a matplotlib figure."""
@@ -155,7 +171,9 @@ class Player(LiveOutput):
                 content = saving.page(self._model.title, self._html())
             case ".gif":
                 cycle = saving.cycle(self._model, self.values)
-                content = saving.animation(self._picture(self.values | {"phi": x}) for x in cycle)
+                content = saving.animation(
+                    self._picture(self.values | {"phi": x}, labelled=False) for x in cycle
+                )
             case ".svg" | ".png" | ".pdf" as suffix:
                 content = saving.image(self._picture(self.values), suffix[1:])
             case _:
@@ -172,16 +190,23 @@ class Player(LiveOutput):
             warnings.warn(f"no browser could be started: open {path}", stacklevel=2)
         return path
 
-    def _picture(self, values: dict[str, float]) -> Picture:
+    def _picture(self, values: dict[str, float], labelled: bool = True) -> Picture:
+        """A solid's labels are placed anew each time, so in a film they would jump about."""
         view, turns = self._model.view(**values), iter(self._turns)
 
-        def turned(panel: Panel) -> Panel:
-            if not (self._turns and isinstance(panel, Scene) and panel.camera):
+        def shown(panel: Panel) -> Panel:
+            if not isinstance(panel, Scene):
                 return panel
-            camera = replace(panel.camera, azimuth=next(turns), elevation=next(turns))
-            return replace(panel, camera=camera)
+            camera, solid = panel.camera, panel.solid
+            if self._turns and (camera or solid):
+                turn: dict[str, Any] = {"azimuth": next(turns), "elevation": next(turns)}
+                camera, solid = camera and replace(camera, **turn), solid and replace(solid, **turn)
+            names = {text.plain(name): name for name in solid.names} if solid else {}
+            solid = solid and replace(solid, see_through=names.get(self.see_through, ""))
+            solid = replace(solid, labels=[]) if solid and not labelled else solid
+            return replace(panel, camera=camera, solid=solid if self.form == "solid" else None)
 
-        return Picture(self._model.title, *map(turned, view.panels), columns=view.columns)
+        return Picture(self._model.title, *map(shown, view.panels), columns=view.columns)
 
     def _record(self) -> str:
         return record.of_model(self._model, self.values)
@@ -194,4 +219,5 @@ class Player(LiveOutput):
             return self._picture({}).as_images()
 
     def _site_data(self) -> dict[str, Any]:
-        return self._data | {"values": self.values, "turns": self._turns}
+        look = {"form": self.form, "see_through": self.see_through}
+        return self._data | look | {"values": self.values, "turns": self._turns}

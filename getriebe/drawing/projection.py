@@ -81,12 +81,18 @@ def planar(scene: Scene, box: Box) -> Projection:
     return project
 
 
-def spherical(camera: Camera, box: Box) -> Projection:
-    azimuth, elevation = np.radians([camera.azimuth, camera.elevation])
-    level = np.array([np.cos(azimuth), np.sin(azimuth), 0])
-    eye = level * np.cos(elevation) + (0, 0, np.sin(elevation))
+def screen_axes(azimuth: float, elevation: float) -> Array:
+    """Rightward, down the page and toward the eye, as columns."""
+    around, up = np.radians([azimuth, elevation])
+    level = np.array([np.cos(around), np.sin(around), 0])
+    eye = level * np.cos(up) + (0, 0, np.sin(up))
     right = np.array([-level[1], level[0], 0])
-    screen = np.array([right, np.cross(right, eye)]).T * ball_radius(camera, box)
+    return np.column_stack([right, np.cross(right, eye), eye])
+
+
+def spherical(camera: Camera, box: Box) -> Projection:
+    axes = screen_axes(camera.azimuth, camera.elevation)
+    screen, eye = axes[:, :2] * ball_radius(camera, box), axes[:, 2]
 
     def project(points: Vec) -> Array:
         flat = (rows(points) - camera.focus.to_array()) @ screen + box.centre

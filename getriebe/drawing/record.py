@@ -16,6 +16,8 @@ from .layout import Tile, arrange
 from .plan import Line, Plan, Spot
 from .projection import Box
 from .scene import Curve, Label, Marker, Scene
+from .solid.plan import SolidPlan
+from .solid.tags import tags_of
 
 if TYPE_CHECKING:
     from .model import Model, Readout
@@ -93,6 +95,29 @@ def _panel(number: int, tile: Tile) -> Iterator[str]:
             yield f"  axis {text.plain(axis.title)}: {labels}, at {ends}"
     yield from _lines([placed for placed in plan.placed if isinstance(placed, Line)], plan.box)
     yield from _spots([placed for placed in plan.placed if isinstance(placed, Spot)])
+    if isinstance(panel, Scene) and panel.solid:
+        yield from _solid(SolidPlan(panel.solid, plan.box))
+
+
+def _solid(plan: SolidPlan) -> Iterator[str]:
+    """Each body by the root of its surface, and that surface's centre, with the depth."""
+    solid, faces = plan.solid, defaultdict(list)
+    yield f"  solid, seen from {_fixed(solid.azimuth)}°, {_fixed(solid.elevation)}°"
+    for part, mesh in plan.meshes():
+        name = text.plain(part.name) if part.use == "part" else f"{part.use}s"
+        faces[f"{name} ({part.role})"].append(mesh.faces)
+    for name, pieces in faces.items():
+        corners = np.concatenate(pieces)[:, [[0, 1, 2], [0, 2, 3]]].reshape(-1, 3, 3)
+        a, b, c = corners.swapaxes(0, 1)
+        areas = np.linalg.norm(np.cross(b - a, c - a), axis=1) / 2
+        if total := areas.sum():
+            centre = ", ".join(map(_fixed, areas @ (a + b + c) / (3 * total)))
+            yield f"    {name}: {_fixed(np.sqrt(total))} square about ({centre})"
+    if tags := tags_of(plan):
+        yield "    labels: " + ", ".join(
+            f"{text.plain(tag.label.text)} {_pixel(tag.target)}" for tag in tags
+        )
+    yield from (f"    clash: {text.plain(clash.text)}" for clash in solid.clashes if clash.when)
 
 
 def _view(scene: Scene, plan: Plan) -> str:

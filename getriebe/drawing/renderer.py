@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import Circle, PathPatch, Rectangle
+from matplotlib.patches import Circle, FancyBboxPatch, PathPatch, Rectangle
 from matplotlib.path import Path
 
 from ..calculus import Array
@@ -12,9 +12,12 @@ from . import style, text
 from .axes import Graticule, Lettering
 from .layout import Tile
 from .placement import COSTS, Occupancy
-from .plan import Line, Plan, Spot
+from .plan import Line, Plan, Spot, box_of
 from .projection import Ball
-from .scene import Curve, Label, Marker
+from .scene import Curve, Label, Marker, Scene
+from .solid.plan import SolidPlan
+from .solid.raster import painted
+from .solid.tags import settled
 
 RC: dict[Any, Any] = {
     "font.family": "DejaVu Sans",
@@ -31,10 +34,41 @@ def draw(canvas: Axes, tile: Tile) -> None:
     """Draws the tile's panel so that it fills these axes."""
     canvas.set(xlim=(0, tile.width), ylim=(tile.height, 0))
     canvas.set_axis_off()
-    painter = _Painter(canvas, Plan(tile))
-    painter.write(Lettering(tile.panel.title, 4, 14, style.LABEL_SIZE, "ink", "left"))
+    _write(canvas, Lettering(tile.panel.title, 4, 14, style.LABEL_SIZE, "ink", "left"))
     with np.errstate(all="ignore"):
-        painter.paint()
+        if isinstance(tile.panel, Scene) and tile.panel.solid:
+            _solid(canvas, SolidPlan(tile.panel.solid, box_of(tile)))
+        else:
+            _Painter(canvas, Plan(tile)).paint()
+
+
+def _write(canvas: Axes, lettering: Lettering, alpha: float | None = None) -> None:
+    words, x, y, size, role, anchor, turn = lettering
+    if words:
+        look = {"size": size, "color": LIGHT[role], "ha": anchor, "alpha": alpha}
+        look |= {"rotation": turn, "rotation_mode": "anchor", "zorder": _TEXT}
+        canvas.text(x, y, text.to_mathtext(words), look)
+
+
+def _solid(canvas: Axes, plan: SolidPlan) -> None:
+    extent = (0, plan.box.right, plan.box.bottom, 0)
+    picture = painted(plan)
+    canvas.imshow(picture, extent=extent, aspect="auto", interpolation="antialiased")
+    size = style.LABEL_SIZE
+    for label, (x, y), (u, v) in settled(plan, picture):
+        if label.centred:
+            half = np.array([text.width(label.text), size]) / 2 - 5
+            pad = FancyBboxPatch(
+                (x, y) - half, 2 * half[0], 2 * half[1], "round,pad=7", zorder=_FRONT
+            )
+            pad.set(facecolor=LIGHT["paper"], edgecolor="none", alpha=0.8)
+            canvas.add_artist(pad)
+        else:
+            start = (x, y + np.sign(v - y) * 0.6 * size)
+            look = {"edgecolor": style.MATERIALS["ink"], "linewidth": style.WEIGHTS["hair"]}
+            canvas.add_artist(PathPatch(Path([start, (u, v)]), fill=False, **look))
+            canvas.add_artist(Circle((u, v), 2, facecolor=LIGHT["paper"], **look))
+        _write(canvas, Lettering(label.text, x, y + 0.33 * size, size, label.role, "center"))
 
 
 def _path(points: Array, closed: bool = False) -> Path:
@@ -83,13 +117,6 @@ class _Painter:
         for label, spot in sorted(labels, key=lambda pair: not pair[0].pinned):
             self._label(label, spot)
 
-    def write(self, lettering: Lettering, alpha: float | None = None) -> None:
-        words, x, y, size, role, anchor, turn = lettering
-        if words:
-            look = {"size": size, "color": LIGHT[role], "ha": anchor, "alpha": alpha}
-            look |= {"rotation": turn, "rotation_mode": "anchor", "zorder": _TEXT}
-            self.canvas.text(x, y, text.to_mathtext(words), look)
-
     def _patch(self, path: Path, clipped: bool = True, **look: Any) -> None:
         if len(path):
             look = {"facecolor": "none", "edgecolor": "none", "zorder": _FRONT} | look
@@ -109,7 +136,7 @@ class _Painter:
         for curve, x, y in graticule.legend:
             self._patch(Path([(x, y), (x + 22, y)]), clipped=False, **_stroke_of(curve))
         for lettering in graticule.lettering:
-            self.write(lettering)
+            _write(self.canvas, lettering)
 
     def _ball(self, ball: Ball) -> None:
         centre, radius = ball
@@ -161,4 +188,4 @@ class _Painter:
         lettering = Lettering(
             label.text, x, y + 0.33 * size, size, label.role, "left" if label.beside else "center"
         )
-        self.write(lettering, 0.65 if spot.behind else None)
+        _write(self.canvas, lettering, 0.65 if spot.behind else None)

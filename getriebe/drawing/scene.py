@@ -5,11 +5,12 @@ links, arcs and dimensions from them. Items are drawn in order, labels last.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from ..calculus import Number, Truth, Vec
-from .style import Dash, Role, Shape, Weight
+from .solid.shapes import Solid
+from .style import Dash, Glyph, Role, Weight
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Marker:
     """
 
     at: Vec
-    shape: Shape = "joint"
+    shape: Glyph = "joint"
     role: Role = "ink"
     toward: Vec | None = None
     when: Truth = True
@@ -98,7 +99,8 @@ class Scene:
     """A mechanism to scale: planar, or spherical if it has a camera.
 
     A planar scene is fitted to the points in `bounds`, or else to its items. A moving one
-    needs bounds that cover the whole motion. `aspect` is height over width.
+    needs bounds that cover the whole motion. `aspect` is height over width. If it has a
+    `solid` form, that is shown in place of the items, and from the camera's side.
     """
 
     items: Items
@@ -106,9 +108,13 @@ class Scene:
     camera: Camera | None = None
     aspect: float = 1
     title: str = ""
+    solid: Solid | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "items", tuple(flatten(self.items)))
+        if self.solid and (camera := self.camera):
+            seen = replace(self.solid, azimuth=camera.azimuth, elevation=camera.elevation)
+            object.__setattr__(self, "solid", seen)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import numpy as np
 Role = Literal["ink", "guide", "frame", "driver", "coupler", "coupler2", "middle", "output", "path"]
 Weight = Literal["none", "hair", "thin", "normal", "link"]
 Dash = Literal["solid", "dashed", "dashdot", "dotted"]
-Shape = Literal["joint", "double", "dot", "pivot", "ground", "block", "arrow"]
+Glyph = Literal["joint", "double", "dot", "pivot", "ground", "block", "arrow"]
 
 # Light and dark theme. The hues are Okabe and Ito's, shifted for contrast with the paper.
 COLOURS = {
@@ -41,6 +41,31 @@ TICK_ROOM = (48, 22)
 DEGREE_STEPS = (30, 45, 90, 180, 360, 720)
 # Those on any other, as multiples of a power of ten.
 DECIMAL_STEPS = (1, 2, 5, 10, 20)
+
+# Solid models. Lit faces bring their own contrast, so these colours serve in both themes.
+MATERIALS = {
+    "ink": "#636c77",
+    "guide": "#cfd5dc",
+    "frame": "#8b949e",
+    "driver": "#ee7420",
+    "coupler": "#2282c9",
+    "coupler2": "#74c3ea",
+    "middle": "#dcae1e",
+    "output": "#17a77b",
+    "path": "#c9609f",
+}
+# Toward the light: rightward, down the page and toward the eye.
+LAMP = (-0.14, -0.42, 0.897)
+# An edge has this share of its part's colour, and lies so many pixels before its faces.
+EDGE_SHADE, EDGE_LIFT = 0.35, 0.9
+# An outline is smooth where the cosine of its bend exceeds this.
+SMOOTH = 0.8
+# The facets round a rod that is thinner than THIN_ROD, and round any other.
+FACETS, THIN_ROD = (20, 56), 0.1137
+SHELL_STEPS, WIRE_SIDES = 16, 5
+SOLID_MARGIN, NAME_ROW = 10, 18
+# From a joint to its letter.
+LETTER_DISTANCE = 18
 
 
 class Stroke(NamedTuple):

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from ..drawing.model import Model
 from ..drawing.table import Table
+from ..mechanisms.base import Mechanism
 from ..mechanisms.structure import Structure
 
 Task = Literal[
@@ -38,12 +39,18 @@ class Difference(NamedTuple):
 
 @dataclass(frozen=True)
 class Chapter:
-    """`page` is the notebook's name in book/, without its ending."""
+    """`page` is the notebook's name in book/, without its ending.
+
+    Its card on the front page shows the entry whose model is named `cover`, or else the first.
+    The site offers the parts of the mechanism `to_print`.
+    """
 
     page: str
     title: str
     entries: Callable[[], Sequence[Entry]]
     differences: Callable[[], Sequence[Difference]]
+    cover: str = ""
+    to_print: Mechanism | None = None
 
     def differences_table(self) -> Table:
         rows = (difference[:4] for difference in self.differences() if not difference.slip)

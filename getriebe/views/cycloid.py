@@ -11,6 +11,7 @@ from ..drawing.scene import Curve, Diagram, Items, Label, Marker, Scene
 from ..mechanisms import checks
 from ..mechanisms.cycloid import CycloidDwell
 from .lengths import decimals, length_slider
+from .solid.cycloid import solid
 from .transfer import transfer_diagrams
 
 _QUOTED_DWELL = np.radians(40)
@@ -216,7 +217,8 @@ def model(example: CycloidDwell) -> Model:
                 offset_ratio > 1.001, "The sides bend inwards: the slide backs off in its dwell."
             ),
         ]
-        scenes = Scene(items, _bounds(drive), aspect=1.06), _close_up(drive, phi)
+        form = solid(drive, phi, most_lobes(example))
+        scenes = Scene(items, _bounds(drive), aspect=1.06, solid=form), _close_up(drive, phi)
         return View([*scenes, *diagrams(drive, phi, 2, count)], readouts, notices)
 
     size = length_slider("planet_radius", "r_2", "planet radius", example.planet_radius)

@@ -13,6 +13,7 @@ from ..drawing.style import Role
 from ..mechanisms.elliptical import EllipticalGears
 from .gear_set import STEP, GearSet
 from .lengths import decimals, length_slider
+from .solid.elliptical import solid
 from .transfer import Graph, over_input
 
 ASPECT = 0.64
@@ -122,7 +123,8 @@ def model(example: EllipticalGears) -> Model:
             Readout("ratio i", gears.ratio(phi)),
             *ratio_readouts(gears),
         ]
-        scene = Scene(items, bounds(gears), aspect=ASPECT)
+        form = solid(gears, phi, contour) if gear_set else None
+        scene = Scene(items, bounds(gears), aspect=ASPECT, solid=form)
         return View([scene, speed_diagram(gears, phi, "ψ′")], readouts, [notice], columns=1)
 
     controls = [

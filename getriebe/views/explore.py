@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from ..mechanisms.base import Mechanism, require_single
 
 if TYPE_CHECKING:
@@ -29,7 +31,9 @@ def model_of(mechanism: Mechanism, trace: str | Sequence[str] | None = None) -> 
         raise TypeError(f"explore needs a mechanism, such as FourBar(1, 3, 3, 4), not {given}")
     require_single(mechanism, "explore")
     view = import_module(f".{VIEWS[kinds[0]]}", __spec__.parent)
-    return view.model(mechanism) if trace is None else view.model(mechanism, trace)
+    # As in a view itself, a dead point may give 0/0.
+    with np.errstate(all="ignore"):
+        return view.model(mechanism) if trace is None else view.model(mechanism, trace)
 
 
 def explore(

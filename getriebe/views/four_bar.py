@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..calculus import Number, Vec, join, sweep, wrap
+from ..calculus import Number, Truth, Vec, join, sweep, wrap
 from ..drawing import parts
 from ..drawing.model import Model, Notice, Readout, Slider, View, hold
 from ..drawing.scene import Axis, Curve, Diagram, Items, Panel, Scene
@@ -14,6 +14,8 @@ from ..drawing.style import Role
 from ..mechanisms.four_bar import FourBar, Pose, kind_index_of, reach_of
 from ..mechanisms.grashof import KINDS
 from .lengths import in_equal_steps, length_slider
+from .solid.links import Skeleton
+from .solid.planar import Planar
 from .transfer import Graph, over_input, transfer_diagrams
 
 NAMES = ("A_0", "A", "B", "B_0", "K")
@@ -87,8 +89,35 @@ def _sliders(example: FourBar) -> list[Slider]:
     ]
 
 
+def skeleton(pose: Pose, paths: Pose, rocks: Truth = False) -> Skeleton:
+    now, swept = pose._asdict(), paths._asdict()
+    links = [("A0", "B0"), ("A0", "A"), ("A", "B", "K"), ("B0", "B")]
+    roles: list[Role] = ["frame", "driver", "coupler", "output"]
+    names, letters = ["frame", "crank", "coupler", "rocker"], dict(zip(now, NAMES, strict=True))
+    return Skeleton(links, roles, now, swept, ("A0", 1), rocks, "K", names, letters)
+
+
+def _whole_range(linkage: FourBar, circuit: Number) -> Number:
+    """Input angles over all that the linkage does without being taken apart."""
+    reach = reach_of(linkage)
+    turn = np.where(reach.turns, sweep(0, 2 * np.pi, 361), sweep(-np.pi / 2, np.pi / 2, 361))
+    return reach.cycle(turn, circuit)[0]
+
+
+def skeleton_at(linkage: FourBar, phi: Number) -> Skeleton:
+    paths = linkage.pose(_whole_range(linkage, linkage.circuit))
+    return skeleton(linkage.pose(phi), paths, reach_of(linkage).rocks)
+
+
+def layers(example: FourBar) -> list[int]:
+    return Planar(
+        skeleton_at(example, sum(reach_of(example).span(example.circuit)) / 2)
+    ).best_order()
+
+
 def model(example: FourBar) -> Model:
     """Any four-bar with its coupler curve, named by its kind."""
+    order = layers(example)
 
     def build(
         phi: Number, point_distance: Number, point_angle: Number, branch: Number, **lengths: Any
@@ -99,15 +128,14 @@ def model(example: FourBar) -> Model:
         low, high = reach.span(example.circuit)
         period = reach.cycle(2 * np.pi)[0]
         held = np.where(reach.turns, phi % period, hold(phi, low, high))
-        turn = np.where(reach.turns, sweep(0, 2 * np.pi, 361), sweep(-np.pi / 2, np.pi / 2, 361))
-        angles = reach.cycle(turn, example.circuit)[0]
-        pose, cycle = linkage.pose(held), whole_cycle(linkage)
+        angles = _whole_range(linkage, example.circuit)
+        pose, paths, cycle = linkage.pose(held), linkage.pose(angles), whole_cycle(linkage)
         items: Items = [
             parts.line(pose.A0, pose.B0),
             Curve(cycle.A, "driver", "hair"),
             Curve(cycle.B, "output", "hair"),
             Curve(cycle.K, "path", "thin", "dotted", when=reach.rocks),
-            Curve(linkage.pose(angles).K, "path"),
+            Curve(paths.K, "path"),
             links(pose),
             joints(pose),
         ]
@@ -132,7 +160,7 @@ def model(example: FourBar) -> Model:
         ]
         curves, present = linkage.transfer(angles, 1), linkage.transfer(held, 1)
         panels: list[Panel] = [
-            Scene(items, box(cycle)),
+            Scene(items, box(cycle), solid=Planar(skeleton(pose, paths, reach.rocks)).solid(order)),
             *transfer_diagrams(angles, curves, held, present, rocks=reach.rocks),
             transmission_diagram(linkage, angles, held),
         ]

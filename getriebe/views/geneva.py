@@ -1,6 +1,7 @@
 """The Geneva drive on its sphere, with its diagrams."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from ..drawing.scene import Camera, Curve, Diagram, Items, Label, Marker, Panel,
 from ..mechanisms import checks
 from ..mechanisms.geneva import SphericalGeneva
 from ..mechanisms.geneva_parts import ACROSS, AXIS, OUTWARD, GenevaParts
+from .solid.geneva import solid
 from .transfer import transfer_diagrams
 
 MOST_DRIVERS = 6
@@ -200,7 +202,9 @@ def model(example: SphericalGeneva) -> Model:
             Readout("peak velocity ψ′_{ex}", drive.peak_velocity, digits=4),
             Readout("peak accel. ψ″_{ex}", drive.peak_acceleration, digits=4),
         ]
-        panels: list[Panel] = [Scene(items, camera=placed.camera()), *diagrams(drive, phi)]
+        form = solid(placed, (phi, psi), drivers, (most_slots(example), MOST_DRIVERS))
+        scene = Scene(items, camera=replace(placed.camera(34), azimuth=-20), solid=form)
+        panels: list[Panel] = [scene, *diagrams(drive, phi)]
         endless = no_dwell(drive)
         parted = Notice(
             GenevaParts(placed.drive).parted(drivers) & np.logical_not(endless.when),

@@ -8,7 +8,8 @@ from ..drawing.model import Model, Readout, Slider, View
 from ..drawing.scene import Axis, Curve, Items, Label, Panel, Scene
 from ..mechanisms.four_bar import Pose
 from ..mechanisms.meyer_zur_capellen import MeyerZurCapellen, line_motion
-from .four_bar import box, joints, links, transmission_diagram, whole_cycle
+from .four_bar import box, joints, layers, links, skeleton, transmission_diagram, whole_cycle
+from .solid.planar import Planar
 from .transfer import Graph, over_input
 
 
@@ -70,6 +71,8 @@ class Setting:
 
 def model(example: MeyerZurCapellen) -> Model:
     """The linkage, and how K moves off its line and along it."""
+    # The steepest line needs the rocker lowest, and that suits all others too.
+    order = layers(MeyerZurCapellen(height_slider(example).high).crank_rocker)
 
     def build(phi: Number, coupler_height: Number) -> View:
         guide = MeyerZurCapellen(coupler_height)
@@ -81,9 +84,9 @@ def model(example: MeyerZurCapellen) -> Model:
             joints(pose),
         ]
         (place, speed), (here, now) = line_motion(guide, angles, 1), line_motion(guide, phi, 1)
-
+        form = Planar(skeleton(pose, setting.cycle)).solid(order)
         panels: list[Panel] = [
-            Scene(items, setting.bounds(setting.cycle.B), aspect=1.13),
+            Scene(items, setting.bounds(setting.cycle.B), aspect=1.13, solid=form),
             over_input(angles, phi, Axis("off g, ȳ/l_1"), [Graph(place.y, here.y, "path")]),
             over_input(angles, phi, Axis("along g, x̄′/l_1"), [Graph(speed.x, now.x, "path")]),
             transmission_diagram(linkage, angles, phi),

@@ -19,6 +19,8 @@ from ..drawing.style import Role
 from ..mechanisms.grashof import KINDS, kind_index
 from ..mechanisms.linkage.geometry import bearing
 from ..mechanisms.spherical_four_bar import SphericalFourBar, kind_index_of, reach_of
+from .solid.links import Skeleton
+from .solid.spherical import Spherical
 from .transfer import transfer_diagrams
 
 ARCS = {"crank": "α", "coupler": "β", "rocker": "γ", "frame": "δ"}
@@ -51,12 +53,18 @@ def level_axes(linkage: SphericalFourBar, phi: Number) -> list[Vec]:
     return [Vec(p.z, p.x, p.y).turned(-linkage.frame / 2, up) for p in linkage.pose(phi)]
 
 
+def _whole_range(linkage: SphericalFourBar, turns: int) -> Number:
+    reach = reach_of(linkage)
+    low, high = reach.span()
+    return sweep(low, np.where(reach.turns, 2 * np.pi * turns, high), 241)
+
+
 def motion(linkage: SphericalFourBar, phi: Number, turns: int) -> tuple[Number, list[Diagram]]:
     """The angle that is drawn, and the transfer functions of order 0 and 1."""
     reach = reach_of(linkage)
     low, high = reach.span()
     held = np.where(reach.turns, phi, hold(phi, low, high))
-    angles = sweep(low, np.where(reach.turns, 2 * np.pi * turns, high), 241)
+    angles = _whole_range(linkage, turns)
     curves, present = linkage.transfer(angles, 1), linkage.transfer(held, 1)
     return held, transfer_diagrams(angles, curves, held, present, rocks=reach.rocks)
 
@@ -69,6 +77,16 @@ def arc_link(p: Vec, q: Vec, role: Role) -> Curve:
     return Curve(great_arc(p, q), role, "normal" if role == "frame" else "link")
 
 
+def _skeleton(linkage: SphericalFourBar, phi: Number, turns: int) -> Skeleton:
+    now, paths = (
+        dict(zip(JOINTS, level_axes(linkage, at), strict=True))
+        for at in (phi, _whole_range(linkage, turns))
+    )
+    roles, names = (ROLES[-1], *ROLES[:-1]), ["frame", "crank", "coupler", "rocker"]
+    links, rocks = ["AD", "AB", "BC", "DC"], reach_of(linkage).rocks
+    return Skeleton(links, roles, now, paths, ("A", 1), rocks, names=names)
+
+
 def model(example: SphericalFourBar) -> Model:
     """Four arcs as sliders, and the kind that they make."""
     given = {name: float(f"{np.degrees(getattr(example, name)):.14g}") for name in ARCS}
@@ -76,6 +94,7 @@ def model(example: SphericalFourBar) -> Model:
     scale = min(1.0, 10 ** np.ceil(np.log10(max(given.values()) / 150)))
     reach = reach_of(example)
     turns = 2 if reach.turns and (reach.inner == 0) != (reach.outer == 0) else 1
+    layout = Spherical.best_layout(_skeleton(example, sum(reach.span()) / 2, turns))
 
     def build(phi: Number, branch: Number, **arcs: Number) -> View:
         linkage = SphericalFourBar(**arcs, branch=1 - 2 * branch)
@@ -115,7 +134,8 @@ def model(example: SphericalFourBar) -> Model:
             Readout("σ", np.degrees(test.half_sum), "°", digits),
             Readout("μ", np.degrees(np.absolute(mu)), "°", 1),
         ]
-        return View([Scene(items, camera=camera), *diagrams], readouts, held=held)
+        form = Spherical(_skeleton(linkage, held, turns), layout).solid()
+        return View([Scene(items, camera=camera, solid=form), *diagrams], readouts, held=held)
 
     digits = 1 - round(np.log10(scale))
     low, high = reach.span()

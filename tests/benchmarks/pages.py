@@ -13,20 +13,33 @@ from tests.benchmarks.timing import print_table
 from tests.browser import chromium
 
 # Drags each dimension through its range. A frame is timed from its start until the browser has
-# run the player, laid out and painted, which is when a posted message arrives.
+# run the player, laid out and painted, which is when a posted message arrives. The script's time is
+# that of the player's drawing, less its wait for WebGL to paint.
 DRAG = """async (root) => {
   root.scrollIntoView({ behavior: "instant" });
   const frames = {};
+  let script = 0;
+  const timed = (owner, name, sign) => {
+    const plain = Object.getPrototypeOf(owner)[name];
+    owner[name] = (...given) => {
+      const begun = performance.now();
+      plain.apply(owner, given);
+      script += sign * (performance.now() - begun);
+    };
+  };
+  timed(root.player, "draw", 1);
+  for (const { solid } of root.player.forms.views) timed(solid.shading, "copyTo", -1);
   for (const input of root.querySelectorAll("input[type=range]")) {
     frames[input.name] = [];
-    for (let k = 0; k <= 40; k++) {
+    for (let k = 0; k <= 20; k++) {
       const start = new Promise((done) => requestAnimationFrame(() => done(performance.now())));
-      input.value = +input.min + ((input.max - input.min) * k) / 40;
+      script = 0;
+      input.value = +input.min + ((input.max - input.min) * k) / 20;
       input.dispatchEvent(new Event("input"));
       const begun = await start;
       const { port1, port2 } = new MessageChannel();
       await new Promise((done) => ((port1.onmessage = done), port2.postMessage(0)));
-      frames[input.name].push(performance.now() - begun);
+      frames[input.name].push([script, performance.now() - begun]);
     }
     root.player.reset();
   }
@@ -53,19 +66,20 @@ def measure(browser, name):
         if len(ready) < 5:
             page.close()
     page.wait_for_function(ALL_DRAWN)
+    page.wait_for_timeout(1500)
     players = page.locator(".getriebe-player").all()
     drags = [frames for player in players for frames in player.evaluate(DRAG).values()]
     page.close()
     files = [Path(url2pathname(urlsplit(url).path)) for url in requests if url.startswith("file:")]
     html = (chromium.SITE / "book" / f"{name}.html").read_bytes()
-    slowest = max(drags, key=statistics.median, default=None)
+    slowest = np.median(drags, axis=1).max(axis=0)
     return (
         name,
         len(players),
         f"{len(html) / 1e6:.2f} MB ({len(gzip.compress(html)) / 1e6:.2f})",
         f"{sum(file.stat().st_size for file in files) / 1e6:.1f} MB",
         f"{statistics.median(ready) / 1e3:.2f} s",
-        "{:.1f} ms ({:.1f})".format(*np.percentile(slowest, [50, 90])) if drags else "–",
+        *(f"{time:.1f} ms" for time in slowest),
     )
 
 
@@ -78,6 +92,7 @@ if __name__ == "__main__":
             "HTML (gzipped)",
             "with all files",
             "ready",
-            "frame (90th percentile)",
+            "script",
+            "whole frame",
         ]
         print_table(header, (measure(browser, name) for name in ["intro", *chromium.LIVE_PAGES]))

@@ -27,6 +27,12 @@ def test_the_readmes_example_prints_what_it_says(capsys):
     assert capsys.readouterr().out.strip() == re.search(r"print\(.*# (.*)", example)[1]
 
 
+def test_the_printing_example_writes_its_files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(*blocks("book/coursework.md", "python"), {})
+    assert {"frame.stl", "crank.stl", "pen K.stl"} < {path.name for path in tmp_path.iterdir()}
+
+
 def insert_after(path, anchor, text):
     source = path.read_text("utf-8")
     assert anchor in source

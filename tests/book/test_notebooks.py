@@ -23,7 +23,8 @@ def prose(path):
 def test_every_cell_was_run_in_order_and_is_compared(path):
     code = cells(path, "code")
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
-    assert "nbval" not in path.read_text("utf-8").lower(), "a marker would exempt a cell"
+    for cell in code:
+        assert "nbval" not in f"{cell.source}{cell.metadata}".lower(), "a marker would exempt it"
 
 
 @each(NOTEBOOKS)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from getriebe.calculus import Program
+from getriebe.calculus import Program, Vec
 from getriebe.drawing import record
 from getriebe.drawing.picture import Picture
 from getriebe.drawing.player import Player
@@ -33,6 +33,8 @@ def tiles(path):
 @each(NOTEBOOKS)
 def test_each_panel_notices_its_curves_or_its_markers_two_per_cent_off(path):
     for output, tile in tiles(path):
+        if getattr(tile.panel, "solid", None):
+            tile = tile._replace(panel=replace(tile.panel, solid=None))
         right, items = record.of_tiles([[tile]]), tile.panel.items
         for kind, place in ((Curve, "points"), (Marker, "at")):
             ours = [getattr(x, place) for x in items if isinstance(x, kind) and x.when]
@@ -44,6 +46,17 @@ def test_each_panel_notices_its_curves_or_its_markers_two_per_cent_off(path):
                 ]
                 changed = tile._replace(panel=replace(tile.panel, items=off))
                 assert record.of_tiles([[changed]]) != right, f"{kind.__name__}s of {output}"
+
+
+@each(NOTEBOOKS)
+def test_each_solid_notices_a_part_out_of_place(path):
+    for output, tile in tiles(path):
+        if solid := getattr(tile.panel, "solid", None):
+            part = next(x for x in solid.parts if x.role == "driver" and x.shapes)
+            shapes = [replace(x, at=x.at + Vec(0.0, 0.0, 0.05)) for x in part.shapes]
+            parts = [replace(x, shapes=shapes) if x is part else x for x in solid.parts]
+            changed = tile._replace(panel=replace(tile.panel, solid=replace(solid, parts=parts)))
+            assert record.of_tiles([[changed]]) != record.of_tiles([[tile]]), output
 
 
 @each(NOTEBOOKS)

@@ -58,9 +58,11 @@ def read(visit):
 
 @pytest.fixture
 def show(visit, tmp_path):
-    """Shows a widget on a bare page, and gives its element."""
+    """Shows a widget on a bare page, and gives its element. Most tests read a diagram's lines."""
 
-    def show_widget(widget, query="", **options):
+    def show_widget(widget, query="", form="diagram", **options):
+        if widget.has_trait("form"):
+            widget.form = form
         (tmp_path / "page.html").write_text(
             f'<!doctype html><meta charset="utf-8"><style>{assets.live_css()}</style>'
             f"{widget._repr_mimebundle_()[0]['text/html']}<div style='height: 4000px'></div>"

@@ -134,7 +134,9 @@ def test_a_finger_turns_the_driver_but_scrolls_over_a_slider(show):
 
 def test_full_screen_is_large_and_has_steps_and_speeds(show):
     player = show(explore(FOUR_BAR), viewport={"width": 1920, "height": 1080})
-    expect(player.get_by_role("button")).to_have_text(["Play", "Reset", "Full screen", "More"])
+    expect(player.get_by_role("button")).to_have_text(
+        ["Play", "Solid", "Reset", "Full screen", "More"]
+    )
     player.get_by_role("button", name="Full screen").click()
     player.page.wait_for_function("document.querySelector('svg').clientHeight > 1000")
     assert player.locator("svg text", has_text="K").first.bounding_box()["height"] > 24
@@ -172,12 +174,20 @@ def test_where_decimals_have_a_comma_a_second_csv_is_offered(show):
 def test_a_saved_page_is_live_with_no_other_file(visit, tmp_path):
     widget = explore(FOUR_BAR)
     widget.frame = widget.coupler = 50
+    widget.form = "diagram"
     widget.save(tmp_path / "mine.html")
     player = visit((tmp_path / "mine.html").as_uri()).locator(".getriebe-player")
     start = picture(player)
     assert values(player) == widget.values
     slide(player, "phi", 200)
     assert picture(player) != start
+
+
+def test_a_browser_with_no_proper_language_shows_the_model(show):
+    player = show(explore(FOUR_BAR), locale="en-GB")
+    player.page.add_init_script("Object.defineProperty(navigator, 'language', { value: 'C' })")
+    player.page.reload()
+    assert len(picture(player)) > 1000
 
 
 def test_without_idle_callbacks_hidden_models_are_drawn_one_at_a_time(visit):

@@ -11,6 +11,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from getriebe import explore
+from getriebe.sheets.registry import showpiece
 from tests.book.notebooks import BOOK, models
 from tests.browser import chromium, twins
 from tests.browser.sliders import TO_BOTH_ENDS
@@ -48,6 +50,7 @@ def players(page):
 
 def test_the_players_draw_what_python_draws(page, name):
     in_python = models(BOOK / f"{name}.ipynb") if name in chromium.LIVE_PAGES else []
+    in_python += [(showpiece(), explore(showpiece()).values)] if name == "intro" else []
     random = np.random.default_rng(7)
     for player, (model, values) in zip(players(page), in_python, strict=True):
         for setting in ({}, twins.another_setting(model, values, random)):

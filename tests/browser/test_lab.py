@@ -121,6 +121,25 @@ def test_a_linked_slider_works_both_ways_and_answers_are_checked(lab):
     expect(page.locator(".getriebe-player")).to_contain_text("so 20 has become 12")
 
 
+def test_the_form_passes_between_python_and_the_page(lab):
+    folder, page = lab
+    source = """
+import ipywidgets
+from getriebe import CycloidDwell, explore
+
+player = explore(CycloidDwell())
+player.see_through = "planet"
+echo = ipywidgets.Label()
+ipywidgets.dlink((player, "form"), (echo, "value"), lambda form: f"Python sees the {form}")
+display(player, echo)
+"""
+    write(folder / "forms.ipynb", source)
+    run_all(page, "forms")
+    expect(page.get_by_label("See through")).to_have_value("planet")
+    page.get_by_role("button", name="Diagram").click()
+    expect(page.locator(".widget-label", has_text="Python sees the diagram")).to_be_visible()
+
+
 def test_a_run_is_saved_from_within_a_control_and_reopens_with_its_pictures(lab):
     folder, page = lab
     path = write(folder / "saved.ipynb", LINKED)

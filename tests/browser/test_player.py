@@ -152,7 +152,8 @@ def test_links_in_their_stored_form(show, query, expected):
     assert found == dict(zip(("phi", "slots", "shaft_angle"), expected, strict=True), drivers=1)
 
 
-def test_a_copied_link_opens_the_same_setting(player, visit):
+def test_a_copied_link_opens_the_same_setting(show, visit):
+    player = show(explore(DRIVE), form="solid")
     slide(player, "slots", 7)
     more(player).get_by_role("button", name="Copy link").click()
     link = player.get_by_label("Link to this setting").input_value()

@@ -10,6 +10,7 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+import trimesh
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -103,10 +104,29 @@ def test_a_link_scrolls_to_its_model(read):
     expect(page.locator("#model-geneva-design")).to_be_in_viewport(ratio=0.9)
 
 
+def test_the_front_page_moves_and_has_a_card_for_each_description(read):
+    page = read("intro", reduced_motion="no-preference")
+    expect(page.locator(".getriebe-player canvas")).to_be_in_viewport()
+    page.wait_for_function("document.querySelector('input[name=phi]').value > -25")
+    cards = page.locator(".getriebe-cards a").all()
+    assert len(cards) == 5 and all(card.bounding_box()["width"] > 200 for card in cards)
+
+
+@pytest.mark.parametrize("name", LIVE_PAGES[:4])
+def test_a_chapter_offers_its_parts_to_print(name):
+    page = (SITE / "book" / f"{name}.html").read_text("utf-8")
+    bundle = zipfile.ZipFile(SITE / "book" / re.search(r'href="([^"]*-stl.zip)"', page)[1])
+    words, *parts = bundle.namelist()
+    assert "has been printed yet" in bundle.read(words).decode() and "has been printed yet" in page
+    meshes = [trimesh.load(bundle.open(part), "stl") for part in parts]
+    assert len(meshes) >= 5 and all(mesh.is_volume for mesh in meshes)
+    assert max(trimesh.util.concatenate(meshes).extents) == pytest.approx(150, rel=0.02)
+
+
 def test_the_finder_filters(read):
     page = read("finder")
     cards = page.locator(".getriebe-cards li:visible strong")
-    assert cards.count() - 7 == read("intro").locator(".getriebe-cards a svg").count() > 15
+    assert cards.count() > 25
     jansen = page.get_by_role("link", name="Jansen").get_attribute("href")
     assert jansen == "classic-linkages.html?model=linkage-7"
     page.get_by_label("Task").select_option("dwell")

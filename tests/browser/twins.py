@@ -1,20 +1,28 @@
 """Holds what a player has put on the screen against the picture that Python draws."""
 
+import base64
+import io
 import re
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
+from PIL import Image
 from scipy.spatial import KDTree
 
 from getriebe.drawing import record, renderer, style, text
 from getriebe.drawing.layout import arrange
 from getriebe.drawing.placement import DISTANCES
 from getriebe.drawing.plan import Plan, Spot
-from getriebe.drawing.scene import Label, Marker
+from getriebe.drawing.projection import Box
+from getriebe.drawing.scene import Label, Marker, Scene
+from getriebe.drawing.solid.plan import SolidPlan
+from getriebe.drawing.solid.raster import painted
+from getriebe.drawing.solid.tags import tags_of
 
 # In pixels. The player rounds to a tenth, and takes a triad's poses from a table. At a dead
 # point, which it finds less exactly, a pose is very sensitive.
@@ -28,6 +36,7 @@ SHOWN = """(root, setting) => {
     input.value = value;
     input.dispatchEvent(new Event("input"));
   }
+  root.player.forms.set("diagram", "");
   root.player.draw();
   const all = (part, selector) => [...part.querySelectorAll(selector)];
   const panels = all(root, ".getriebe-live .getriebe-columns svg").map((svg) => {
@@ -51,16 +60,24 @@ SHOWN = """(root, setting) => {
     return { width: size.width, height: size.height, paths, texts };
   });
   const words = (selector) => all(root, selector).map((part) => part.textContent);
-  const shown = JSON.stringify({
+  const shown = {
     panels,
-    values: root.player.values,
+    values: { ...root.player.values },
     sliders: all(root, ".getriebe-slider .value").map((x) => x.value ?? x.textContent),
     readouts: words(".getriebe-readouts > :not([hidden]) > span"),
     cursors: words(".getriebe-cursors > :not([hidden]) > .value"),
     messages: words(".getriebe-message").join(""),
-  });
+  };
+  root.player.forms.set("solid", "");
+  root.player.draw(true);
+  shown.solids = root.player.views.filter((view) => view.solid).map(({ solid, box }) => ({
+    box,
+    image: solid.canvas.toDataURL(),
+    targets: solid.tags.shown.map(({ sign, target }) => [sign.textContent, target.slice(0, 2)]),
+  }));
+  shown.clashes = root.player.forms.clashes();
   root.player.reset();
-  return shown;
+  return JSON.stringify(shown);
 }"""
 
 
@@ -91,8 +108,11 @@ def assert_twins(shown, model):
     view = model.view(**shown["values"])
     _assert_words(shown, model, view)
     tiles = [tile for column in arrange(view.panels, view.columns) for tile in column]
+    _assert_solids(shown, model, [x.panel.solid for x in tiles if getattr(x.panel, "solid", None)])
     for number, (panel, tile) in enumerate(zip(shown["panels"], tiles, strict=True), start=1):
         where = f"panel {number} of {model.name} at {shown['values']}"
+        if isinstance(tile.panel, Scene):
+            tile = tile._replace(panel=replace(tile.panel, solid=None))
         tile = tile.at_width(panel["width"])
         # A low window squeezes the picture.
         assert tile.height / 2 < panel["height"] < tile.height + CLOSE, where
@@ -106,9 +126,32 @@ def assert_twins(shown, model):
             pairs = ((live[look], still[look]), (still[look], live[look]))
             gap = max(KDTree(ours).query(theirs)[0].max() for ours, theirs in pairs)
             assert gap < CLOSE, f"{look} is {gap:.1f} px off in {where}"
-        painted = [(words.get_text(), *words.get_position()) for words in canvas.texts]
-        _assert_lettering(painted, text.to_mathtext, tile, plan, where)
+        written = [(words.get_text(), *words.get_position()) for words in canvas.texts]
+        _assert_lettering(written, text.to_mathtext, tile, plan, where)
         _assert_lettering(panel["texts"], _unlevelled, tile, plan, where)
+
+
+def _coarse(image):
+    """Colour times opacity, in blocks of 8 × 8 dots: the two smooth their edges differently."""
+    return np.array(image.convert("RGBa").reduce(8), float)
+
+
+def _assert_solids(shown, model, solids):
+    said = [text.plain(clash.text) for solid in solids for clash in solid.clashes if clash.when]
+    assert shown["clashes"] == said[:1], (model.name, shown["values"])
+    for live, solid in zip(shown["solids"], solids, strict=True):
+        where, plan = f"{model.name} at {shown['values']}", SolidPlan(solid, Box(*live["box"]))
+        theirs = Image.open(io.BytesIO(base64.b64decode(live["image"].partition(",")[2])))
+        ours = painted(plan).resize(theirs.size, Image.Resampling.BOX)
+        off = np.abs(_coarse(ours) - _coarse(theirs)).max(axis=2)
+        assert off.mean() < 1.5 and np.mean(off > 60) < 0.001, (
+            where,
+            off.mean(),
+            np.mean(off > 60),
+        )
+        targets = {_unlevelled(tag.label.text): tag.target for tag in tags_of(plan)}
+        assert targets.keys() == dict(live["targets"]).keys(), where
+        assert all(np.abs(targets[k] - at).max() < 2 * CLOSE for k, at in live["targets"]), where
 
 
 def _unlevelled(words):

@@ -20,6 +20,12 @@ player.figure().savefig("linkage.png")
 assert "class Player" in player._esm
 assert "getriebe-player" in player._repr_mimebundle_()[0]["text/html"]
 getriebe.save_outlines("gear.svg", getriebe.EllipticalGears().outline())
+try:
+    getriebe.solids(linkage)
+except ImportError as error:
+    assert "extra `solid`" in str(error)
+else:
+    raise AssertionError("the extra is not installed")
 """
 
 
@@ -60,7 +66,8 @@ def test_the_oldest_versions_pass_the_unit_tests_and_give_the_same_records(
     tmp_path,
 ):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    ranges = project["dependencies"] + project["optional-dependencies"]["dxf"]
+    extras = project["optional-dependencies"]
+    ranges = project["dependencies"] + extras["dxf"] + extras["solid"]
     oldest = [dependency.split(",")[0].replace(">=", "==") for dependency in ranges]
     python = environment(tmp_path, *oldest, "pytest", "mpmath", "sympy")
     folders = [f"tests/{name}" for name in ("calculus", "mechanisms", "drawing", "views", "sheets")]

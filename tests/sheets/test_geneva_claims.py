@@ -153,7 +153,10 @@ def test_a_close_up_shows_the_whole_drive_on_a_cap_with_paper_round_it(slots, de
     )
     panel = shapely.box(0, 0, 1, 1)
     assert paper.contains(panel) and panel.contains(cap)
-    assert cap.contains(wheel) and cap.contains(pin)
+    assert panel.contains(wheel) and panel.contains(pin)
+    # The cap lies about the x axis.
+    rim, *parts = (areas(scene, role)[0].x for role in ("guide", "output", "coupler"))
+    assert np.min(np.hstack(parts)) > np.max(rim)
 
 
 def test_the_assembly_measures_the_plates_that_it_is_given():

@@ -42,7 +42,10 @@ export function button(label, action, attributes = {}) {
 
 /** @param {Element} element @param {string} text */
 export function setText(element, text) {
-  if (element.textContent !== text) element.textContent = text;
+  if (element.textContent === text) return;
+  // With a new node in it, a page whose style sheet has `:has()` may be restyled as a whole.
+  if (text && element.firstChild instanceof Text) element.firstChild.data = text;
+  else element.textContent = text;
 }
 
 /** @param {string} role */
@@ -109,5 +112,6 @@ export function whenIdle(work) {
     if (idleWork.length) later();
     first?.();
   }
-  if (idleWork.push(work) === 1) later();
+  // The formulas come first.
+  if (idleWork.push(work) === 1) Promise.resolve(self.MathJax?.startup?.promise).finally(later);
 }

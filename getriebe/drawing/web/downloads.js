@@ -63,6 +63,9 @@ export function pictureAsSvg(columns, title) {
     let y = 0;
     for (const view of views) {
       const place = { x: width, y, width: view.width, height: view.height };
+      if (view.isSolid) {
+        panels.push(svg("image", { ...place, href: view.solid?.canvas.toDataURL() ?? "" }));
+      }
       panels.push(update(/** @type {SVGElement} */ (view.element.cloneNode(true)), place));
       y += view.height;
     }

@@ -1,4 +1,4 @@
-// Dragging in a picture: a sphere turns, and a planar mechanism's driver follows the pointer.
+// Dragging in a picture: one in space turns, and a planar mechanism's driver follows the pointer.
 
 import { clamp, update } from "./dom.js";
 /** @import { PanelView } from "./panel.js" */
@@ -37,12 +37,15 @@ export function makeTurnable(view, onTurn) {
     onTurn();
   }
 
-  onDrag(element, (last) => (event) => {
-    turnBy(0.45 * (event.clientX - last.clientX), 0.45 * (event.clientY - last.clientY));
-    last = event;
+  onDrag(element, (last) => {
+    if (!view.turnable) return null;
+    return (event) => {
+      turnBy(0.45 * (event.clientX - last.clientX), 0.45 * (event.clientY - last.clientY));
+      last = event;
+    };
   });
   element.addEventListener("keydown", (event) => {
-    if (!Object.hasOwn(ARROW_KEYS, event.key)) return;
+    if (!view.turnable || !Object.hasOwn(ARROW_KEYS, event.key)) return;
     event.preventDefault();
     const [right, down] = ARROW_KEYS[event.key];
     turnBy(6 * right, 6 * down);
@@ -101,7 +104,7 @@ export function makeDrivable(view, player) {
   const pixels = (curve) => tape.points(curve.points).map(view.projection().project);
   /** @param {Point} at */
   const heldAt = (at) =>
-    player.valid
+    player.valid && !view.isSolid
       ? driver.filter((curve) => tape.holds(curve.when) && touches(at, pixels(curve), !!curve.fill))
       : [];
 

@@ -31,7 +31,8 @@ function savers({ model, views, columns, tape }) {
   /** @param {string} label @param {boolean} decimalComma */
   const csv = (label, decimalComma) =>
     saver(label, "csv", "text/csv", () => diagramsAsCsv(diagrams, tape, decimalComma));
-  const writesComma = (0.5).toLocaleString(navigator.language).includes(",");
+  // Not by navigator.language: WebKitGTK may give "C", which is no language.
+  const writesComma = (0.5).toLocaleString().includes(",");
   return [
     saver("Save SVG", "svg", "image/svg+xml", () => pictureAsSvg(columns, model.title)),
     ...(hasData ? [csv("Save CSV", false)] : []),
@@ -45,7 +46,7 @@ function linkControls(player, linkName) {
   const address = html("input", { ...look, "aria-label": "Link to this setting" });
   const copy = button("Copy link", () => {
     player.play(false);
-    address.value = linkTo(linkName, player.values, player.turns);
+    address.value = linkTo(linkName, player.values, player.turns, player.forms);
     address.hidden = false;
     address.select();
     // Where the clipboard is refused, the link stands selected in its field.

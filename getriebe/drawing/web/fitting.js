@@ -32,6 +32,7 @@ export function fit(columns, stage, slidersHeight) {
     const share = (room * width) / shownWidth / heights.reduce((a, b) => a + b);
     views.forEach((view, i) => {
       const height = heights[i] * (large ? share : Math.min(share, 1));
+      view.zoom = zoom;
       view.wantedSize = [width, Math.max(height, Math.min(heights[i], LEAST_PANEL[1]))];
     });
   }

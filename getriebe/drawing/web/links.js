@@ -1,6 +1,9 @@
 // Links to a model with its sliders set: page.html?model=NAME&SLIDER=VALUE&…
-// It may go on with camera=AZIMUTH,ELEVATION (a pair for each sphere), and with alone=1.
+// It may go on with camera=AZIMUTH,ELEVATION (a pair for each picture in space), form=diagram,
+// see_through=PART and alone=1.
 // People keep these links, so this form stays. Values are in the units that the sliders show.
+
+/** @import { Forms } from "./forms.js" */
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -13,11 +16,13 @@ export function parseDecimal(text) {
   return DECIMAL.test(normal) ? Number(normal) : NaN;
 }
 
-/** @param {string} name @param {Values} values @param {number[]} turns */
-export function linkTo(name, values, turns) {
+/** @param {string} name @param {Values} values @param {number[]} turns @param {Forms} forms */
+export function linkTo(name, values, turns, { form, seeThrough }) {
   const address = new URL(location.href);
   const query = new URLSearchParams({ model: name });
   for (const [key, value] of Object.entries(values)) query.set(key, `${+value.toPrecision(15)}`);
+  if (form !== "solid") query.set("form", form);
+  if (seeThrough) query.set("see_through", seeThrough);
   const alone = linkedSetting(name, [])?.alone ? "&alone=1" : "";
   address.search = `${query}${turns.length ? `&camera=${turns}` : ""}${alone}`;
   address.hash = "";
@@ -35,6 +40,8 @@ export function linkedSetting(name, sliders) {
   return {
     values: /** @type {Values} */ (Object.fromEntries(given.filter(([, x]) => !Number.isNaN(x)))),
     turns: query.get("camera")?.split(",").map(parseDecimal),
+    form: query.get("form"),
+    seeThrough: query.get("see_through"),
     alone: query.get("alone") === "1",
   };
 }

@@ -1,7 +1,7 @@
 // Draws one scene or diagram as SVG: the twin of renderer.py.
 
 import { AxesView, diagramProjection, strokeOf } from "./axes.js";
-import { clamp, colour, svg, svgText, textWidth, update } from "./dom.js";
+import { clamp, colour, html, svg, svgText, textWidth, update } from "./dom.js";
 import { Occupancy } from "./placement.js";
 import {
   frontOfArea,
@@ -10,6 +10,7 @@ import {
   sphericalProjection,
   splitAtHorizon,
 } from "./projection.js";
+import { SolidView } from "./solid.js";
 /** @import { Tape } from "./tape.js" */
 
 // Several copies of this script may share a notebook, so a counter would not do.
@@ -147,6 +148,10 @@ export class PanelView {
   // What a diagram's y axis covers.
   ySpan = 1;
   key = "";
+  // The page's pixels to one of its own.
+  zoom = 1;
+  isSolid = false;
+  seeThrough = "";
 
   /** @param {Tile} tile @param {Tape} tape @param {string} description */
   constructor(tile, tape, description) {
@@ -167,16 +172,20 @@ export class PanelView {
       marks: this.axes ? svg("g") : front,
     };
     const labelLayer = svg("g");
+    const all = new Set([background, ...Object.values(layers), labelLayer]);
+    this.lines = svg("g", {}, ...[...all].filter((layer) => layer !== null));
+    this.solid = panel.solid ? new SolidView(panel.solid, tape) : null;
     const look = { fill: "none", "stroke-linejoin": "round", "font-family": STYLE.FONT };
     this.element = svg(
       "svg",
       { role: "img", "aria-label": description, ...look },
       svg("clipPath", { id }, this.clipBox),
-      ...new Set(
-        [background, ...Object.values(layers), labelLayer].filter((layer) => layer !== null),
-      ),
+      this.lines,
+      ...(this.solid ? [this.solid.layer] : []),
       svgText(panel.title, STYLE.LABEL_SIZE, "ink", { x: 4, y: 14, "text-anchor": "start" }),
     );
+    const canvas = this.solid ? [this.solid.canvas] : [];
+    this.holder = html("div", { class: "getriebe-panel" }, ...canvas, this.element);
     this.items = panel.items.filter((item) => item.kind !== "Label").map((item) => {
       const isCurve = item.kind === "Curve";
       const reads = [...(isCurve ? item.points : [...item.at, ...(item.toward ?? [])]), item.when];
@@ -192,10 +201,35 @@ export class PanelView {
       .filter((item) => item.kind === "Label")
       .sort((a, b) => +isPinned(b) - +isPinned(a))
       .map((label) => labelItem(label, labelLayer, tape));
+    const eye = panel.camera ?? panel.solid;
     // Azimuth and elevation.
-    this.turn = this.firstTurn = [panel.camera?.azimuth ?? 0, panel.camera?.elevation ?? 0];
+    this.turn = this.firstTurn = [eye?.azimuth ?? 0, eye?.elevation ?? 0];
     this.wantedSize = [tile.width, tile.height];
     this.resize();
+  }
+
+  get inSpace() {
+    return !!(this.panel.camera ?? this.solid);
+  }
+
+  get turnable() {
+    return this.isSolid || !!this.panel.camera;
+  }
+
+  /** @param {boolean} isSolid @param {string} seeThrough */
+  showSolid(isSolid, seeThrough) {
+    if (!this.solid) return;
+    Object.assign(this, { isSolid, seeThrough });
+    this.solid.canvas.hidden = !isSolid;
+    if (!isSolid) clearTimeout(this.solid.smoothing);
+    update(this.solid.layer, { display: isSolid ? "inline" : "none" });
+    update(this.lines, { display: isSolid ? "none" : "inline" });
+    this.element.classList.toggle("turnable", this.turnable);
+    this.element.style.cursor = "";
+  }
+
+  get box() {
+    return [0, this.panel.title.length ? STYLE.TITLE_HEIGHT : 0, this.width, this.height];
   }
 
   /** @param {number} width */
@@ -212,15 +246,21 @@ export class PanelView {
   }
 
   projection() {
-    const { panel, tape } = this;
-    const box = [0, panel.title.length ? STYLE.TITLE_HEIGHT : 0, this.width, this.height];
+    const { panel, tape, box } = this;
     if (panel.kind === "Diagram") return diagramProjection(panel, this.tile.names_x, tape, box);
     if (panel.camera) return sphericalProjection(panel.camera, this.turn, tape, box);
     return planarProjection(panel, tape, box);
   }
 
-  draw() {
+  /** Tells whether the browser can. @param {boolean} atRest */
+  draw(atRest) {
     this.resize();
+    if (!this.isSolid) return this.drawLines(), true;
+    const { turn, box, zoom, seeThrough } = this;
+    return !!this.solid?.draw(turn, box, zoom * devicePixelRatio, seeThrough, atRest);
+  }
+
+  drawLines() {
     const projection = this.projection();
     const { box, key, ball, graticule } = projection;
     const remapped = key !== this.key;

@@ -4,6 +4,7 @@ import { button, clamp, html, plainText, setText, significant, whenIdle } from "
 import { makeDrivable, makeTurnable } from "./dragging.js";
 import { extras } from "./extras.js";
 import { fit } from "./fitting.js";
+import { Forms } from "./forms.js";
 import { PanelView } from "./panel.js";
 import { cursorLines, readoutLine } from "./readouts.js";
 import { admit, sliderControl } from "./sliders.js";
@@ -18,6 +19,7 @@ export class Player {
   playing = false;
   onScreen = false;
   valid = false;
+  drivable = false;
   frame = 0;
   /** @type {number | null} */
   lastTime = null;
@@ -50,8 +52,10 @@ export class Player {
     this.sliders = model.sliders.map((slider) => ({ slider, ...this.controlOf(slider) }));
     this.readouts = model.readouts.map((readout) => readoutLine(readout, this.tape));
     this.cursors = this.views.flatMap(cursorLines);
+    this.forms = new Forms(this);
     this.extras = extras(this, linkName);
     this.element = this.build();
+    this.forms.set("solid", "");
     root.prepend(this.element);
     this.watchThePage();
   }
@@ -82,14 +86,11 @@ export class Player {
   build() {
     for (const views of this.columns) {
       const style = `flex-grow:${views[0].tile.width}`;
-      this.panels.append(html("div", { style }, ...views.map((view) => view.element)));
+      this.panels.append(html("div", { style }, ...views.map((view) => view.holder)));
     }
-    let hint = "";
     for (const view of this.views.filter(({ panel }) => panel.kind === "Scene")) {
-      if (view.panel.camera) {
-        makeTurnable(view, () => (this.requestFrame(), this.onChange()));
-        hint = "Drag the picture to turn it.";
-      } else if (this.angle && makeDrivable(view, this)) hint ||= "Drag the orange driver.";
+      if (view.inSpace) makeTurnable(view, () => (this.requestFrame(), this.onChange()));
+      if (this.angle && !view.panel.camera && makeDrivable(view, this)) this.drivable = true;
     }
     /** @type {(name: string, parts: { element: Element }[]) => Element} */
     const group = (name, parts) => html("div", { class: name }, ...parts.map((x) => x.element));
@@ -110,7 +111,7 @@ export class Player {
       this.noticeLine,
       group("getriebe-cursors", this.cursors),
       group("getriebe-readouts", this.readouts),
-      row(reset, fullScreen, this.extras.opener, html("span", { class: "hint" }, hint)),
+      row(...this.forms.controls, reset, fullScreen, this.extras.opener, this.forms.hint),
       this.extras.row,
     );
     const look = { class: "getriebe-live", role: "group", "aria-label": this.model.title };
@@ -123,7 +124,7 @@ export class Player {
       fit(this.columns, this.stage, this.inputs.offsetHeight);
       // Off screen, a picture that is there already is only stretched until it is seen.
       if (this.onScreen) this.requestFrame();
-      else if (!this.tape.runs) whenIdle(() => this.tape.runs || this.draw());
+      else if (!this.tape.runs) whenIdle(() => this.tape.runs || this.draw(true));
     };
     const sizes = new ResizeObserver(refit);
     sizes.observe(this.element);
@@ -136,8 +137,10 @@ export class Player {
     addEventListener("resize", refit, { signal });
     addEventListener("afterprint", refit, { signal });
     addEventListener("beforeprint", () => {
-      for (const view of this.views) view.wantedSize = [view.tile.width, view.tile.height];
-      this.draw();
+      for (const view of this.views) {
+        Object.assign(view, { wantedSize: [view.tile.width, view.tile.height], zoom: 2 });
+      }
+      this.draw(true);
     }, { signal });
     root.addEventListener("fullscreenchange", () => {
       this.enlarge(document.fullscreenElement === root || root.classList.contains("alone"));
@@ -163,15 +166,15 @@ export class Player {
     if (this.tape.runs) this.requestFrame();
   }
 
-  /** Azimuth and elevation of each sphere, or nothing if none has been turned. */
+  /** Azimuth and elevation of each picture in space, or nothing if none has been turned. */
   get turns() {
-    const spheres = this.views.filter((view) => view.panel.camera);
-    const turned = spheres.some((view) => String(view.turn) !== String(view.firstTurn));
-    return turned ? spheres.flatMap((view) => view.turn.map((a) => +a.toFixed(1))) : [];
+    const views = this.views.filter((view) => view.inSpace);
+    const turned = views.some((view) => String(view.turn) !== String(view.firstTurn));
+    return turned ? views.flatMap((view) => view.turn.map((a) => +a.toFixed(1))) : [];
   }
 
   set turns(angles) {
-    this.views.filter((view) => view.panel.camera).forEach((view, i) => {
+    this.views.filter((view) => view.inSpace).forEach((view, i) => {
       const [azimuth, elevation] = angles.slice(2 * i);
       const given = Number.isFinite(azimuth + elevation);
       view.turn = given ? [azimuth, clamp(elevation, -90, 90)] : view.firstTurn;
@@ -186,6 +189,7 @@ export class Player {
   reset() {
     this.play(false);
     this.turns = [];
+    this.forms.set(this.forms.form, "");
     this.set(this.defaults);
     this.onChange();
   }
@@ -265,7 +269,8 @@ export class Player {
     return Math.abs(nearest) > 1e-4 * (this.angle?.step ?? 1) ? nearest : 0;
   }
 
-  draw() {
+  /** `atRest` asks for the finest picture at once. */
+  draw(atRest = false) {
     const { model, tape } = this;
     const first = !tape.runs;
     tape.run(this.values);
@@ -273,17 +278,22 @@ export class Player {
     if (broken && first) {
       // A link may lead straight to no mechanism; the default one then stands in.
       tape.run(this.defaults);
-      for (const view of this.views) view.draw();
+      this.drawPanels(atRest);
       tape.run(this.values);
     }
     this.valid = !broken;
     // The last picture that made sense stays, dimmed, and there is nothing to save.
     this.element.classList.toggle("stale", !this.valid);
-    for (const view of this.valid ? this.views : []) view.draw();
+    if (this.valid) this.drawPanels(atRest);
     this.showValues();
     for (const line of [...this.readouts, ...this.cursors]) line.show(this.valid);
     setText(this.refusalLine, broken ? this.refusal(broken) : "");
     setText(this.noticeLine, [this.remark, ...(broken ? [] : this.notices())].join(" ").trim());
+  }
+
+  /** @param {boolean} atRest */
+  drawPanels(atRest) {
+    for (const view of this.views) if (!view.draw(atRest)) this.forms.giveUp(), view.draw(atRest);
   }
 
   /** @param {Condition} condition */
@@ -297,11 +307,13 @@ export class Player {
     return [
       ...(this.overshoot() ? [OUT_OF_REACH] : []),
       ...shown.map(({ text }) => plainText(text)),
+      ...this.forms.clashes(),
     ];
   }
 
   close() {
     cancelAnimationFrame(this.frame);
     this.closing.abort();
+    for (const view of this.views) view.solid?.close();
   }
 }

@@ -1,5 +1,6 @@
 // From a panel's coordinates to pixels: the twin of projection.py. y runs down the page.
 
+import { cross, dot } from "./mesh.js";
 /** @import { Tape } from "./tape.js" */
 
 /** @param {Panel} panel @param {Tape} tape */
@@ -43,6 +44,14 @@ export function planarProjection(scene, tape, box) {
   };
 }
 
+/** Rightward, down the page and toward the eye. @param {number[]} turn */
+export function screenAxes(turn) {
+  const [azimuth, elevation] = turn.map((a) => (a * Math.PI) / 180);
+  const [cos, sin, level] = [Math.cos(azimuth), Math.sin(azimuth), Math.cos(elevation)];
+  const [rightward, eye] = [[-sin, cos, 0], [cos * level, sin * level, Math.sin(elevation)]];
+  return [rightward, cross(rightward, eye), eye];
+}
+
 /**
  * @param {Camera} camera
  * @param {number[]} turn
@@ -52,22 +61,16 @@ export function planarProjection(scene, tape, box) {
  */
 export function sphericalProjection(camera, turn, tape, box) {
   const [left, top, right, bottom] = box;
-  const [azimuth, elevation] = turn.map((a) => (a * Math.PI) / 180);
-  const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)];
-  const [level, rise] = [Math.cos(elevation), Math.sin(elevation)];
+  const [rightward, down, eye] = screenAxes(turn);
   const radius = Math.min(right - left, bottom - top) / 2 / tape.number(camera.reach);
-  /** @param {Point} p */
-  const across = (p) => (p[1] * cos - p[0] * sin) * radius;
-  /** @param {Point} p */
-  const up = (p) => (p[2] * level - (p[0] * cos + p[1] * sin) * rise) * radius;
-  const [focus] = tape.points(camera.focus);
-  const x = (left + right) / 2 - across(focus);
-  const y = (top + bottom) / 2 + up(focus);
+  const focus = tape.point(camera.focus);
+  const x = (left + right) / 2 - dot(focus, rightward) * radius;
+  const y = (top + bottom) / 2 - dot(focus, down) * radius;
   return {
     box,
     ball: camera.ball ? { x, y, radius } : null,
-    key: `${x} ${y} ${radius} ${azimuth} ${elevation}`,
-    project: (p) => [x + across(p), y - up(p), (p[0] * cos + p[1] * sin) * level + p[2] * rise],
+    key: `${x} ${y} ${radius} ${turn}`,
+    project: (p) => [x + dot(p, rightward) * radius, y + dot(p, down) * radius, dot(p, eye)],
   };
 }
 

@@ -13,7 +13,7 @@ function startPage() {
   const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const seen = new Map();
   for (const root of document.querySelectorAll(".getriebe-player")) {
-    /** @type {Model & { values: Values, turns: number[] }} */
+    /** @type {Model & { values: Values, turns: number[], form: string, see_through: string }} */
     const model = dataOf(root);
     const count = seen.set(model.name, (seen.get(model.name) ?? 0) + 1).get(model.name);
     const linkName = count > 1 ? `${model.name}-${count}` : model.name;
@@ -22,6 +22,7 @@ function startPage() {
     Object.assign(root, { id: `model-${linkName}`, player });
     player.set({ ...model.values, ...linked?.values });
     player.turns = linked?.turns ?? model.turns;
+    player.forms.set(linked?.form ?? model.form, linked?.seeThrough ?? model.see_through);
     const hasScene = player.views.some((view) => view.panel.kind === "Scene");
     player.play(hasScene && !calm && linked?.values.phi === undefined);
     if (linked?.alone || root.parentElement?.matches("body.getriebe-file")) showAlone(player);
@@ -32,6 +33,7 @@ function startPage() {
 /** The style sheet then hides the rest of the page. @param {Player} player */
 function showAlone(player) {
   document.body.append(player.root);
+  document.body.classList.add("getriebe-alone");
   player.root.classList.add("alone", "large");
 }
 

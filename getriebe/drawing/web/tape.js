@@ -132,10 +132,10 @@ export class Tape {
       if (values[index][0] !== inputs[name]) changed[index] = run;
       values[index][0] = inputs[name];
     }
-    /** @param {number} source */
-    const isNew = (source) => changed[source] === run;
     for (const { index, sources, compute } of this.code) {
-      if (sources.some(isNew)) {
+      let source = 0;
+      while (source < sources.length && changed[sources[source]] !== run) source++;
+      if (source < sources.length) {
         compute();
         changed[index] = run;
       }
@@ -159,13 +159,23 @@ export class Tape {
 
   /** @param {Reference[]} references */
   lastChange(references) {
-    return Math.max(...references.map((reference) => this.changed[this.outputs[reference]]));
+    return references.reduce((last, one) => Math.max(last, this.changed[this.outputs[one]]), 0);
+  }
+
+  /** @param {Vec} vec */
+  point(vec) {
+    return vec.map((reference) => this.number(reference));
   }
 
   /** A Vec as a list of points. @param {Vec} vec */
   points(vec) {
     const parts = vec.map((reference) => this.samples(reference));
     const length = Math.max(...parts.map((part) => part.length));
-    return Array.from({ length }, (_, i) => parts.map((part) => part[part.length > 1 ? i : 0]));
+    const [x, y, z] = parts, [p, q, r] = parts.map((part) => (part.length > 1 ? -1 : 0));
+    const points = [];
+    for (let i = 0; i < length; i++) {
+      points.push(z ? [x[i & p], y[i & q], z[i & r]] : [x[i & p], y[i & q]]);
+    }
+    return points;
   }
 }

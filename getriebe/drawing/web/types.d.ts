@@ -13,11 +13,22 @@ declare const STYLE:
     | "LEGEND_ROW"
     | "CELL"
     | "DIRECTIONS"
-    | "TALLEST",
+    | "TALLEST"
+    | "EDGE_SHADE"
+    | "EDGE_LIFT"
+    | "SMOOTH"
+    | "THIN_ROD"
+    | "SHELL_STEPS"
+    | "WIRE_SIDES"
+    | "LETTER_DISTANCE"
+    | "SOLID_MARGIN"
+    | "NAME_ROW",
     number
   >
   & Record<"TICK_ROOM" | "DEGREE_STEPS" | "DECIMAL_STEPS" | "DISTANCES", number[]>
+  & Record<"LAMP" | "FACETS", number[]>
   & {
+    MATERIALS: Record<string, string>;
     FONT: string;
     COLOURS: Record<string, string[]>;
     WEIGHTS: Record<string, number>;
@@ -98,11 +109,31 @@ interface Axis {
   least_span: number;
   is_length: boolean;
 }
+interface Shape {
+  form: "prism" | "turned" | "shell" | "wire";
+  outline: Vec;
+  inner: Vec | null;
+  low: Reference;
+  high: Reference;
+  at: Vec;
+  axis: Vec;
+  spoke: Vec | null;
+  when: When;
+}
+interface Solid {
+  parts: { name: Runs; role: string; shapes: Shape[]; use: string }[];
+  labels: Label[];
+  bounds: Vec[];
+  clashes: { when: When; text: Runs }[];
+  azimuth: number;
+  elevation: number;
+}
 interface Scene {
   kind: "Scene";
   items: (Curve | Marker | Label)[];
   bounds: Vec[];
   camera: Camera | null;
+  solid: Solid | null;
   aspect: number;
   title: Runs;
 }
@@ -113,6 +144,7 @@ interface Diagram {
   y: Axis;
   title: Runs;
   camera?: undefined;
+  solid?: undefined;
 }
 type Panel = Scene | Diagram;
 interface Tile {
@@ -172,7 +204,7 @@ interface Question {
 interface Widget {
   // deno-lint-ignore no-explicit-any
   get(name: string): any;
-  set(name: string, value: number | number[]): void;
+  set(name: string, value: number | number[] | string): void;
   on(event: string, listener: (message: Values) => void): void;
   save_changes(): void;
 }
@@ -226,3 +258,24 @@ interface ItemView {
   draw(projection: Projection): Obstacle[];
   hide(): void;
 }
+/** A mesh on the graphics card, with its counts. */
+interface Stored {
+  layout: WebGLVertexArrayObject;
+  buffer: WebGLBuffer;
+  faces: number;
+  edges: number;
+}
+/** `place` takes its own coordinates to pixels: three axes, then the origin. */
+interface Painted {
+  stored: Stored;
+  place: number[];
+  colour: number[];
+}
+/** `rows` are the heights of the names above and below; `key` changes whenever the mapping does. */
+interface SolidProjection {
+  turned(way: Point): Point;
+  project(point: Point): Point;
+  rows: number[];
+  key: string;
+}
+type ColourAt = (x: number, y: number) => Uint8Array;

@@ -19,6 +19,9 @@ function mountWidgetPlayer(root, widget) {
         timer = 0;
         for (const name of names) widget.set(name, player.values[name]);
         widget.set("_turns", player.turns);
+        const { form, seeThrough } = player.forms;
+        widget.set("form", form);
+        widget.set("see_through", seeThrough);
         widget.save_changes();
       }, SYNC_INTERVAL);
     },
@@ -32,6 +35,9 @@ function mountWidgetPlayer(root, widget) {
   widget.on("msg:custom", (wanted) => player.set(wanted));
   player.set(Object.fromEntries(names.map((name) => [name, widget.get(name)])));
   player.turns = widget.get("_turns");
+  const setForm = () => player.forms.set(widget.get("form"), widget.get("see_through"));
+  for (const name of ["form", "see_through"]) widget.on(`change:${name}`, setForm);
+  setForm();
   return () => {
     clearTimeout(timer);
     player.close();

@@ -28,6 +28,7 @@ CHAPTER = Chapter(
         )
     ],
     differences,
+    to_print=EXAMPLE,
 )
 
 __all__ = [

@@ -30,6 +30,7 @@ CHAPTER = Chapter(
         )
     ],
     differences,
+    to_print=EXAMPLE,
 )
 
 __all__ = [

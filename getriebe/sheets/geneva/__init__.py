@@ -41,6 +41,7 @@ CHAPTER = Chapter(
         ),
     ],
     differences,
+    to_print=EXAMPLE,
 )
 
 __all__ = [

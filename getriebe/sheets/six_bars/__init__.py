@@ -10,7 +10,9 @@ from .gallery import figures
 from .machines import chavrier_model, rig_model
 from .source import differences, entries, formula_check, survey_table
 
-CHAPTER = Chapter("spherical-six-bars", "Spherical six-bars", entries, differences)
+CHAPTER = Chapter(
+    "spherical-six-bars", "Spherical six-bars", entries, differences, "derived-cardan"
+)
 
 
 def bild(number: str | int) -> Model:

@@ -9,14 +9,19 @@ from ...calculus.arcs import great_arc, on_sphere
 from ...drawing import parts, sphere
 from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.scene import Axis, Camera, Curve, Diagram, Items, Label, Scene
+from ...drawing.solid import kit
+from ...drawing.solid.shapes import Solid
 from ...views.linkage.running import STEPS
 from ...views.linkage.shafts import Shaft, cross, pin
 from ...views.transfer import Graph, over_input
+from .bench import Bench, letter
+from .cardans import cardan
 from .designs import FRONT as X
 from .designs import RIGHT as Y
 from .designs import UP as Z
 from .gallery import arc
 from .schematics import driving, forked, plate, z_crank
+from .wobblers import wobble_plate
 
 
 def _driver(value: float) -> Slider:
@@ -51,6 +56,20 @@ def _coordinates(**tips: Vec) -> Items:
     return [parts.arrow(sphere.CENTRE, tip, name, "guide") for name, tip in tips.items()]
 
 
+def _measured(
+    bench: Bench, tips: dict[str, Vec], arcs: dict[str, tuple[Vec, Vec, Number]]
+) -> Solid:
+    """With the derivation's axes, and its angles: each by an axis, a spoke and its size."""
+    for name, tip in tips.items():
+        bench.add(kit.mark("ink", kit.arrow(tip * 0.02, tip, 0.009)), letter(tip, name))
+        bench.bounds.append(tip * 1.1)
+    for name, (axis, spoke, angle) in arcs.items():
+        arc, end = spoke.turned(sweep(0, angle, 49), axis), spoke.turned(angle, axis)
+        bench.add(kit.mark("ink", [kit.wire(arc, 0.008), kit.rod(end * 0.02, end * 1.05, 0.006)]))
+        bench.add(letter(spoke.turned(angle / 2, axis), name))
+    return bench.solid()
+
+
 def cardan_model() -> Model:
     camera = Camera(-37, 23, 1.45, Vec(0.05, 0.08, 0.05), ball=False)
 
@@ -77,7 +96,13 @@ def cardan_model() -> Model:
             Readout("least ratio", np.cos(delta)),
             Readout("largest ratio", 1 / np.cos(delta)),
         ]
-        return View([Scene(items, camera=camera), *diagrams], readouts)
+        arcs = {
+            "δ": (Z, X * 1.6, delta),
+            "φ_{10}": (X, Y * 1.05, phi),
+            "φ_{30}": (d, Z * 0.95, turn),
+        }
+        form = _measured(cardan(X, b, c, d), {"x": X * 1.75, "y": Y * 1.4, "z": Z * 1.15}, arcs)
+        return View([Scene(items, camera=camera, solid=form), *diagrams], readouts)
 
     sliders = [_driver(35), arc("delta", "δ", "shaft angle", 30, 0, 60)]
     return Model("cardan-joint", "Cardan joint", build, sliders)
@@ -107,7 +132,10 @@ def wobble_plate_model() -> Model:
             Readout("swing", np.degrees(2 * alpha), "°", 0),
             Readout("largest ratio", np.tan(alpha)),
         ]
-        return View([Scene(items, camera=camera), *diagrams], readouts)
+        arcs = {"α": (X.cross(b).unit(), X * 0.95, alpha), "φ_{30}": (-Y, Z * 1.05, turn)}
+        tips = {"x": X * 1.65, "y": Y * 1.3, "z": Z * 1.2}
+        form = _measured(wobble_plate(X, b, c, -Y), tips, arcs)
+        return View([Scene(items, camera=camera, solid=form), *diagrams], readouts)
 
     sliders = [_driver(55), arc("alpha", "α", "crank", 30, 5, 45)]
     return Model("wobble-plate", "Wobble plate", build, sliders)

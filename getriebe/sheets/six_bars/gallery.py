@@ -16,14 +16,15 @@ from ...mechanisms.linkage.table import PoseTable
 from ...views.linkage.resizing import resizing
 from ...views.linkage.running import Running, driver_slider
 from ...views.linkage.scenes import Look, spherical_scene
-from . import designs, readings, schematics
+from . import designs, readings, schematics, shells
 
 
 @dataclass(frozen=True)
 class Exhibit:
     """`design` makes the linkage from the sliders, and `beside` its diagrams and readouts.
 
-    `look` says how to draw its links as arcs, or else draws a pose in its own way.
+    `look` says how to draw its links as arcs, or else draws a pose in its own way. `solid`
+    takes the example, and gives what makes the solid form of a look.
     """
 
     name: str
@@ -33,24 +34,30 @@ class Exhibit:
     look: Look | Callable[[Points], list[Scene]]
     beside: Callable[..., View]
     start: float = 80
+    solid: Callable[[Running], shells.Builder] | None = None
 
     def linkage(self, **values: float) -> Linkage:
         """With the sliders at these values, and the others at their first."""
         return self.design(**{s.name: s.to_code(values.get(s.name, s.value)) for s in self.sliders})
 
-    def _scenes(self, run: Running) -> list[Scene]:
+    def _scenes(self, run: Running, solid: shells.Builder | None) -> list[Scene]:
         if not isinstance(self.look, Look):
             return self.look(run.pose)
         traces = [run.motion.points(run.angles)[name] for name in self.look.paths]
-        return [spherical_scene(run.linkage.links, run.pose, self.look, traces)]
+        scene = spherical_scene(run.linkage.links, run.pose, self.look, traces)
+        return [replace(scene, solid=solid(run) if solid else None)]
 
     def model(self) -> Model:
-        def build(phi: Number, **arcs: Number) -> View:
-            linkage = self.design(**arcs)
+        def running(linkage: Linkage, phi: Number) -> Running:
             tabled = any(len(group) > 2 for group in linkage.groups)
-            run = Running(linkage, phi, PoseTable if tabled else motion_of)
+            return Running(linkage, phi, PoseTable if tabled else motion_of)
+
+        solid = self.solid(running(self.linkage(), 0.0)) if self.solid else None
+
+        def build(phi: Number, **arcs: Number) -> View:
+            run = running(self.design(**arcs), phi)
             view = self.beside(run, **arcs)
-            return replace(view, panels=[*self._scenes(run), *view.panels], held=run.held)
+            return replace(view, panels=[*self._scenes(run, solid), *view.panels], held=run.held)
 
         driver = driver_slider(self.linkage(), self.start)
         return Model(self.name, self.title, build, [driver, *self.sliders])
@@ -71,14 +78,14 @@ def _degrees(p: Vec, q: Vec) -> float:
 
 def _general(name: str, title: str, linkage: Linkage, circles: str) -> Exhibit:
     look = Look(Camera(-3, 8, 1.06), circles=circles)
-    return Exhibit(name, title, *resizing(linkage), look, readings.rockers, start=50)
+    return Exhibit(name, title, *resizing(linkage), look, readings.rockers, 50, shells.plain)
 
 
-_WOBBLE_PLATE = Look(Camera(-16, 24, 1.4), arms=[3], shafts="A", circles="B")
-_STEPHENSON = Look(Camera(-18, 40, 1.4), shafts="F", overhead="A", circles="E")
+_WOBBLE_PLATE = Look(Camera(-34, 20, 1.4), arms=[3], shafts="A", circles="B")
+_STEPHENSON = Look(Camera(-28, 34, 1.4), shafts="F", overhead="A", circles="E")
 # A small Cardan joint at the centre. Without the ball, its driving shaft is not hidden.
 _CARDAN = Look(
-    Camera(-36, 20, 0.98, Vec(0, 0.03, -0.2), ball=False),
+    Camera(-24, 16, 0.98, Vec(0, 0.03, -0.2), ball=False),
     radii=dict.fromkeys("ABC", 0.42),
     far="A",
     arms=[1, 3],
@@ -89,7 +96,7 @@ _CARDAN = Look(
 )
 _DRIVEN_COUPLER = replace(
     _CARDAN,
-    camera=Camera(-42, 22, 0.85, Vec(0.3, 0, -0.08), ball=False),
+    camera=Camera(-36, 22, 0.85, Vec(0.3, 0, -0.08), ball=False),
     radii=dict.fromkeys("ABC", 0.33),
     circles="DE",
 )
@@ -122,6 +129,7 @@ def figures() -> dict[str, Exhibit]:
             _CARDAN,
             readings.crank_or_rocker,
             start=118,
+            solid=shells.CARDAN_AND_FOUR_BAR,
         ),
         "4": Exhibit(
             "double-cardan",
@@ -149,6 +157,7 @@ def figures() -> dict[str, Exhibit]:
             _WOBBLE_PLATE,
             readings.rockers,
             start=215,
+            solid=shells.WOBBLE_PLATE_AND_FOUR_BAR,
         ),
         "6": Exhibit(
             "coaxial-rocker",
@@ -211,9 +220,10 @@ def figures() -> dict[str, Exhibit]:
             "stephenson-dwell",
             "Stephenson's six-bar with a dwell",
             *resizing(designs.dwelling_stephenson()),
-            Look(Camera(10, -2, 1.06), circles="E", paths="C"),
+            Look(Camera(6, 12, 1.06), circles="E", paths="C"),
             readings.dwell,
             start=180,
+            solid=partial(shells.plain, traced="C"),
         ),
         "14a": Exhibit(
             "driven-double-crank",
@@ -223,6 +233,7 @@ def figures() -> dict[str, Exhibit]:
             _DRIVEN_COUPLER,
             readings.leads,
             start=270,
+            solid=lambda example: lambda run: shells.driven_double_crank(run.pose),
         ),
         "14b": Exhibit(
             "driven-double-rocker",
@@ -232,6 +243,7 @@ def figures() -> dict[str, Exhibit]:
             replace(_DRIVEN_COUPLER, circles=""),
             readings.rockers,
             start=345,
+            solid=shells.DRIVEN_DOUBLE_ROCKER,
         ),
         "15": Exhibit(
             "stephenson-swash-plate",
@@ -245,6 +257,7 @@ def figures() -> dict[str, Exhibit]:
             _STEPHENSON,
             readings.rockers,
             start=140,
+            solid=shells.SECOND_ROCKER,
         ),
         "16": Exhibit(
             "swash-plate-double-joint",
@@ -254,5 +267,6 @@ def figures() -> dict[str, Exhibit]:
             replace(_STEPHENSON, labels={"C": "", "D": "C, D"}, arms=[2], doubles="D"),
             readings.rockers,
             start=140,
+            solid=shells.SECOND_ROCKER,
         ),
     }

@@ -10,18 +10,20 @@ from ...calculus.arcs import on_sphere
 from ...drawing import parts, sphere
 from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.scene import Axis, Camera, Curve, Items, Label, Scene
+from ...drawing.solid.shapes import Solid
 from ...drawing.style import Role
 from ...views.linkage.running import Quantity, Running
 from ...views.linkage.shafts import TUBE, Shaft
-from . import designs
+from . import cardans, designs
+from .cardans import PLANET_TEETH, TEETH
 from .gallery import arc
 from .readings import twist_diagram
 from .schematics import OUTER, nested_cardans
 
 _CAMERA = Camera(-84, 30, 1.42, ball=False)
 _DRIVE = Shaft(designs.FRONT, _CAMERA)
-# The differential: where its cones meet, and the teeth of a side gear and of a planet.
-_APEX, _TEETH, _PLANET_TEETH = 2.5, 20, 12
+# The differential: where its cones meet.
+_APEX = 2.5
 _RADIUS_PER_TOOTH = 0.032
 
 
@@ -37,8 +39,9 @@ def _model(name: str, title: str, value: float, view: Callable[[Running, Number]
     return Model(name, title, build, [driver, arc("delta", "δ", "shaft angle", value, 0, 40)])
 
 
-def _scene(items: Items, middle: float) -> Scene:
-    return Scene(items, camera=replace(_CAMERA, focus=Vec(middle, 0.65, 0)), aspect=0.43)
+def _scene(items: Items, middle: float, solid: Solid) -> Scene:
+    camera = replace(_CAMERA, focus=Vec(middle, 0.65, 0))
+    return Scene(items, camera=camera, aspect=0.43, solid=solid)
 
 
 def rig_model() -> Model:
@@ -66,7 +69,8 @@ def rig_model() -> Model:
             _bend(delta, 3.0),
         ]
         diagram, peak = twist_diagram(run)
-        return View([_scene(items, 0.05), replace(diagram, height=190)], [peak])
+        scene = _scene(items, 0.05, cardans.rig(run.pose, core - tube))
+        return View([scene, replace(diagram, height=190)], [peak])
 
     return _model("test-rig", "Test rig for Cardan joints", 30, view)
 
@@ -96,15 +100,15 @@ def _differential(shaft: Shaft, tube: Number, core: Number) -> Items:
         designs.UP.turned(x + np.pi / 2, axis) for x in (tube, core, (tube + core) / 2)
     )
     # Half a pitch more puts a planet's teeth into the gaps.
-    spin = ((tube - core) / 2 * _TEETH + np.pi) / _PLANET_TEETH
+    spin = ((tube - core) / 2 * TEETH + np.pi) / PLANET_TEETH
     items: list[Items] = [
-        _bevel_gear(apex, -axis, first, _TEETH, _PLANET_TEETH, "middle"),
-        _bevel_gear(apex, axis, second, _TEETH, _PLANET_TEETH, "output"),
+        _bevel_gear(apex, -axis, first, TEETH, PLANET_TEETH, "middle"),
+        _bevel_gear(apex, axis, second, TEETH, PLANET_TEETH, "output"),
     ]
     for side in (carrier, -carrier):
         arm = apex + side * 0.64, apex + side * 0.85, shaft.at(3.3) + side * 0.85, shaft.at(3.3)
         items += [
-            _bevel_gear(apex, side, axis.turned(spin, side), _PLANET_TEETH, _TEETH, "ink"),
+            _bevel_gear(apex, side, axis.turned(spin, side), PLANET_TEETH, TEETH, "ink"),
             Curve(join(*arm), "path", "link"),
         ]
     return [items, Label(apex + carrier * 0.64 - axis * 0.3, "6", toward=carrier)]
@@ -114,7 +118,7 @@ def chavrier_model() -> Model:
     """Bild 10: a differential takes the mean of the two outputs."""
 
     def view(run: Running, delta: Number) -> View:
-        shaft, back = Shaft(on_sphere(delta), _CAMERA), _PLANET_TEETH * _RADIUS_PER_TOOTH
+        shaft, back = Shaft(on_sphere(delta), _CAMERA), PLANET_TEETH * _RADIUS_PER_TOOTH
         tube, core = (np.radians(run.turn(run.held, link)) for link in (3, 5))
         items: list[Items] = [
             [_DRIVE.bar(-1.8, -OUTER, "driver"), _DRIVE.bearing(-1.3), _DRIVE.arrow(-1.65)],
@@ -133,6 +137,7 @@ def chavrier_model() -> Model:
             Readout("largest error of link 7", np.max(error(run.angles)), "°", 3),
             Readout("of a plain Cardan joint", np.max(plain), "°", 2),
         ]
-        return View([_scene(items, 1.15), replace(diagram, height=190)], readouts)
+        scene = _scene(items, 1.15, cardans.chavrier(run.pose, tube, core))
+        return View([scene, replace(diagram, height=190)], readouts)
 
     return _model("chavrier", "Chavrier coupling", 22, view)

@@ -13,6 +13,7 @@ from ...drawing.scene import Camera, Curve, Items, Label, Scene
 from ...drawing.style import Role
 from ...mechanisms.linkage.geometry import Points, bearing
 from ...views.linkage.shafts import TUBE, Shaft, cross, pin, ring
+from . import cardans, wobblers
 from .designs import UP
 
 # The radii of the inner and the outer of two loops about one centre.
@@ -85,7 +86,9 @@ def _one_centre(pose: Points) -> Scene:
         forked(Shaft(g, camera), f, 0.55, 1.5, "output", "5", "G"),
         [pin(b, 0.8, "B"), pin(c, 1.05, "C"), pin(c, 0.55, "E"), pin(f, 0.55, "F")],
     ]
-    return Scene(items, camera=camera, aspect=0.72, title="one centre")
+    return Scene(
+        items, camera=camera, aspect=0.72, title="one centre", solid=cardans.one_centre(pose)
+    )
 
 
 def _two_centres(pose: Points) -> Scene:
@@ -107,7 +110,9 @@ def _two_centres(pose: Points) -> Scene:
         [pin(b, size, "B", left), pin(c, size, "C", left)],
         [pin(c, size, "E", right), pin(f, size, "F", right)],
     ]
-    return Scene(items, camera=camera, aspect=0.46, title="two centres")
+    return Scene(
+        items, camera=camera, aspect=0.46, title="two centres", solid=cardans.two_centres(pose)
+    )
 
 
 def double_cardan(pose: Points) -> list[Scene]:
@@ -140,7 +145,7 @@ def derived_cardan(pose: Points) -> list[Scene]:
         Shaft(pose["D"], camera).bearing(1.33, "D, G", TUBE),
         [Label(pose[name] * radius, name, toward=pose[name]) for name, radius in radii.items()],
     ]
-    return [Scene(items, camera=camera, aspect=0.8)]
+    return [Scene(items, camera=camera, aspect=0.8, solid=cardans.derived(pose))]
 
 
 def two_cardans(pose: Points) -> list[Scene]:
@@ -160,7 +165,7 @@ def two_cardans(pose: Points) -> list[Scene]:
         [pin(b, size, "B", left), pin(c, size, "C", left)],
         [pin(e, size, "E", right), pin(f, size, "F", right)],
     ]
-    return [Scene(items, camera=camera, aspect=0.8)]
+    return [Scene(items, camera=camera, aspect=0.8, solid=cardans.two_shafts(pose))]
 
 
 def _overhung(shaft: Shaft, crank: Vec, role: Role, number: str, name: str) -> Items:
@@ -194,13 +199,13 @@ def coaxial_rocker(pose: Points) -> list[Scene]:
         [_overhung(drive, b, "driver", "1", "B"), _overhung(output, -f, "output", "5", "F")],
         [pin(c, 0.4, "C"), pin(c, 0.62, "E")],
     ]
-    return [Scene(items, camera=camera, aspect=0.85)]
+    return [Scene(items, camera=camera, aspect=0.85, solid=wobblers.coaxial_rocker(pose))]
 
 
 def two_wobble_plates(pose: Points) -> list[Scene]:
     """Bild 11, with the two plates side by side on the driver."""
     a, b, c, d, e, f, g = (pose[name] for name in "ABCDEFG")
-    camera, size, reach = Camera(212, 24, 1.55, ball=False), 0.55, 0.38
+    camera, size, reach = Camera(-40, 28, 1.55, ball=False), 0.55, 0.38
     drive, left, right = Shaft(a, camera), a * 0.75, a * -0.75
     items: Items = [
         [drive.bar(1.13, 1.8, "driver"), drive.bearing(1.42, "A"), drive.arrow(1.72)],
@@ -214,7 +219,7 @@ def two_wobble_plates(pose: Points) -> list[Scene]:
         forked(Shaft(g, camera, right), f, size, 1.4, "output", "5", "G"),
         [pin(c, size, "C", left), pin(f, size, "F", right)],
     ]
-    return [Scene(items, camera=camera, aspect=0.85)]
+    return [Scene(items, camera=camera, aspect=0.85, solid=wobblers.side_by_side(pose))]
 
 
 def _blade(shaft: Shaft, along: float, way: Vec, role: Role) -> Curve:
@@ -226,7 +231,7 @@ def _blade(shaft: Shaft, along: float, way: Vec, role: Role) -> Curve:
 def shears(pose: Points) -> list[Scene]:
     """Bild 12: a small plate within a large one, and a blade on each rocker."""
     a, b, c, d, e, f = (pose[name] for name in "ABCDEF")
-    camera = Camera(27, 17, 1.68, Vec(0.1, 0, -0.1), ball=False)
+    camera = Camera(-40, 22, 1.85, Vec(0.5, 0, -0.1), ball=False)
     drive, output = Shaft(a, camera), Shaft(d, camera)
     items: Items = [
         [drive.bar(0.42, 1.75, "driver"), drive.bearing(1.35, "A"), drive.arrow(1.65, "1")],
@@ -240,4 +245,4 @@ def shears(pose: Points) -> list[Scene]:
         [_blade(output, 2.5, -c, "middle"), _blade(output, 2.7, -f, "output")],
         [pin(c, OUTER, "C"), pin(f, INNER, "F")],
     ]
-    return [Scene(items, camera=camera)]
+    return [Scene(items, camera=camera, solid=wobblers.shears(pose))]

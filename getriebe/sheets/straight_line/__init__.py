@@ -60,6 +60,7 @@ CHAPTER = Chapter(
         ),
     ],
     differences,
+    to_print=EXAMPLE,
 )
 
 __all__ = [

@@ -1,6 +1,7 @@
 """The live model of a user's own linkage."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,10 +15,13 @@ from ...mechanisms.linkage.motion import Motion
 from ...mechanisms.linkage.pose import TURN
 from ...mechanisms.linkage.recorded import Recorded
 from ...mechanisms.linkage.table import PoseTable
+from ..solid.planar import Planar
+from ..solid.spherical import Spherical
+from . import skeleton
 from .planar import PlanarScene, blocks_of
 from .resizing import Resizing, resizing
 from .running import STEPS, Engine, Running, driver_slider
-from .scenes import Look, roles_in, spherical_scene
+from .scenes import Look, spherical_scene
 
 # More than this would make the tape too long for a slider to feel smooth.
 _MOST_LINKS_WITH_SLIDERS = 14
@@ -28,20 +32,30 @@ def model(example: Linkage, trace: str | Sequence[str] | None = None) -> Model:
     description, engine = description_of(example), _engine(example)
     design, sliders = Resizing(lambda: example, []) if engine is PoseTable else resizing(example)
     traced = _usual_traces(example) if trace is None else _checked_traces(trace, example)
-    outlines = [_around(link, description.given) for link in example.links]
+    outlines = outlines_of(example)
     look = Look(_camera(example)) if example.spherical else None
     blocks, driver = blocks_of(description), driver_slider(example, engine=engine)
     geared = bool(example.gears) and driver.unit == "°"
     steps = STEPS * int(np.clip((driver.high - driver.low) // 360, 1, 4) if geared else 1)
 
+    start = Running(example, 0.0, engine, steps)
+    if look:
+        layout = Spherical.best_layout(skeleton.pinned(start, outlines, traced))
+    else:
+        drawing = PlanarScene(start, outlines, blocks)
+        order = Planar(skeleton.planar(drawing, traced, description)).best_order()
+
     def build(phi: Number, **lengths: Number) -> View:
         run = Running(design(**lengths), phi, engine, steps)
         if look:
-            paths, roles = run.motion.points(run.angles), roles_in(description.graph)
-            scene = spherical_scene(outlines, run.pose, look, [paths[n] for n in traced], roles)
+            bones = skeleton.pinned(run, outlines, traced)
+            traces, form = [bones.paths[name] for name in traced], Spherical(bones, layout).solid()
+            scene = spherical_scene(outlines, run.pose, look, traces, bones.roles)
         else:
-            scene = PlanarScene(run, outlines, blocks).scene(traced)
-        return View([scene, *run.diagrams()], held=run.held)
+            drawing = PlanarScene(run, outlines, blocks)
+            scene = drawing.scene(traced)
+            form = Planar(skeleton.planar(drawing, traced, description)).solid(order)
+        return View([replace(scene, solid=form), *run.diagrams()], held=run.held)
 
     title = f"{'Spherical' if look else 'Planar'} linkage of {len(example.links)} links"
     return Model("linkage", title, build, [driver, *sliders])
@@ -99,6 +113,10 @@ def _engine(linkage: Linkage) -> Engine:
         ):
             return motion_of if alike.all() else _recorded
     return PoseTable
+
+
+def outlines_of(linkage: Linkage) -> list[Sequence[str]]:
+    return [_around(link, description_of(linkage).given) for link in linkage.links]
 
 
 def _around(link: Sequence[str], given: Points) -> Sequence[str]:

@@ -62,6 +62,7 @@ class PlanarScene:
         spans = (np.nanmax(x) - np.nanmin(x) for x in join(*self.bounds))
         self.extent = reduce(np.maximum, spans)
         slides = (joint for joint in self.graph.joints if isinstance(joint, Slide))
+        self.swept: dict[str, Slot] = {}
         self.slots = {slide.name: self._slot(slide, blocks[slide.name]) for slide in slides}
 
     def _radius(self, mesh: Mesh, centre: str) -> Number:
@@ -81,7 +82,8 @@ class PlanarScene:
             ends = origin + along * least, origin + along * most
             return Slot(block, slide.other(block), at, along, *ends)
 
-        self.bounds += slot(run.angles, self.paths[name])[-2:]
+        self.swept[name] = slot(run.angles, self.paths[name])
+        self.bounds += self.swept[name][-2:]
         return slot(run.held, self.points[name])
 
     def scene(self, traced: Sequence[str]) -> Scene:

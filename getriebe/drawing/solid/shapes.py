@@ -1,0 +1,128 @@
+"""What a solid model is made of. Any `Number` here may be a node of a tape.
+
+A model is about as large as the unit sphere, and z is up.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal, TypeAlias, TypeVar
+
+from ...calculus import Number, Truth, Vec
+from ..style import Role
+
+if TYPE_CHECKING:
+    from ..scene import Label
+
+Leaf = TypeVar("Leaf")
+Nested: TypeAlias = Leaf | Sequence["Nested[Leaf]"]
+
+ORIGIN, UP = Vec(0.0, 0.0, 0.0), Vec(0.0, 0.0, 1.0)
+# The gap between two parts that move on each other, in a model that is only looked at.
+PLAY = 0.003
+
+
+def leaves(nested: Nested[Leaf]) -> Iterator[Leaf]:
+    if isinstance(nested, list | tuple):
+        for part in nested:
+            yield from leaves(part)
+    else:
+        yield nested  # type: ignore[misc]
+
+
+@dataclass(frozen=True)
+class Shape:
+    """An outline (u, v), less an `inner` one, that is swept as t goes from `low` to `high`.
+
+    Its own origin is `at`, its z axis is `axis`, and its x axis lies toward `spoke`. There
+
+    - a prism is (u, v, t);
+    - a turned shape is (u cos t, u sin t, v);
+    - a shell is the point at the distance t whose stereographic image from −z is (u, v).
+
+    A wire's outline is a row of points in space, and `high` is its radius.
+    """
+
+    form: Literal["prism", "turned", "shell", "wire"]
+    outline: Vec
+    low: Number
+    high: Number
+    at: Vec = ORIGIN
+    axis: Vec = UP
+    spoke: Vec | None = None
+    inner: Vec | None = None
+    when: Truth = True
+
+
+@dataclass(frozen=True, init=False)
+class Part:
+    """Shapes in one colour. All parts of one name are one rigid body.
+
+    `holes` are cut from the body when it is made, but not drawn: a pin fills each. A `fitting` is
+    too small to be listed, and a `mark`, such as an arrow, is drawn but not made.
+    """
+
+    name: str
+    role: Role
+    shapes: tuple[Shape, ...]
+    holes: tuple[Shape, ...]
+    use: Literal["part", "fitting", "mark"]
+
+    def __init__(
+        self,
+        name: str,
+        role: Role,
+        shapes: Nested[Shape],
+        holes: Nested[Shape] = (),
+        use: Literal["part", "fitting", "mark"] = "part",
+    ) -> None:
+        vars(self).update(name=name, role=role, use=use)
+        vars(self).update(shapes=(*leaves(shapes),), holes=(*leaves(holes),))
+
+
+@dataclass(frozen=True)
+class Clash:
+    """Why a setting cannot be built."""
+
+    when: Truth
+    text: str
+
+
+@dataclass(frozen=True)
+class Solid:
+    """Parts, fitted to the points in `bounds`, which cover the whole motion.
+
+    A `centred` label stands at its point; any other stands at the picture's edge, with a line to
+    it. `finest` is the least thickness that matters. Parts named `see_through` are drawn faint.
+    """
+
+    parts: Sequence[Part]
+    labels: Sequence["Label"]
+    bounds: Sequence[Vec]
+    clashes: Sequence[Clash] = ()
+    azimuth: float = -14
+    elevation: float = 12
+    finest: Number = 0.0
+    see_through: str = ""
+
+    @classmethod
+    def of(
+        cls,
+        items: Nested["Part | Label | Clash"],
+        bounds: Nested[Vec],
+        finest: Number = 0.0,
+    ) -> "Solid":
+        """Of two labels with one text, the later counts."""
+        found: list[Part | Label | Clash] = list(leaves(items))
+        labels = {x.text: x for x in found if not isinstance(x, Part | Clash)}
+        return cls(
+            [x for x in found if isinstance(x, Part)],
+            list(labels.values()),
+            list(leaves(bounds)),
+            [x for x in found if isinstance(x, Clash)],
+            finest=finest,
+        )
+
+    @property
+    def names(self) -> list[str]:
+        """Of the parts that one may ask to see through."""
+        return list(dict.fromkeys(part.name for part in self.parts if part.use == "part"))

@@ -1,0 +1,146 @@
+// Draws a scene's solid form on a canvas: the twin of solid/plan.py.
+
+import { html, plainText, svg, update } from "./dom.js";
+import { axesOf, dot, meshOf } from "./mesh.js";
+import { screenAxes } from "./projection.js";
+import { Shading } from "./shading.js";
+import { materialOf, Tags } from "./tags.js";
+/** @import { Tape } from "./tape.js" */
+
+// Edges are smoothed by painting twice the dots each way, up to this many in all.
+const MOST_DOTS = 4e6;
+// Without a graphics card that is slow, so it waits until the model rests. In milliseconds:
+const SLOW = 12, REST = 200;
+
+/** @param {Solid} solid @param {number[]} turn @param {Tape} tape @param {Box} box @returns {SolidProjection} */
+function solidProjection(solid, turn, tape, [left, top, right, bottom]) {
+  const axes = screenAxes(turn);
+  const low = [Infinity, Infinity, Infinity], high = low.map((x) => -x);
+  for (const point of solid.bounds.flatMap((vec) => tape.points(vec))) {
+    for (let k = 0; k < 3; k++) {
+      const seen = dot(point, axes[k]);
+      if (seen < low[k]) low[k] = seen;
+      if (seen > high[k]) high[k] = seen;
+    }
+  }
+  const row = solid.labels.some((label) => !label.centred) ? STYLE.NAME_ROW : 0;
+  const room = [right - left, bottom - top - 2 * row].map((x) => x - 2 * STYLE.SOLID_MARGIN);
+  const scale = 1 / Math.max(...room.map((x, k) => (high[k] - low[k]) / x));
+  const centre = [(left + right) / 2, (top + bottom) / 2, 0];
+  const offset = centre.map((x, k) => x - ((low[k] + high[k]) / 2) * scale);
+  const reach = ((high[1] - low[1]) * scale) / 2 + STYLE.SOLID_MARGIN + row / 2;
+  /** @param {Point} way */
+  const turned = (way) => axes.map((axis) => dot(way, axis) * scale);
+  return {
+    turned,
+    project: (/** @type {Point} */ point) => turned(point).map((x, k) => x + offset[k]),
+    rows: [centre[1] - reach, centre[1] + reach],
+    key: `${offset} ${scale} ${turn}`,
+  };
+}
+
+export class SolidView {
+  canvas = html("canvas", { "aria-hidden": "true" });
+  layer = svg("g");
+  /** @type {Shading | null} */
+  shading = null;
+  /** @type {SolidProjection | null} */
+  projection = null;
+  // The timer that waits for the model to rest.
+  smoothing = 0;
+  fitted = "";
+
+  /** @param {Solid} solid @param {Tape} tape */
+  constructor(solid, tape) {
+    this.solid = solid;
+    this.tape = tape;
+    this.tags = new Tags(solid.labels, tape, this.layer);
+    this.pieces = solid.parts.flatMap((part) => {
+      return part.shapes.map((shape) => ({
+        shape,
+        name: plainText(part.name),
+        tint: materialOf(part.role),
+        reads: [...shape.outline, ...(shape.inner ?? []), shape.low, shape.high],
+        meshed: /** @type {Float64Array[]} */ ([]),
+        change: 0,
+        stored: /** @type {Stored | null} */ (null),
+      }));
+    });
+    const listed = solid.parts.filter((part) => part.use === "part");
+    this.names = listed.map((part) => plainText(part.name));
+  }
+
+  /**
+   * Tells whether the browser can draw it.
+   * @param {number[]} turn @param {Box} box @param {number} zoom @param {string} seeThrough
+   * @param {boolean} atRest
+   */
+  draw(turn, box, zoom, seeThrough, atRest) {
+    const { solid, tape, canvas } = this, shading = Shading.shared, size = box.slice(2);
+    if (!shading) return false;
+    if (shading !== this.shading) this.close();
+    this.shading = shading;
+    const fitted = `${tape.lastChange(solid.bounds.flat())} ${turn} ${box}`;
+    if (fitted !== this.fitted || !this.projection) {
+      [this.fitted, this.projection] = [fitted, solidProjection(solid, turn, tape, box)];
+    }
+    const { project, turned } = this.projection;
+    const pieces = this.pieces.filter(({ shape }) => tape.holds(shape.when)).map((piece) => ({
+      stored: this.stored(piece, shading),
+      place: [...axesOf(piece.shape, tape).flatMap(turned), ...project(tape.point(piece.shape.at))],
+      colour: [...piece.tint, seeThrough && piece.name === seeThrough ? STYLE.FADED / 2 : 1],
+    }));
+    pieces.sort((a, b) => b.colour[3] - a.colour[3]);
+    const rough = Math.min(zoom, Math.sqrt(MOST_DOTS / 4 / size[0] / size[1]));
+    /** @param {number} dots */
+    const paint = (dots) => {
+      update(canvas, { width: Math.round(size[0] * dots), height: Math.round(size[1] * dots) });
+      shading.paint(pieces, size, canvas);
+    };
+    clearTimeout(this.smoothing);
+    const smooth = () => {
+      const start = performance.now();
+      paint(2 * rough);
+      shading.isSlow = performance.now() - start > SLOW;
+    };
+    const rest = () => {
+      smooth();
+      this.tags.settle(shading.picture(size));
+      this.smoothing = 0;
+    };
+    this.tags.draw(this.projection, box);
+    if (atRest) rest();
+    else {
+      shading.isSlow ? paint(rough) : smooth();
+      this.smoothing = setTimeout(rest, REST);
+    }
+    return true;
+  }
+
+  /**
+   * A rod that only moves keeps its mesh, though its length is computed anew.
+   * @param {SolidView["pieces"][0]} piece @param {Shading} shading
+   */
+  stored(piece, shading) {
+    const { tape } = this, change = tape.lastChange(piece.reads);
+    if (piece.stored && change === piece.change) return piece.stored;
+    const numbers = piece.reads.map((reference) => tape.samples(reference));
+    const same = piece.stored &&
+      numbers.every((row, i) => row.every((x, k) => Math.abs(x - piece.meshed[i][k]) < 1e-10));
+    piece.change = change;
+    piece.stored ??= shading.newStore();
+    if (!same) {
+      piece.meshed = numbers.map((row) => row.slice());
+      shading.store(piece.stored, meshOf(piece.shape, tape));
+    }
+    return piece.stored;
+  }
+
+  close() {
+    clearTimeout(this.smoothing);
+    for (const piece of this.pieces) {
+      if (piece.stored) this.shading?.forget(piece.stored);
+      piece.stored = null;
+    }
+  }
+}

@@ -1,0 +1,94 @@
+"""Which mechanisms can be printed, and their models for that."""
+
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
+
+from ...calculus import Vec
+from ...drawing.solid.shapes import Solid
+from ...mechanisms.base import Mechanism, UnreachableWarning, require_single
+from ...mechanisms.cycloid import CycloidDwell
+from ...mechanisms.elliptical import EllipticalGears
+from ...mechanisms.four_bar import FourBar
+from ...mechanisms.geneva import SphericalGeneva
+from ...mechanisms.linkage import Linkage
+from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
+from .. import four_bar
+from ..geneva import FLAT, GenevaOnSphere
+from ..linkage.any_linkage import outlines_of
+from ..linkage.running import Running
+from ..linkage.skeleton import pinned
+from . import cycloid, elliptical, geneva
+from .links import Skeleton
+from .planar import Planar
+
+# A model with this play, in its own unit.
+Maker = Callable[[float], Solid]
+
+_MOST_REPEATS = 60
+
+
+def maker(mechanism: Mechanism, phi: float) -> Maker:
+    if not isinstance(mechanism, Mechanism):
+        raise ValueError(f"mechanism must be one such as CycloidDwell(), not {mechanism!r:.60}")
+    require_single(mechanism, "solids")
+    match mechanism:
+        case SphericalGeneva(slots=count) | CycloidDwell(lobes=count) if count > _MOST_REPEATS:
+            raise ValueError(f"the mechanism may have {_MOST_REPEATS} slots or lobes, not {count}")
+        case SphericalGeneva():
+            return _geneva(mechanism, phi)
+        case CycloidDwell():
+            return lambda play: cycloid.solid(mechanism, phi, int(mechanism.lobes), play)
+        case EllipticalGears():
+            return lambda play: elliptical.solid(mechanism, phi, _teeth(mechanism, play), play)
+        case MeyerZurCapellen():
+            return maker(mechanism.crank_rocker, phi)
+        case FourBar():
+            _require_reach(mechanism, phi)
+            return _in_layers(four_bar.skeleton_at(mechanism, phi))
+        case Linkage(spherical=False) if not (mechanism.slides or mechanism.gears):
+            _require_reach(mechanism, phi)
+            run = Running(mechanism, phi)
+            tracers = [name for name in mechanism.joints if not run.graph.joint(name)]
+            return _in_layers(pinned(run, outlines_of(mechanism), tracers))
+    raise ValueError(
+        "the mechanism cannot be printed: of linkages, only planar ones whose joints are all pins "
+        "have parts that slide into place"
+    )
+
+
+def _require_reach(linkage: FourBar | Linkage, phi: float) -> None:
+    with warnings.catch_warnings(action="error", category=UnreachableWarning):
+        try:
+            linkage.pose(phi)
+        except UnreachableWarning as reason:
+            reach = str(reason).partition(": ")[2]
+            raise ValueError(f"phi must be within reach, not {phi:g}: {reach}") from None
+
+
+def _in_layers(skeleton: Skeleton) -> Maker:
+    if (order := Planar(skeleton).clear_order()) is None:
+        raise ValueError(
+            "the mechanism cannot be printed: in any order of its layers a link would hit a pin, "
+            "as where two cranks pass over each other's pivots, or a link is very short"
+        )
+    return lambda play: Planar(skeleton, play).solid(order)
+
+
+def _geneva(drive: SphericalGeneva, phi: float) -> Maker:
+    # On a sphere this large, parallel shafts are so to a micrometre.
+    placed = GenevaOnSphere(SphericalGeneva(drive.slots, max(float(drive.shaft_angle), FLAT / 100)))
+    angles, counts = (phi, drive.transfer(phi, 0)[0]), (int(drive.slots), int(drive.drivers))
+    return lambda play: geneva.solid(placed, angles, drive.drivers, counts, play, samples=24)
+
+
+def _teeth(gears: EllipticalGears, play: float) -> Vec:
+    """The contour with the coarsest teeth that work."""
+    unit_gears, backlash = EllipticalGears(1, gears.eccentricity), play / elliptical.SEMI_MAJOR
+    for teeth in (21, 31, 41, 61):
+        with suppress(ValueError):
+            return Vec.of(unit_gears.outline(teeth, 2 * backlash, bore=0)[0])
+    raise ValueError(
+        f"the mechanism cannot be printed: at an eccentricity of {gears.eccentricity:g} its teeth "
+        "would be too fine for the play"
+    )
