@@ -2,7 +2,7 @@
 
 from .operand import Array, Number, Reals, Truth, is_symbolic
 from .program import Program
-from .rows import GAP, join, pick, repeated
+from .rows import GAP, box, join, pick, repeated
 from .search import crossing
 from .tape import Node, Tape, lookup, sweep
 from .taylor import Taylor, derivatives, value_of
@@ -19,6 +19,7 @@ __all__ = [
     "Taylor",
     "Truth",
     "Vec",
+    "box",
     "crossing",
     "derivatives",
     "is_symbolic",

@@ -1,5 +1,7 @@
 """Rows of points: a `Vec` whose coordinates hold samples."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from .operand import Number
@@ -13,6 +15,12 @@ def join(*points: Vec) -> Vec:
     """Points and rows of points as one row; a `GAP` between them breaks the line."""
     rows = (np.broadcast_arrays(*point) for point in points)
     return Vec(*(np.hstack(parts) for parts in zip(*rows, strict=False)))
+
+
+def box(points: Iterable[Vec]) -> list[Vec]:
+    """Two corners around all these points and rows of points."""
+    every = join(*points)
+    return [Vec(*map(np.nanmin, every)), Vec(*map(np.nanmax, every))]
 
 
 def pick(points: Vec, index: Number) -> Vec:

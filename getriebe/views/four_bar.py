@@ -1,12 +1,12 @@
 """Any planar four-bar, drawn and live."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ..calculus import Number, Truth, Vec, join, sweep, wrap
+from ..calculus import Number, Truth, box, sweep, wrap
 from ..drawing import parts
 from ..drawing.model import Model, Notice, Readout, Slider, View, hold
 from ..drawing.scene import Axis, Curve, Diagram, Items, Panel, Scene
@@ -46,12 +46,6 @@ def joints(pose: Pose, names: Sequence[str] = NAMES) -> Items:
 
 def whole_cycle(linkage: FourBar) -> Pose:
     return linkage.cycle(sweep(0, 2 * np.pi, 241))
-
-
-def box(points: Iterable[Vec]) -> list[Vec]:
-    """Two corners around all these points and rows of points."""
-    x, y = join(*points)
-    return [Vec(np.nanmin(x), np.nanmin(y)), Vec(np.nanmax(x), np.nanmax(y))]
 
 
 def transmission_diagram(linkage: FourBar, angles: Number, phi: Number) -> Diagram:

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ..calculus import Number, Vec, polar, sweep
+from ..calculus import Number, Vec, box, polar, sweep
 from ..drawing import parts
 from ..drawing.model import Model, Readout, Slider, View
 from ..drawing.scene import Axis, Curve, Items, Label, Panel, Scene
 from ..mechanisms.four_bar import Pose
 from ..mechanisms.meyer_zur_capellen import MeyerZurCapellen, line_motion
-from .four_bar import box, joints, layers, links, skeleton, transmission_diagram, whole_cycle
+from .four_bar import joints, layers, links, skeleton, transmission_diagram, whole_cycle
 from .solid.planar import Planar
 from .transfer import Graph, over_input
 

@@ -33,8 +33,8 @@ def cone(
     return Shape("turned", outline, 0.0, TURN, at, axis, when=when)
 
 
-def rod(start: Vec, end: Vec, radius: Number, when: Truth = True) -> Shape:
-    return disc(start, end - start, 0.0, (end - start).norm(), radius, when=when)
+def rod(start: Vec, end: Vec, radius: Number) -> Shape:
+    return disc(start, end - start, 0.0, (end - start).norm(), radius)
 
 
 def ball(at: Vec, radius: Number) -> Shape:
@@ -72,20 +72,18 @@ def arrow(start: Vec, end: Vec, width: Number) -> list[Shape]:
     return [rod(start, end, width), cone(end, end - start, 0.0, head, (2.6 * width, 0.0))]
 
 
-def round_arrow(
-    at: Vec, axis: Vec, spoke: Vec, angle: Number, width: Number, when: Truth = True
-) -> list[Shape]:
+def round_arrow(at: Vec, axis: Vec, spoke: Vec, angle: Number, width: Number) -> list[Shape]:
     """From the spoke's tip, right-handed about the axis; the head comes on top of the angle."""
     tip = spoke.turned(angle, axis)
     section = Vec(spoke.norm(), 0.0) + polar(width, sweep(0, TURN, 13))
     way = axis.cross(tip.turned(0.1, axis))
     return [
-        Shape("turned", section, 0.0, angle, at, axis, spoke, when=when),
-        cone(at + tip, way, 0.0, 6 * width, (2.6 * width, 0.0), when),
+        Shape("turned", section, 0.0, angle, at, axis, spoke),
+        cone(at + tip, way, 0.0, 6 * width, (2.6 * width, 0.0)),
     ]
 
 
-def centre_line(start: Vec, end: Vec, width: Number = 0.004) -> list[Shape]:
+def centre_line(start: Vec, end: Vec, width: Number) -> list[Shape]:
     way, length = end - start, (end - start).norm()
     dashes = ((0, 0.3), (0.38, 0.44), (0.52, 0.78), (0.86, 1))
     return [disc(start, way, a * length, b * length, width) for a, b in dashes]

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...calculus import Number, Vec
+from ...calculus import Number, Vec, box
 from ...calculus.arcs import travel
 from ...drawing.scene import Label
 from ...drawing.solid import kit
 from ...drawing.solid.shapes import ORIGIN, UP, Nested, Part, Shape, Solid
 from ...drawing.style import Role
 from ...mechanisms.linkage.geometry import across
-from ...views.solid.links import Pieces, span
+from ...views.solid.links import Pieces
 
 PIN, SHAFT, TUBE, GAP = 0.04, 0.06, 0.11, 0.006
 _SQUARE = np.pi / 2
@@ -147,7 +147,7 @@ class Bench:
         self.room(at, 0.2)
 
     def solid(self) -> Solid:
-        low, high = span([*self.feet, ORIGIN])
+        low, high = box([*self.feet, ORIGIN])
         margin = Vec(0.32, 0.32, 0.0)
         base, corners = kit.base(low - margin, high + margin, self.floor + 0.002, 0.07)
         return Solid.of([self.items, base], [self.bounds, corners])

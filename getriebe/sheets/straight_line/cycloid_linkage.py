@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...calculus import Number, Vec, join, polar, sweep
+from ...calculus import Number, Vec, box, join, polar, sweep
 from ...drawing import parts
 from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.scene import Axis, Curve, Diagram, Items, Label, Scene
 from ...mechanisms.four_bar import FourBar, Pose
 from ...mechanisms.straight_line import symmetric_double_rocker
-from ...views.four_bar import box, joints, links
+from ...views.four_bar import joints, links
 from .poses import PRIMED, by_coupler
 
 _SWING = 50

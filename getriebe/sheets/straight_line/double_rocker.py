@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...calculus import Number, Vec, join, polar, sweep
+from ...calculus import Number, Vec, box, join, polar, sweep
 from ...drawing import parts
 from ...drawing.model import Model, Notice, Readout, Slider, View
 from ...drawing.picture import Picture
@@ -12,7 +12,7 @@ from ...drawing.scene import Axis, Curve, Diagram, Items, Label, Panel, Scene
 from ...mechanisms.four_bar import FourBar
 from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
 from ...mechanisms.straight_line import symmetric_double_rocker
-from ...views.four_bar import box, joints, links
+from ...views.four_bar import joints, links
 from ...views.meyer_zur_capellen import height_slider
 from .cycloid_linkage import construction, framed, length_readouts, pole_point
 from .poses import PRIMED, STOUT, by_coupler

@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...calculus import Vec
+from ...calculus import Vec, box
 from ...drawing import parts
 from ...drawing.picture import Picture
 from ...drawing.scene import Axis, Curve, Diagram, Items, Scene
 from ...drawing.style import Dash, Role
 from ...drawing.table import Table
 from ...drawing.text import fixed
-from ...views.four_bar import UNNAMED, box, joints, links
+from ...views.four_bar import UNNAMED, joints, links
 from .rivals import Rival, families
 
 _LOOKS: list[tuple[Role, Dash]] = [

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from ...calculus import Number, Vec, join, sweep
+from ...calculus import Number, Vec, box, join, sweep
 from ...drawing import parts
 from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.picture import Picture
 from ...drawing.scene import Curve, Items, Label, Scene, flatten
 from ...mechanisms.four_bar import FourBar, kind_index_of
 from ...mechanisms.grashof import KINDS
-from ...views.four_bar import box, joints, links, point_sliders, whole_cycle
+from ...views.four_bar import joints, links, point_sliders, whole_cycle
 from .poses import STOUT, by_coupler, cognate_poses
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...calculus import Number, Truth, Vec, join
+from ...calculus import Number, Truth, Vec
 from ...drawing import text
 from ...drawing.scene import Label
 from ...drawing.solid import kit
@@ -256,9 +256,3 @@ class Layered(ABC):
     def _cap(self, name: str, which: str, low: Number, high: Number) -> Part:
         ring = self.peg(name, low, high, SLEEVE * self.unit, PIN * self.unit)
         return Part(f"cap {text.literal(name)}{which}", "ink", ring, use="fitting")
-
-
-def span(paths: Sequence[Vec]) -> tuple[Vec, Vec]:
-    """Two corners around all these points."""
-    every = join(*paths)
-    return Vec(*map(np.nanmin, every)), Vec(*map(np.nanmax, every))

@@ -7,13 +7,13 @@ from itertools import combinations
 
 import numpy as np
 
-from ...calculus import Number, Truth, Vec, join, polar, sweep
+from ...calculus import Number, Truth, Vec, box, join, polar, sweep
 from ...drawing.scene import Label
 from ...drawing.solid import kit
 from ...drawing.solid.shapes import PLAY, Part, Shape, Solid
 from .board import BOARD, OUT, board, drive_arrow, gear, knob, lifted, plate, stadium
 from .layers import Pad, Post, nearest
-from .links import BAR, EYE, PIN, PITCH, THICK, Cog, Layered, Pieces, Skeleton, Track, span
+from .links import BAR, EYE, PIN, PITCH, THICK, Cog, Layered, Pieces, Skeleton, Track
 
 # Half a block's length and width, and half the width of its guide.
 _BLOCK, _GUIDE = (0.036, 0.018), 0.036
@@ -42,7 +42,7 @@ class Planar(Layered):
         for wheel in (wheel for pair in skeleton.gears for wheel in pair):
             corner = Vec(1.0, 1.0) * wheel.radius
             paths += [skeleton.paths[wheel.centre] + corner * x for x in (-1.1, 1.1)]
-        low, high = span(paths)
+        low, high = box(paths)
         self.scale = _unit(skeleton, np.maximum(*(high - low)))
         self.size = (high - low) / self.scale
         now, swept = (

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...calculus import Number, Vec
+from ...calculus import Number, Vec, box
 from ...calculus.arcs import on_sphere
 from ...drawing.scene import Label
 from ...drawing.solid import kit
 from ...drawing.solid.shapes import ORIGIN, PLAY, UP, Clash, Shape, Solid
 from ...mechanisms.linkage.geometry import across, distance
 from .layers import least_distance
-from .links import BAR, EYE, PIN, PITCH, THICK, Layered, Pieces, Skeleton, span
+from .links import BAR, EYE, PIN, PITCH, THICK, Layered, Pieces, Skeleton
 
 _FOOT = "the frame's foot"
 _STAND, _FRONT = 0.03, Vec(1.0, 0.0, 0.0)
@@ -44,7 +44,7 @@ class Spherical(Layered):
             {name: -at if name == layout.far else at for name, at in points.items()}
             for points in (skeleton.now, skeleton.paths)
         )
-        low, high = span(list(paths.values()))
+        low, high = box(list(paths.values()))
         foot = {_FOOT: layout.foot or now[layout.held_at or skeleton.links[0][0]]}
         unit = np.clip(1.15 * (high - low).norm(), layout.least_extent, 1.9)
         super().__init__(skeleton, now | foot, paths | foot, unit, PLAY)
@@ -97,7 +97,7 @@ class Spherical(Layered):
         items, unit, foot = list(self.pieces(self.order)), self.unit, self.now[_FOOT]
         top = len(self.order) * PITCH * unit
         bounds = [foot, *(path * (1 + top) for name, path in self.paths.items() if name != _FOOT)]
-        low, _ = span(bounds)
+        low, _ = box(bounds)
         floor = low.z - 0.12 * unit
         for name in self.skeleton.traced:
             height = self.heights(max(self.holders[name], key=self.order.index))[1] + 0.02 * unit
@@ -134,6 +134,6 @@ class Spherical(Layered):
             kit.mark("ink", kit.ball(ORIGIN, np.where(unit > _SMALL, PIN * unit, 0.0))),
             [base, Label(ORIGIN, "centre", centred=True, when=unit > _SMALL)],
         ]
-        heart = sum(span(bounds), ORIGIN) / 2
+        heart = sum(box(bounds), ORIGIN) / 2
         roomy = [heart + (points - heart) * 1.08 for points in bounds]
         return Solid.of(items, [roomy, corners, [self.now[x] * (1 - depth) for x in self.pins]])
