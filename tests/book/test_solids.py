@@ -1,8 +1,13 @@
-"""In the book's solid models no part passes through another, unless the model says so."""
+"""In the book's solid models no part passes through another, unless the model says so;
+and all names fit.
+"""
 
 import numpy as np
 
+from getriebe.drawing.projection import Box
 from getriebe.drawing.solid.closed import bodies
+from getriebe.drawing.solid.plan import SolidPlan
+from getriebe.drawing.solid.tags import tags_of
 from tests.book.notebooks import NOTEBOOKS, each, models
 from tests.views.solid.overlaps import overlaps
 
@@ -43,3 +48,14 @@ def test_no_parts_meet_at_the_defaults_or_at_the_sliders_ends(path):
                 elif not setting:
                     # Only next to a dead point.
                     assert path.stem == "classic-linkages", (model.name, said(solid))
+
+
+@each(NOTEBOOKS)
+def test_on_a_phone_no_name_is_cut_off(path):
+    phone = Box(0, 0, 320, 200)
+    for model in (model for model, _ in models(path) if has_solid(model)):
+        last = model.sliders[-1]
+        for setting in ({}, {last.name: last.high} if last.name != "phi" else {}):
+            for solid in solids_through_a_turn(model, setting, 2, 0.4):
+                names = (tag for tag in tags_of(SolidPlan(solid, phone)) if not tag.label.centred)
+                assert all(tag.at[0] - tag.half > -3 for tag in names), (model.name, setting)

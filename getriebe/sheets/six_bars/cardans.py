@@ -1,5 +1,7 @@
 """The Cardan joint and the machines made of two, as solid models."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...calculus import Number, Vec, polar, repeated, sweep
@@ -15,6 +17,7 @@ FORK, CROSS = Member("1 driving fork", "driver"), Member("2 cross", "coupler")
 # Of the derived Cardan joint: the inner forks, the gimbal ring and the outer forks.
 _INNER, _RING, _OUTER = 0.42, 0.7, 0.97
 _HOLLOW, _CORE = Member("3 hollow shaft", "middle"), Member("5 inner shaft", "output")
+_INNER_PARTS = "1 forks", "2 gimbal", "4 cross"
 # The differential: where its cones meet, their length, and the teeth of a side gear and a planet.
 _APEX, _CONE, TEETH, PLANET_TEETH = 2.45, 0.75, 20, 12
 
@@ -132,6 +135,12 @@ def _carry_tube(bench: Bench, axis: Vec, along: float, name: str = "") -> None:
     bench.stand(axis * along, axis)
 
 
+def _within_machine(bench: Bench) -> Solid:
+    """The joint's inner parts go unnamed, or the names would not fit on a phone."""
+    solid = bench.solid()
+    return replace(solid, labels=[x for x in solid.labels if x.text not in _INNER_PARTS])
+
+
 def derived(pose: Points) -> Solid:
     """Bild 8a."""
     bench, d = _nested(pose, 1.75, 2.05), pose["D"]
@@ -178,7 +187,7 @@ def rig(pose: Points, twist: Number) -> Solid:
     bench.feet.append(d * 2.2)
     bench.room(a * -2.6, 0.6)
     bench.room(d * 2.6, 0.45)
-    return bench.solid()
+    return _within_machine(bench)
 
 
 def _bevel_gear(axis: Vec, toward: Vec, teeth: int, mate: int, apex: Vec) -> list[Shape]:
@@ -218,4 +227,4 @@ def chavrier(pose: Points, tube: Number, core: Number) -> Solid:
     bench.carry(carrier, d, 0.92, 1.6)
     _carry_tube(bench, d, 1.35)
     bench.room(apex, 1.02)
-    return bench.solid()
+    return _within_machine(bench)
