@@ -8,6 +8,10 @@ parts:
       - file: book/312-elliptical-gears
       - file: book/612-straight-line
       - file: book/spherical-six-bars
+  - caption: Methods
+    chapters:
+      - file: book/poles
+      - file: book/forces
   - caption: Tools
     chapters:
       - file: book/finder

@@ -33,6 +33,8 @@ GOOD = {
     **{"speed_ratio": 4, "centre_distance": 60, "teeth": 21, "backlash": 0.01, "bore": 0.5},
     **{"length": 150, "tolerance": 0.75, "crank_sweep": 2.5, "inclination": 0.3},
     **{"slots": 4, "step_ratio": 0.4, "pin": 8, "clearance": 0.1, "joint": "B", "point": None},
+    **{"other": 1, "name": "C", "speed": 2, "pressure_angle": 0.3, "gravity": (0, -1)},
+    **{"masses": {2: (1, (2, 2), 1)}, "loads": {"C": (1, 0)}, "torques": {3: 1}},
 }
 NEVER_RIGHT = ["3", "abc", b"3", 1j, True, np.inf, -np.inf, {}, object(), [[1], [2, 3], 4], 10**400]
 ODD = [
@@ -86,6 +88,8 @@ def numbers_in(result):
                 yield from numbers_in(getattr(result, name))
         with warnings.catch_warnings(action="ignore", category=UnreachableWarning):
             result.transfer(0.5, *[3] * isinstance(result, getriebe.Linkage))
+    elif hasattr(result, "shaking_force"):
+        yield from (result.drive, result.shaking_force, result.on(1, "A"), result.moment(1, "A"))
     elif isinstance(result, np.ndarray | np.number | float | int):
         yield result
     else:
@@ -101,7 +105,14 @@ def test_every_public_name_is_tried():
 @pytest.mark.parametrize(("call", "arguments", "parameter"), CASES)
 def test_what_is_never_right_is_refused_by_name(call, arguments, parameter):
     for value in NEVER_RIGHT:
-        if value == {} and parameter in ("slides", "gears", "lengths"):
+        if value == {} and parameter in (
+            "slides",
+            "gears",
+            "lengths",
+            "masses",
+            "loads",
+            "torques",
+        ):
             continue
         with pytest.raises(ValueError, match=parameter):
             call(**arguments | {parameter: value})

@@ -11,7 +11,7 @@ from typing import Any, Generic, Self, TypeGuard, TypeVar, cast
 
 import numpy as np
 
-from ..calculus import Array, Number, Program, Reals, Vec, derivatives, is_symbolic
+from ..calculus import Array, Number, Program, Reals, Truth, Vec, derivatives, is_symbolic
 from ..calculus.program import Block, blocks, cut
 from . import checks
 
@@ -42,7 +42,7 @@ class remembered(Generic[Value]):
 
 
 class UnreachableWarning(UserWarning):
-    """Some input angles are out of the mechanism's reach; their results are NaN."""
+    """Some input angles are out of reach, or need endless forces; their results are NaN."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -207,6 +207,12 @@ def _mark_unreachable(angles: Array, results: list[Array], widths: list[tuple[in
         for result in results:
             result[:, lost] = np.nan
     return int(np.count_nonzero(lost & ~gaps))
+
+
+def warn_of_lost_poses(lost: Truth, reason: str) -> None:
+    if count := np.count_nonzero(lost):
+        message = f"{count} of {np.size(lost)} poses are {reason}"
+        warnings.warn(message, UnreachableWarning, stacklevel=_depth_of_caller())
 
 
 def by_name_too(pose: Any, key: Any) -> Any:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from ..mechanisms.base import Mechanism, require_single
 if TYPE_CHECKING:
     from ..drawing.model import Model
     from ..drawing.player import Player
+    from ..mechanisms.four_bar import FourBar
 
 # Each of these modules has `model(mechanism)`.
 VIEWS = {
@@ -24,7 +25,9 @@ VIEWS = {
 }
 
 
-def model_of(mechanism: Mechanism, trace: str | Sequence[str] | None = None) -> "Model":
+def model_of(
+    mechanism: Mechanism, trace: str | Sequence[str] | None = None, **overlay: Any
+) -> "Model":
     kinds = [kind.__name__ for kind in type(mechanism).__mro__ if kind.__name__ in VIEWS]
     if not isinstance(mechanism, Mechanism) or not kinds:
         given = "a class" if isinstance(mechanism, type) else f"a {type(mechanism).__name__}"
@@ -33,17 +36,26 @@ def model_of(mechanism: Mechanism, trace: str | Sequence[str] | None = None) -> 
     view = import_module(f".{VIEWS[kinds[0]]}", __spec__.parent)
     # As in a view itself, a dead point may give 0/0.
     with np.errstate(all="ignore"):
-        return view.model(mechanism) if trace is None else view.model(mechanism, trace)
+        return view.model(mechanism, *[trace] * (trace is not None), **overlay)
 
 
 def explore(
-    mechanism: "Mechanism | Model", *, trace: str | Sequence[str] | None = None
+    mechanism: "Mechanism | Model",
+    *,
+    trace: str | Sequence[str] | None = None,
+    pole: int | None = None,
+    arrows: str | None = None,
 ) -> "Player":
     """The live model of a mechanism: an ipywidgets widget that also works on a static page.
 
     Each slider is a trait in the unit that the slider shows, so angles are in degrees here;
     `values` lists them, and `figure()` gives the present picture as a matplotlib figure.
     For a `Linkage`, `trace` names the point, or lists the points, whose paths are drawn.
+
+    A planar `Linkage` or a `FourBar` can be shown as a diagram with overlays. `pole` is the number
+    of a link, whose pole, inflection circle or centrodes are drawn. `arrows` is
+    "velocity" or "acceleration": the derivatives by the input, times the scale that is shown.
+    Either one brings the controls for both.
 
     >>> from getriebe import SphericalGeneva
     >>> player = explore(SphericalGeneva(slots=4, shaft_angle=0))
@@ -54,6 +66,14 @@ def explore(
     from ..drawing.model import Model
     from ..drawing.player import Player
 
-    if trace is not None and "Linkage" not in (kind.__name__ for kind in type(mechanism).__mro__):
+    overlay = {} if pole is None and arrows is None else {"pole": pole, "arrows": arrows}
+    kinds = [kind.__name__ for kind in type(mechanism).__mro__]
+    if overlay and "FourBar" in kinds:
+        mechanism = cast("FourBar", mechanism).linkage()
+    elif overlay and "Linkage" not in kinds:
+        raise ValueError("pole and arrows are for a planar Linkage or a FourBar")
+    elif trace is not None and "Linkage" not in kinds:
         raise ValueError("trace is for a Linkage; a FourBar gives one by its method linkage()")
-    return Player(mechanism if isinstance(mechanism, Model) else model_of(mechanism, trace))
+    if isinstance(mechanism, Model):
+        return Player(mechanism)
+    return Player(model_of(mechanism, trace, **overlay))

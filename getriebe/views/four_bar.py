@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from ..calculus import Number, Truth, box, sweep, wrap
+from ..calculus import Number, Truth, Vec, box, sweep, wrap
 from ..drawing import parts
 from ..drawing.model import Model, Notice, Readout, Slider, View, hold
 from ..drawing.scene import Axis, Curve, Diagram, Items, Panel, Scene
 from ..drawing.style import Role
 from ..mechanisms.four_bar import FourBar, Pose, kind_index_of, reach_of
 from ..mechanisms.grashof import KINDS
+from ..mechanisms.linkage.state import LinkState
 from .lengths import in_equal_steps, length_slider
 from .solid.links import Skeleton
 from .solid.planar import Planar
@@ -20,6 +21,7 @@ from .transfer import Graph, over_input, transfer_diagrams
 
 NAMES = ("A_0", "A", "B", "B_0", "K")
 UNNAMED = ("",) * 5
+_LENGTHS = ("crank", "coupler", "rocker", "frame")
 
 
 def links(pose: Pose, role: Role | None = None) -> list[Curve]:
@@ -63,14 +65,17 @@ def point_sliders(linkage: FourBar, longest: float) -> list[Slider]:
     ]
 
 
-def _sliders(example: FourBar) -> list[Slider]:
-    lengths = {name: getattr(example, name) for name in ("crank", "coupler", "rocker", "frame")}
-    longest, (low, high) = max(lengths.values()), example.input_ranges[0]
-    start = 60 if reach_of(example).turns else np.degrees(0.3 * low + 0.7 * high) % 360
-    sizes = [
-        length_slider(name, f"l_{number}", name, value, (longest / 20, 2 * longest))
-        for number, (name, value) in enumerate(lengths.items(), start=1)
+def length_sliders(example: FourBar, span: tuple[float, float] | None = None) -> list[Slider]:
+    return [
+        length_slider(name, f"l_{number}", name, getattr(example, name), span)
+        for number, name in enumerate(_LENGTHS, start=1)
     ]
+
+
+def _sliders(example: FourBar) -> list[Slider]:
+    longest, (low, high) = max(getattr(example, x) for x in _LENGTHS), example.input_ranges[0]
+    start = 60 if reach_of(example).turns else np.degrees(0.3 * low + 0.7 * high) % 360
+    sizes = length_sliders(example, (longest / 20, 2 * longest))
     distance, angle = point_sliders(example, longest)
     return [
         # Through a change point, a linkage needs two turns to come back.
@@ -98,6 +103,23 @@ def _whole_range(linkage: FourBar, circuit: Number) -> Number:
     return reach.cycle(turn, circuit)[0]
 
 
+def running(linkage: FourBar, phi: Number) -> tuple[Number, Number]:
+    """The input angle that is drawn, and those of the whole motion."""
+    reach = reach_of(linkage)
+    turning, rocking = phi % reach.cycle(2 * np.pi)[0], hold(phi, *reach.span(linkage.circuit))
+    return np.where(reach.turns, turning, rocking), _whole_range(linkage, linkage.circuit)
+
+
+def link_states(linkage: FourBar, phi: Number) -> tuple[LinkState, LinkState, LinkState]:
+    """Crank, coupler and rocker, each by its first joint. Their turns are their directions."""
+    (a0, a, _, b0, _), rest = linkage.pose(phi), Vec(0.0, 0.0)
+    return (
+        LinkState(a0, rest, rest, phi, 1.0, 0.0),
+        LinkState.of([a, (a - a0).left(), a0 - a], linkage.coupler_angle(phi)),
+        LinkState.of([b0, rest, rest], linkage.transfer(phi)),
+    )
+
+
 def skeleton_at(linkage: FourBar, phi: Number) -> Skeleton:
     paths = linkage.pose(_whole_range(linkage, linkage.circuit))
     return skeleton(linkage.pose(phi), paths, reach_of(linkage).rocks)
@@ -120,9 +142,7 @@ def model(example: FourBar) -> Model:
         linkage = replace(example, **lengths, point=point, branch=1 - 2 * branch)
         reach = reach_of(linkage)
         low, high = reach.span(example.circuit)
-        period = reach.cycle(2 * np.pi)[0]
-        held = np.where(reach.turns, phi % period, hold(phi, low, high))
-        angles = _whole_range(linkage, example.circuit)
+        held, angles = running(linkage, phi)
         pose, paths, cycle = linkage.pose(held), linkage.pose(angles), whole_cycle(linkage)
         items: Items = [
             parts.line(pose.A0, pose.B0),

@@ -5,6 +5,8 @@ lengths. A `pose` holds one `placement` a link, and the `joints` say what must h
 `order` splits the links into groups, and a `chain` places one group after another: a `dyad` or a
 `train` in closed form, any other by `continuation`. A `motion` knows how far the chain goes: by
 an exact `survey`, `recorded` on a tape, or from a `table`.
+
+In the plane, a link's `state` gives its `poles`, and with a checked `loading` the `forces`.
 """
 
 from .linkage import Linkage

@@ -32,6 +32,13 @@ class JointGraph(NamedTuple):
         """None for a tracer point."""
         return next((joint for joint in self.joints if joint.name == name), None)
 
+    def carriers(self, name: str) -> tuple[int, ...]:
+        """The links with which this point moves."""
+        joint, links = self.joint(name), holders(self.links, name)
+        if isinstance(joint, Mesh):
+            return (joint.carrier,)
+        return links[1:] if isinstance(joint, Slide) else links
+
     def pins(self, link: int) -> list[str]:
         return [name for name in self.links[link] if isinstance(self.joint(name), Pin)]
 

@@ -61,7 +61,8 @@ class Constraint:
     def _ends(self, pose: "Poses") -> tuple[Vec, Vec]:
         return pose.on(self.links[0], self.name), pose.on(self.links[1], self.name)
 
-    def _gap(self, pose: "Poses", along: Vec, start: Vec, end: Vec) -> Row:
+    def gap(self, pose: "Poses", along: Vec, start: Vec, end: Vec) -> Row:
+        """From the earlier link's point to the later one's, in this direction."""
         earlier, later = self.links
         wrenches = {
             earlier: pose.placements[earlier].wrench(-along, end),
@@ -75,7 +76,7 @@ class Pin(Constraint):
 
     def gaps(self, pose: "Poses") -> Iterator[Row]:
         start, end = self._ends(pose)
-        return (self._gap(pose, Vec(*along), start, end) for along in np.eye(len(end)).tolist())
+        return (self.gap(pose, Vec(*along), start, end) for along in np.eye(len(end)).tolist())
 
 
 class Slide(Constraint):
@@ -90,10 +91,10 @@ class Slide(Constraint):
         return Coupling({self.links[0]: -1.0, self.links[1]: 1.0})
 
     def gaps(self, pose: "Poses") -> Iterator[Row]:
-        yield self._gap(pose, self.direction(pose).left(), *self._ends(pose))
+        yield self.gap(pose, self.direction(pose).left(), *self._ends(pose))
 
     def travel(self, pose: "Poses") -> Row:
-        return self._gap(pose, self.direction(pose), *self._ends(pose))
+        return self.gap(pose, self.direction(pose), *self._ends(pose))
 
 
 @dataclass(frozen=True)
@@ -140,7 +141,7 @@ class Drive(Constraint):
             beside = axis + across(axis) * pose.description.size
             wanted = pose.placements[earlier].after(pose.driven(earlier)).carried(beside)
             found = pose.placements[later].carried(beside)
-            yield self._gap(pose, pose.on(later, self.name).cross(found).unit(), wanted, found)
+            yield self.gap(pose, pose.on(later, self.name).cross(found).unit(), wanted, found)
 
 
 def linearised(
@@ -158,4 +159,4 @@ def linearised(
             for axis, part in enumerate(row.wrenches[link]):
                 jacobian[..., number, column[link], axis] = part
     jacobian[..., 2] /= size
-    return misfits, jacobian.reshape(*misfits.shape, -1)
+    return misfits, jacobian.reshape(*misfits.shape, 3 * len(links))

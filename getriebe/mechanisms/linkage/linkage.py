@@ -1,6 +1,6 @@
 """Joints and links in, motion out."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -14,11 +14,15 @@ from ..base import Mechanism
 from ..structure import Structure
 from . import arguments
 from .description import Description, given_pose, holders, unit_vector
-from .joints import Mesh
-from .motion import Motion
+from .forces import Forces
+from .joints import Mesh, Pin, Slide
+from .loading import checked_loading
+from .motion import Motion, at_dead_point
 from .order import solving_order
+from .poles import Instants, curvature_centre_of, inflection_pole_of, pole_of
 from .recorded import Recorded
 from .sketch import with_lengths
+from .state import LinkState, placed_links
 from .survey import Survey
 
 Coordinates = Sequence[Number] | NDArray[Any] | Vec
@@ -182,6 +186,122 @@ class Linkage(Mechanism):
         points = {name: orders[0] for name, orders in self.positions(phi).items()}
         return PointsByName({n: p if isinstance(p, Vec) else Vec.of(p) for n, p in points.items()})
 
+    def pole(self, phi: Reals, link: int, other: int = 0) -> Array:
+        """The instant centre of a link against another, or against the frame: `(*shape, 2)`.
+
+        It is infinite where the two only translate. Where they rest for an instant, it is the
+        limit from both sides.
+
+        >>> joints = {"A": (0, 0), "B": (0, 1), "C": (3, 2), "D": (4, 0)}
+        >>> Linkage(joints, ["AD", "AB", "BC", "CD"]).pole(0, link=2).round(3) + 0
+        array([0., 8.])
+        """
+        link, other = self._planar_link("link", link), self._planar_link("other", other)
+        if link == other:
+            raise ValueError(f"link and other must be two different links, but both are {link}")
+        joints = self._description.graph.joints
+        joint = next((j for j in joints if {*j.links} == {link, other}), None)
+        if joint:
+            place = self.positions(phi)[joint.name][0]
+            return place + np.inf if isinstance(joint, Slide) else place
+        return self._found(
+            lambda state: pole_of(state, self._description.size),
+            lambda at: LinkState.against(*self._states(at, link, other)),
+            phi,
+        )
+
+    def inflection_circle(self, phi: Reals, link: int) -> tuple[Array, Array]:
+        """The link's points whose paths are straight for the instant: `(centre, radius)`.
+
+        Their shapes are `(*shape, 2)` and `shape`. Both are infinite where the link translates;
+        about a fixed pivot the radius is zero.
+
+        >>> joints = {"A": (0, 0), "B": (3, 0), "W": (4, 0)}
+        >>> planet = Linkage(joints, ["AW", "AB", "BW"], gears={"W": "AB"})
+        >>> print(f"{planet.inflection_circle(1.0, link=2)[1]:.4f}")
+        0.6667
+        """
+        link, size = self._planar_link("link", link, least=1), self._description.size
+        if pivot := self._pivot_of(link):
+            centre = self.positions(phi)[pivot][0]
+            return centre, np.abs(0 * centre[..., 0])
+
+        def both_poles(state: LinkState) -> Vec:
+            return Vec(*pole_of(state, size), *inflection_pole_of(state, size))
+
+        found = self._found(both_poles, lambda at: self._states(at, link)[0], phi)
+        pole, opposite = found[..., :2], found[..., 2:]
+        across = opposite - np.where(np.isinf(pole), 0.0, pole)
+        return (pole + opposite) / 2, np.linalg.norm(across, axis=-1) / 2
+
+    def centre_of_curvature(self, phi: Reals, name: str) -> Array:
+        """The centre of curvature of a point's path: `(*shape, 2)`.
+
+        It is infinite where the path is straight, and the point itself in a cusp.
+
+        >>> joints = {"A": (0, 0), "B": (0, 1), "C": (3, 2), "D": (4, 0), "K": (1, 3)}
+        >>> Linkage(joints, ["AD", "AB", "BCK", "CD"]).centre_of_curvature(0, "K").round(3)
+        array([1.129, 2.356])
+        """
+        self._require_planar()
+        graph = self._description.graph
+        links = {point: graph.carriers(point) for point in self.joints}
+        moving = [point for point in self.joints if 0 not in links[point]]
+        if not isinstance(name, str) or name not in moving:
+            raise ValueError(f"name must be a point that moves, one of {moving}, not {name!r:.60}")
+        if pivot := next(filter(None, map(self._pivot_of, links[name])), None):
+            return self.positions(phi)[pivot][0]
+
+        def states(at: Array) -> LinkState:
+            places = [Vec.of(order) for order in self._derive(self._point, at, 2, name)]
+            return LinkState.of(places, (0.0, 0.0, 0.0))
+
+        return self._found(lambda x: curvature_centre_of(x, self._description.unit), states, phi)
+
+    def forces(
+        self,
+        phi: Reals,
+        speed: Reals = 0,
+        *,
+        masses: Mapping[int, tuple[float, Coordinates | str, float]] | None = None,
+        loads: Mapping[str, Coordinates] | None = None,
+        torques: Mapping[int, Reals] | None = None,
+        gravity: Coordinates | None = None,
+        pressure_angle: float = np.pi / 9,
+    ) -> Forces:
+        """The drive and the joint forces at a steady input speed, without friction.
+
+        Use one set of units, such as m, kg, N and rad/s. `masses` maps a link's number to
+        `(mass, centre, inertia about it)`; the centre is (x, y) in the given pose, or one of the
+        link's points. `loads` maps a point to a force, which at a joint acts on its last link.
+        `torques` maps a link to a counter-clockwise torque. Loads and torques may have a value for
+        each `phi`. `gravity` is a vector. Gears have this `pressure_angle`, by default 20°.
+
+        The result has these members:
+
+        - `drive`: the torque, or in a slide the force, that the drive supplies in the input's
+          positive sense, shaped like `phi`.
+        - `on(link, joint)`: the force of the joint on the link, without the drive's own,
+          `(*shape, 2)`. It raises `ValueError` if redundant links leave that force open.
+        - `moment(link, joint)`: the moment of a slide on the link, about the slide's point.
+        - `shaking_force`: what the masses' inertia puts on the frame, `(*shape, 2)`.
+
+        In a dead point all are NaN, and in a change point the joint forces, with a warning.
+
+        >>> joints = {"A": (0, 0), "B": (0, 0.3), "C": (0.4, 0), "S": (0.4, 0)}
+        >>> engine = Linkage(joints, ["AS", "AB", "BC", "CS"], slides={"S": (1, 0)})
+        >>> forces = engine.forces(0, loads={"C": (100, 0)})
+        >>> print(f"{forces.drive:.1f} N m", forces.on(3, "C").round(1))
+        30.0 N m [-100.   75.]
+        """
+        self._require_planar()
+        description = self._description
+        given = speed, masses, loads, torques, gravity, pressure_angle
+        loading, angles = checked_loading(description, *given), checks.real_array("phi", phi)
+        states = self._states(angles, *range(len(self.links)))
+        dead = at_dead_point(angles, self.input_range, description)
+        return Forces(description, states, loading, dead)
+
     @property
     def input_range(self) -> tuple[Number, Number]:
         """The dead points on either side of the given pose; ±inf where the input has none.
@@ -212,6 +332,35 @@ class Linkage(Mechanism):
 
     def _points(self, phi: Number) -> tuple[Vec, ...]:
         return tuple(self._motion.points(phi).values())
+
+    def _point(self, phi: Number, name: str) -> Vec:
+        return self._motion.points(phi)[name]
+
+    def _placed(self, phi: Number, *links: int) -> tuple[Any, ...]:
+        return placed_links(self._description, self._motion, phi, links)
+
+    def _states(self, phi: Array, *links: int) -> list[LinkState]:
+        found = self._derive(self._placed, phi, 2, *links)
+        pairs = zip(found[::2], found[1::2], strict=True)
+        return [LinkState.of([*map(Vec.of, places)], turns) for places, turns in pairs]
+
+    def _found(
+        self, formula: Callable[[LinkState], Vec], states: Callable[[Array], LinkState], phi: Reals
+    ) -> Array:
+        instants = Instants(states, self.input_range, self._description)
+        return instants.found(formula, checks.real_array("phi", phi))
+
+    def _require_planar(self) -> None:
+        if self.spherical:
+            raise ValueError("poles, curvature and forces need a planar linkage, not a spherical")
+
+    def _planar_link(self, name: str, link: int, least: int = 0) -> int:
+        self._require_planar()
+        return checks.whole(name, link, least, len(self.links) - 1)
+
+    def _pivot_of(self, link: int) -> str | None:
+        joints = self._description.graph.joints
+        return next((j.name for j in joints if isinstance(j, Pin) and j.links == (0, link)), None)
 
     def _turn(self, phi: Number, link: int) -> Number:
         return self._motion.turn(phi, link)

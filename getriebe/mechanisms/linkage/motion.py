@@ -5,11 +5,14 @@ from typing import Protocol
 
 import numpy as np
 
-from ...calculus import Number
+from ...calculus import Number, Truth
 from .chain import Chain
 from .description import Description
 from .geometry import Points
 from .pose import TURN, Angle, Poses
+
+# A dead point that the user has computed may lie this far beyond ours.
+SLACK = 1e-11
 
 
 class Motion(Protocol):
@@ -35,6 +38,12 @@ def finite(limits: tuple[Number, Number], description: Description) -> tuple[Num
     far = description.size if description.graph.drive.is_stroke else 2 * TURN
     low, high = limits
     return np.where(low > -np.inf, low, -far), np.where(high < np.inf, high, far)
+
+
+def at_dead_point(phi: Number, limits: tuple[Number, Number], description: Description) -> Truth:
+    slack = SLACK * description.unit
+    low, high = ((end - slack <= phi) & (phi <= end + slack) for end in limits)
+    return low | high
 
 
 class Chained(ABC):

@@ -13,7 +13,7 @@ from .chain import MOST_TURNS, Chain, Span, undecided
 from .continuation import follow
 from .description import Description
 from .dyad import Dyad, Flip
-from .motion import Chained
+from .motion import SLACK, Chained
 from .order import rigid, solving_order
 from .pose import TURN, Angle, Poses
 from .train import Train, laps_to_repeat
@@ -21,8 +21,6 @@ from .train import Train, laps_to_repeat
 _SAMPLES_A_TURN = 720
 # Between two samples no link turns further than this.
 _LARGEST_STEP = 0.05
-# A dead point that the user has computed may lie this far beyond ours.
-_SLACK = 1e-11
 # A structure whose links just happen to line up can move less than this, within rounding.
 _SHAKE = 0.02
 # A stroke is searched this many sizes far, in steps that grow.
@@ -70,7 +68,7 @@ class Survey(Chained):
     def _beyond(self, phi: Number) -> Number:
         if not self.span.limited:
             return 0.0
-        inside = (phi >= self.span.low - _SLACK) & (phi <= self.span.high + _SLACK)
+        inside = (phi >= self.span.low - SLACK) & (phi <= self.span.high + SLACK)
         return np.where(inside, 0.0, np.nan)
 
     def _guide(self, angle: Angle, phi: Number) -> Number:

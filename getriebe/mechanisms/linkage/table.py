@@ -1,6 +1,7 @@
 """The motion of a linkage that a tape cannot solve, read from a table of its poses."""
 
 from collections.abc import Callable
+from functools import cache, partial
 from math import factorial
 
 import numpy as np
@@ -62,8 +63,13 @@ class PoseTable:
         return horner(terms, Taylor((0.0, *rest)))
 
     def points(self, phi: Number) -> Points:
-        paths = self.linkage.positions(self._inputs)
-        return {n: Vec(*(self._read(x, phi) for x in path[0].T)) for n, path in paths.items()}
+        paths = cache(partial(self.linkage.positions, self._inputs))
+
+        def coordinate(name: str, axis: int) -> Number:
+            return self._series(lambda order: paths(order)[name][..., axis], phi)
+
+        joints = self.linkage.joints.items()
+        return {n: Vec(*(coordinate(n, axis) for axis in range(len(p)))) for n, p in joints}
 
     def turn(self, phi: Number, link: int) -> Number:
         return self._series(lambda order: self.linkage.transfer(self._inputs, link, order), phi)

@@ -18,6 +18,7 @@ from ...mechanisms.linkage.table import PoseTable
 from ..solid.planar import Planar
 from ..solid.spherical import Spherical
 from . import skeleton
+from .overlay import Overlay, overlay_sliders
 from .planar import PlanarScene, blocks_of
 from .resizing import Resizing, resizing
 from .running import STEPS, Engine, Running, driver_slider
@@ -27,8 +28,14 @@ from .scenes import Look, spherical_scene
 _MOST_LINKS_WITH_SLIDERS = 14
 
 
-def model(example: Linkage, trace: str | Sequence[str] | None = None) -> Model:
+def model(
+    example: Linkage,
+    trace: str | Sequence[str] | None = None,
+    pole: int | None = None,
+    arrows: str | None = None,
+) -> Model:
     """With sliders for its lengths where they can work, and else from a table of poses."""
+    controls = [] if pole is None and arrows is None else overlay_sliders(example, pole, arrows)
     description, engine = description_of(example), _engine(example)
     design, sliders = Resizing(lambda: example, []) if engine is PoseTable else resizing(example)
     traced = _usual_traces(example) if trace is None else _checked_traces(trace, example)
@@ -41,12 +48,17 @@ def model(example: Linkage, trace: str | Sequence[str] | None = None) -> Model:
     start = Running(example, 0.0, engine, steps)
     if look:
         layout = Spherical.best_layout(skeleton.pinned(start, outlines, traced))
-    else:
+    elif not controls:
         drawing = PlanarScene(start, outlines, blocks)
         order = Planar(skeleton.planar(drawing, traced, description)).best_order()
 
-    def build(phi: Number, **lengths: Number) -> View:
-        run = Running(design(**lengths), phi, engine, steps)
+    def build(phi: Number, **values: Number) -> View:
+        choices = [values.pop(control.name) for control in controls]
+        run = Running(design(**values), phi, engine, steps)
+        if choices:
+            drawing = PlanarScene(run, outlines, blocks)
+            scene, readouts = Overlay(drawing, *choices).over(drawing.scene(traced))
+            return View([scene, *run.diagrams()], readouts, held=run.held)
         if look:
             bones = skeleton.pinned(run, outlines, traced)
             traces, form = [bones.paths[name] for name in traced], Spherical(bones, layout).solid()
@@ -58,7 +70,7 @@ def model(example: Linkage, trace: str | Sequence[str] | None = None) -> Model:
         return View([replace(scene, solid=form), *run.diagrams()], held=run.held)
 
     title = f"{'Spherical' if look else 'Planar'} linkage of {len(example.links)} links"
-    return Model("linkage", title, build, [driver, *sliders])
+    return Model("linkage", title, build, [driver, *controls, *sliders])
 
 
 def _checked_traces(trace: object, linkage: Linkage) -> list[str]:

@@ -36,6 +36,27 @@ def whole_motion(linkage, samples, margin=0.0):
     return np.linspace(low + margin * (high - low), high - margin * (high - low), samples)
 
 
+def inside(linkage, samples):
+    """Inputs well clear of the dead points."""
+    low, high = np.clip(linkage.input_range, -3, 3)
+    return low + (high - low) * np.linspace(0.15, 0.85, samples)
+
+
+def complex_of(points):
+    return np.asarray(points) @ [1, 1j]
+
+
+def carried(linkage, phi, link, point):
+    """Where a planar link has taken a point of the given pose, as a complex number."""
+    name = next(name for name in linkage.links[link] if name not in linkage.gears)
+    turned = np.exp(1j * linkage.transfer(phi, link, 0)[0])
+    place = complex_of(linkage.positions(phi)[name][0])
+    if name in linkage.slides and any(name in later for later in linkage.links[link + 1 :]):
+        along = complex_of(linkage.slides[name])
+        place = place - along / abs(along) * turned * linkage.travel(phi, name, 0)[0]
+    return place + (point - complex_of(linkage.joints[name])) * turned
+
+
 def assert_rigid(linkage, phi, tolerance=1e-10):
     start, moved = linkage.positions(0), linkage.positions(phi)
     for link in linkage.links:
@@ -68,6 +89,13 @@ def geared_five_bar(ratio):
     joints = {"A": (0, 0), "B": (0, 1), "C": (2, 5), "D": (4.5, 0.5), "E": (4, 0)}
     joints["W"] = (4 * ratio / (1 + ratio), 0)
     return Linkage(joints, ["AE", "ABW", "BC", "CD", "DEW"], gears={"W": "AE"})
+
+
+def cycloid_dwell():
+    joints = {"O": (0, 0), "W": (4, 0), "M": (3, 0), "C": (8 / 3, 0), "S": (8 / 3, 0)}
+    joints["T"] = (8 / 3, -5)
+    slides = {"S": (0, 1), "T": (1, 0)}
+    return Linkage(joints, ["OWT", "OM", "MWC", "CS", "ST"], slides=slides, gears={"W": "OM"})
 
 
 def peaucellier(arm, side, crank):

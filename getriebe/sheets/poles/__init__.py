@@ -1,0 +1,14 @@
+"""The figures of the chapter on poles and curvature."""
+
+from .centrodes import centrodes_model
+from .curvature import euler_savary_diagram, inflection_model
+from .kennedy import kennedy_model
+from .slotted_link import coriolis_model
+
+__all__ = [
+    "centrodes_model",
+    "coriolis_model",
+    "euler_savary_diagram",
+    "inflection_model",
+    "kennedy_model",
+]
