@@ -12,6 +12,7 @@ parts:
     chapters:
       - file: book/poles
       - file: book/forces
+      - file: book/synthesis
   - caption: Tools
     chapters:
       - file: book/finder

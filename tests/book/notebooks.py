@@ -16,6 +16,7 @@ from getriebe.drawing.record import MIME_TYPE as RECORD
 
 BOOK = Path(__file__).parents[2] / "book"
 NOTEBOOKS = sorted(BOOK.glob("*.ipynb"))
+METHODS = [BOOK / f"{name}.ipynb" for name in ("poles", "forces", "synthesis")]
 
 
 def each(paths):

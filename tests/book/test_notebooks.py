@@ -6,9 +6,9 @@ import nbformat
 import pytest
 
 from getriebe.sheets.registry import chapters
-from tests.book.notebooks import BOOK, NOTEBOOKS, RECORD, each, stored_records
+from tests.book.notebooks import BOOK, METHODS, NOTEBOOKS, RECORD, each, stored_records
 
-CHAPTERS = [BOOK / f"{chapter.page}.ipynb" for chapter in chapters()]
+CHAPTERS = [BOOK / f"{chapter.page}.ipynb" for chapter in chapters()] + METHODS
 
 
 def cells(path, kind=None):
@@ -73,7 +73,7 @@ def test_figures_tables_and_equations_are_numbered_in_order(path):
     for kind in ("Figure", "Table"):
         numbers = [int(n) for n in re.findall(rf"^\*\*{kind} (\d+)\.\*\*", text, re.MULTILINE)]
         assert numbers == list(range(1, len(numbers) + 1))
-        assert max(map(int, re.findall(rf"{kind}s? (\d+)", text))) == len(numbers)
+        assert max(map(int, re.findall(rf"{kind}s? (\d+)", text)), default=0) == len(numbers)
     tags = re.findall(r"\\tag\{(\w+)\}", text)
     assert len(tags) == len(set(tags))
 

@@ -8,10 +8,11 @@ from getriebe.drawing.projection import Box
 from getriebe.drawing.solid.closed import bodies
 from getriebe.drawing.solid.plan import SolidPlan
 from getriebe.drawing.solid.tags import tags_of
-from tests.book.notebooks import NOTEBOOKS, each, models
+from tests.book.notebooks import METHODS, NOTEBOOKS, each, models
 from tests.views.solid.overlaps import overlaps
 
 AT_DEFAULTS, AT_ENDS = 9, 2
+WITH_SOLIDS = [path for path in NOTEBOOKS if path not in METHODS]
 
 
 def solids_through_a_turn(model, setting, poses, shift):
@@ -32,7 +33,7 @@ def said(solid):
     return [clash.text for clash in solid.clashes if clash.when]
 
 
-@each(NOTEBOOKS)
+@each(WITH_SOLIDS)
 def test_no_parts_meet_at_the_defaults_or_at_the_sliders_ends(path):
     shown = [model for model, _ in models(path) if has_solid(model)]
     assert shown
@@ -50,7 +51,7 @@ def test_no_parts_meet_at_the_defaults_or_at_the_sliders_ends(path):
                     assert path.stem == "classic-linkages", (model.name, said(solid))
 
 
-@each(NOTEBOOKS)
+@each(WITH_SOLIDS)
 def test_on_a_phone_no_name_is_cut_off(path):
     phone = Box(0, 0, 320, 200)
     for model in (model for model, _ in models(path) if has_solid(model)):

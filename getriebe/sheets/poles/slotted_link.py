@@ -61,13 +61,16 @@ def coriolis_model(slots: int) -> Model:
                     vector(tail, tip - tail, 0.01, role=role),
                     only((tip - tail).norm() > 0.04, name),
                 ]
-            whole = [parts.arrow(start, corners[-1]), Label((start + corners[-1]) / 2, letter)]
+            whole: Items = [
+                parts.arrow(start, corners[-1]),
+                Label((start + corners[-1]) / 2, letter),
+            ]
             return [items, whole, parts.joint(start, "A")], _corners(starts, always[order], scale)
 
         velocities, tips = polygon(0, "v", a, polar(crank, step), 0.4 / crank)
         longest = reduce(np.maximum, (np.max(way.norm()) for way in always[1]))
         accelerations, corners = polygon(1, "a", _A0, _A0, 1 / longest)
-        slot = [parts.line(along * -0.7, along * 0.7), Label(along * -0.6, "slot", "guide")]
+        slot: Items = [parts.line(along * -0.7, along * 0.7), Label(along * -0.6, "slot", "guide")]
         panels = [
             Scene([mechanism, velocities], box([*tips, _A0, _B0]), title="a) velocities"),
             Scene([slot, accelerations], box(corners), title="b) accelerations, alone"),
