@@ -80,8 +80,9 @@ def flag(name: str, value: Any) -> bool:
 
 
 def size_of(points: Complexes) -> float:
-    """The diameter of the circle about the points' mean that holds them all."""
-    return float(2 * np.abs(points - points.mean()).max())
+    """The diameter of a circle about the points' mean that holds them; 0 if it is rounding."""
+    size = float(2 * np.abs(points - points.mean()).max())
+    return size if size > max(checks.ROUNDING * abs(points[0]), checks.SHORTEST) else 0.0
 
 
 def _finite(name: str, value: Any) -> Array:

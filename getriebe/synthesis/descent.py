@@ -17,7 +17,9 @@ from .arguments import TURN
 _MARGIN = 2e-3
 # A mean square miss below this is rounding.
 EXACT = 1e-24
-_SOFT = 0.1
+# The weight of an excess against the RMS miss, while a search may still cross the limits.
+_SOFT = 0.3
+# The step of the penalty's difference quotients, and the least share between two places.
 _STEP, _LEAST_GAP = 1e-7, 1e-10
 
 

@@ -15,8 +15,10 @@ from .limits import RATIO, TRANSMISSION, Limits
 
 # The search sees no more points than this; only its best linkages are fitted to them all.
 _SEARCH_POINTS = 24
+# A last point that is this near the first, in sizes of the path, is the first again.
+_REPEATED = 1e-6
 # How many linkages to try, and then for each stage how many go in, and for how many rounds.
-_TRIED, _STAGES = 24_000, ((400, 12), (100, 30), (24, 100))
+_TRIED, _STAGES = 24_000, ((500, 25), (200, 40), (60, 100))
 # A few points leave so many exact fits that a small search finds good ones.
 _QUICKLY_TRIED, _QUICK_STAGES = 1500, ((32, 10),)
 
@@ -53,19 +55,18 @@ def for_path(
     given = arguments.points_of(points)
     timing = None if phi is None else arguments.inputs_of(phi, len(given))
     centre, size = given.mean(), arguments.size_of(given)
-    if size <= max(checks.ROUNDING * abs(centre), checks.SHORTEST):
+    if not size:
         raise ValueError("points must not all be the same")
     places = (given - centre) / size
-    repeats = len(given) > 2 and abs(places[-1] - places[0]) < SAME
-    repeats &= timing is None or abs(np.ptp(timing) - TURN) < SAME
-    own = slice(len(given) - repeats)
+    repeats = len(given) > 2 and abs(places[-1] - places[0]) < _REPEATED
+    repeats = repeats and (timing is None or abs(np.ptp(timing) - TURN) < SAME)
     fixed = [None if at is None else (at - centre) / size for at in arguments.pivots_of(pivots)]
     closes = bool(repeats) or _closes(places, timing)
     limits = Limits.of(max_ratio, min_transmission, closes if full_turn is None else full_turn)
     reach = max([1.0, *(abs(at) for at in fixed if at is not None)])
     limits = limits._replace(longest=checks.one_length("max_size", max_size) * reach)
-    # A path that has to end where it began, without a crank, is an open one.
-    own = own if limits.full_turn else slice(len(given))
+    # A crank comes back to the first point by itself.
+    own = slice(len(given) - int(repeats and limits.full_turn))
 
     task = _PathTask(places[own], None if timing is None else timing[own], fixed, limits, closes)
     with np.errstate(all="ignore"):
@@ -202,6 +203,7 @@ def _search(task: _PathTask) -> Trials:
     seen = np.unique(np.linspace(0, n - 1, _SEARCH_POINTS).round().astype(int))
     timing = None if task.timing is None else task.timing[seen]
     rough = task._replace(places=task.places[seen], timing=timing)
+    # A timed point makes two conditions. A free one makes one, and the first and last two.
     spare = np.count_nonzero(task.objective.free) - (n + 2 if timing is None else 2 * n)
     if spare > 1:
         trials, cost = _narrowed(rough, _QUICKLY_TRIED, _QUICK_STAGES, 32)
@@ -215,7 +217,8 @@ def _search(task: _PathTask) -> Trials:
     else:
         shares = [(task.timing - task.timing[0]) / turn for turn in trials.values[:, 4]]
     trials = trials._replace(shares=np.reshape(shares, (-1, n)))
-    return polish(task.objective, trials, 150)
+    trials = polish(task.objective, trials, 150)
+    return trials.pick((np.abs(trials.values[:, 4]) < TURN) | (timing is not None))
 
 
 def _narrowed(

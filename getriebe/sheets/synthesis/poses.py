@@ -1,0 +1,156 @@
+"""Three poses of a body, and the four-bar that two of its points make."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...calculus import Number, Truth, Vec, box, join, sweep, wrap
+from ...drawing import parts
+from ...drawing.model import Model, Notice, Readout, Slider, View, hold
+from ...drawing.picture import Picture
+from ...drawing.scene import Curve, Items, Label, Scene
+from ...mechanisms import checks
+from ...mechanisms.four_bar import FourBar, kind_index_of, reach_of
+from ...mechanisms.grashof import KINDS
+from ...views.four_bar import joints, links
+
+_SLIDERS = [
+    Slider("phi", "Δφ", "turn from pose 1", -85, -180, 180, 1, "°"),
+    Slider("x_2", "x_2", "pose 2, across", 2.5, -6, 6, 0.1),
+    Slider("y_2", "y_2", "pose 2, up", 1, -6, 6, 0.1),
+    Slider("turn_2", "α_2", "pose 2, turn", -20, -90, 90, 1, "°"),
+    Slider("x_3", "x_3", "pose 3, across", 5, -6, 6, 0.1),
+    Slider("y_3", "y_3", "pose 3, up", 0, -6, 6, 0.1),
+    Slider("turn_3", "α_3", "pose 3, turn", -15, -90, 90, 1, "°"),
+    Slider("a_x", "x_A", "A, across", -1, -4, 4, 0.1),
+    Slider("a_y", "y_A", "A, up", -1.5, -4, 4, 0.1),
+    Slider("b_x", "x_B", "B, across", 1.2, -4, 4, 0.1),
+    Slider("b_y", "y_B", "B, up", -1, -4, 4, 0.1),
+]
+# A pivot is brought into the picture if it is no farther than this from its pin.
+_SHOWN = 12
+
+
+def circumcentre(name: str, first: Vec, second: Vec, third: Vec) -> Vec:
+    p, q = second - first, third - first
+    message = f"the places of {name} lie on one line or coincide, so no circle is fixed by them"
+    checks.require(np.absolute(p.wedge(q)) > 1e-4, message)
+    return first + (p * q.dot(q) - q * p.dot(p)).left() / (2 * p.wedge(q))
+
+
+def through(a: Sequence[Vec], b: Sequence[Vec], k: Vec) -> tuple[FourBar, list[Number]]:
+    """The four-bar with these places of A and B, assembled in the first, and its input angles."""
+    coupler, arm = b[0] - a[0], k - a[0]
+    checks.require(coupler.norm() > 1e-6, "A and B must be two different points of the body")
+    a0, b0 = circumcentre("A", *a), circumcentre("B", *b)
+    frame = b0 - a0
+    checks.require(frame.norm() > 1e-6, "the poses turn about one pole: one pivot guides the body")
+    angles = [_between(frame, at - a0) for at in a]
+    left = FourBar(
+        (a[0] - a0).norm(),
+        coupler.norm(),
+        (b[0] - b0).norm(),
+        frame.norm(),
+        point=(arm.norm(), _between(coupler, arm)),
+        origin=(a0.x, a0.y),
+        frame_angle=frame.angle(),
+        circuit=np.where(angles[0] < 0, -1, 1),
+    )
+    reach = reach_of(left)
+    angles = [np.where(reach.turns, at, hold(at, *reach.span(left.circuit))) for at in angles]
+    return replace(left, branch=np.where(_meets(left, angles[0], a[0], b[0]), 1, -1)), angles
+
+
+def _between(first: Vec, second: Vec) -> Number:
+    return np.arctan2(first.wedge(second), first.dot(second))
+
+
+def _meets(linkage: FourBar, phi: Number, a: Vec, b: Vec) -> Truth:
+    pose = linkage.pose(phi)
+    return (pose.A - a).norm() + (pose.B - b).norm() < 1e-5
+
+
+def _carried(values: Mapping[str, Number]) -> list[list[Vec]]:
+    """A, B and K, each in the three poses. K starts at the origin."""
+    k = [Vec(0.0, 0.0), *(Vec(values[f"x_{j}"], values[f"y_{j}"]) for j in (2, 3))]
+    turns = 0.0, values["turn_2"], values["turn_3"]
+    pins = (Vec(values[f"{name}_x"], values[f"{name}_y"]) for name in "ab")
+    return [*([at + z.turned(turn) for at, turn in zip(k, turns, strict=True)] for z in pins), k]
+
+
+def _ghosts(a: Sequence[Vec], b: Sequence[Vec], k: Sequence[Vec]) -> Items:
+    corners = zip(a, b, k, strict=True)
+    return [Curve(join(*three), "guide", "thin", closed=True, fill=0.1) for three in corners]
+
+
+def poses_model() -> Model:
+    def build(phi: Number, **values: Number) -> View:
+        a, b, k = _carried(values)
+        linkage, angles = through(a, b, k[0])
+        reach = reach_of(linkage)
+        low, high = reach.span(linkage.circuit)
+        held = np.where(reach.turns, angles[0] + phi, hold(angles[0] + phi, low, high))
+        # Closer samples near the dead points, where the coupler moves fastest.
+        whole_range = low + (high - low) * np.sin(sweep(0, np.pi / 2, 361)) ** 2
+        pose, paths = linkage.pose(held), linkage.pose(whole_range)
+        items: Items = [
+            _ghosts(a, b, k),
+            [Curve(paths.A, "driver", "hair"), Curve(paths.B, "output", "hair")],
+            [Curve(paths.K, "path", "thin"), parts.line(pose.A0, pose.B0), links(pose)],
+            [parts.point(at, str(j), "guide") for j, at in enumerate(k, 1)],
+            joints(pose, ("A_0", "A", "B", "B_0", "")),
+        ]
+        pivots = [
+            pin + (pivot - pin) * np.minimum(1, _SHOWN / (pivot - pin).norm())
+            for pin, pivot in ((a[0], pose.A0), (b[0], pose.B0))
+        ]
+        near = np.maximum(linkage.crank, linkage.rocker) < _SHOWN
+        swept = [row.where(near, k[0]) for row in (paths.A, paths.B, paths.K)]
+        second, third = (_meets(linkage, angles[j], a[j], b[j]) for j in (1, 2))
+        doubles_back = reach.rocks & ((angles[1] - angles[0]) * (angles[2] - angles[1]) < 0)
+        defect = "Assembly defect: from pose 1, the input cannot drive it to pose {}."
+        missed = np.where(second, 0, 1) + np.where(third, 0, 2)
+        notices = [
+            *(Notice(missed == k, defect.format(j)) for k, j in enumerate(("2", "3", "2 or 3"), 1)),
+            Notice(
+                (missed == 0) & doubles_back,
+                "Order defect: pose 2 does not lie on the way from pose 1 to pose 3.",
+            ),
+            Notice(np.logical_not(near), "A link is so long that it leaves the picture."),
+        ]
+        readouts = [
+            Readout("kind", kind_index_of(linkage), choices=KINDS),
+            *(
+                Readout(name, getattr(linkage, name), digits=2)
+                for name in ("crank", "coupler", "rocker", "frame")
+            ),
+            Readout("μ", np.degrees(linkage.transmission_angle(held)), "°", 1),
+        ]
+        scene = Scene(items, box([*a, *b, *k, *pivots, *swept]), aspect=0.9)
+        return View([scene], readouts, notices, wrap(held - angles[0]))
+
+    return Model("three-poses", "A four-bar through three poses", build, _SLIDERS)
+
+
+def poses_diagram() -> Picture:
+    places = {"x_2": 3, "y_2": 1.2, "x_3": 6.2, "y_3": -0.3, "turn_2": -0.25, "turn_3": -0.55}
+    a, b, k = _carried(places | {"a_x": 0, "a_y": -1.5, "b_x": -1.3, "b_y": -0.5})
+    pivot, level = circumcentre("A", *a), Vec(1.7, 0)
+    spoke = a[0] - pivot
+    arc = pivot + spoke.turned(sweep(0.25, _between(spoke, a[2] - pivot) - 0.25))
+    middles = [(a[j] + a[j + 1]) / 2 for j in (0, 1)]
+    items: Items = [
+        _ghosts(a, b, k),
+        [Curve(arc, "driver", "thin"), Curve(join(*a), "ink", "hair", "dashed")],
+        [parts.line(pivot, middle + (middle - pivot) * 0.15) for middle in middles],
+        [parts.bar(pivot, a[0], "driver"), parts.pivot(pivot, "A_0")],
+        [parts.joint(at, f"A_{j}") for j, at in enumerate(a, 1)],
+        [parts.point(at, f"K_{j}", "path") for j, at in enumerate(k, 1)],
+        parts.arrow(k[0], k[0] + (a[0] - k[0]) * 0.88, role="coupler"),
+        Label((k[0] + a[0]) / 2, "z", "coupler", level),
+        [parts.line(k[0], k[0] + level, "solid"), parts.line(k[2], k[2] + level, "dashed")],
+        parts.line(k[2], k[2] + level.turned(places["turn_3"]), "solid"),
+        parts.angle_arc(k[2], 1.4, 0, places["turn_3"], "α_3"),
+    ]
+    return Picture("The pivot for three places of a pin", Scene(items, aspect=0.7))

@@ -1,0 +1,86 @@
+import numpy as np
+import pytest
+
+from getriebe import CycloidDwell, EllipticalGears
+from getriebe.drawing.scene import Label
+from getriebe.sheets import synthesis as sheet
+from getriebe.sheets.synthesis.swing import outer_dead_position
+from getriebe.synthesis import for_function, for_path, for_poses, for_swing
+from tests.synthesis.tasks import EIGHTEEN, EIGHTEEN_TIMING, links
+
+
+def notices(view):
+    return " ".join(notice.text for notice in view.notices if notice.when)
+
+
+def test_the_chapters_equations_give_the_best_crank_rocker():
+    swing, ratio = np.radians(np.arange(10, 121))[:, None], np.array([0.85, 1.1, 1.5, 2.5])
+    linkage = for_swing(swing, ratio, max_ratio=1000)
+    stroke = 2 * np.pi * ratio / (1 + ratio)
+    u, v, x = stroke / 2, (stroke - swing) / 2, (linkage.coupler / linkage.crank) ** 2
+    cubic = x**3 / (np.sin(u) * np.tan(v)) ** 2 + x**2 - 2 * x
+    np.testing.assert_allclose(cubic / np.tan(u) ** 2, 1, rtol=1e-9)
+    for phi in outer_dead_position(linkage), outer_dead_position(linkage) + stroke:
+        np.testing.assert_allclose(linkage.transfer(phi, 1)[1], 0, atol=1e-9)
+
+
+def test_the_swing_model_tells_of_its_limits():
+    model = sheet.swing_model()
+    assert not notices(model.view())
+    assert "link ratio" in notices(model.view(time_ratio=1))
+    assert "poorly" in notices(model.view(time_ratio=2.5))
+    with pytest.raises(ValueError, match="time_ratio must lie strictly between"):
+        model.view(swing=120, time_ratio=0.6)
+
+
+def test_the_poses_model_has_the_defects_that_its_caption_names():
+    model = sheet.poses_model()
+    assert not notices(model.view())
+    assert "Assembly defect" in notices(model.view(y_2=3))
+    assert "Order defect" in notices(model.view(x_2=-1))
+    assert not notices(model.view(turn_2=0, turn_3=0))
+    assert "leaves the picture" in notices(model.view(turn_2=0, turn_3=0, y_2=0.1))
+    with pytest.raises(ValueError, match="places of A lie on one line"):
+        model.view(turn_2=0, turn_3=0, y_2=0, y_3=0)
+
+
+def test_the_poses_model_finds_a_defect_just_where_for_poses_finds_no_fit():
+    model, random, kinds = sheet.poses_model(), np.random.default_rng(0), set()
+    for _ in range(40):
+        values = {s.name: s.value + random.normal() * (s.high - s.low) / 8 for s in model.sliders}
+        view = model.view(**values)
+        labels = {x.text: x.at.to_array() for x in view.panels[0].items if isinstance(x, Label)}
+        fits = for_poses(
+            [labels[name] for name in "123"],
+            np.radians([0, values["turn_2"], values["turn_3"]]),
+            pivots=[labels["A_0"], labels["B_0"]],
+            max_ratio=1000,
+            min_transmission=0,
+        )
+        assert bool(fits) != ("defect" in notices(view))
+        assert not fits or links(fits[0].linkage) == pytest.approx(
+            [readout.value for readout in view.readouts[1:5]]
+        )
+        kinds.add(notices(view)[:5])
+    assert kinds >= {"", "Order", "Assem"}
+
+
+def test_the_chapters_fits_do_not_hang_on_rounding():
+    """Their pictures are recorded to a tenth of a pixel, on every machine."""
+    turn, side = np.radians(np.arange(0, 360, 5)), np.radians(np.linspace(-45, 45, 13))
+    gears, cycloid = EllipticalGears().transfer(turn)[0], CycloidDwell().path(side)[0]
+
+    def best(blur):
+        fits = [
+            for_function(turn, blur(gears), offsets=True, full_turn=True),
+            *(for_path(blur(EIGHTEEN), phi) for phi in (EIGHTEEN_TIMING, None)),
+            *(
+                for_path(blur(cycloid), side, full_turn=True, min_transmission=least)
+                for least in np.radians([15, 50])
+            ),
+        ]
+        return [first.linkage.pose(first.angles[0]) for first, *_ in fits]
+
+    random = np.random.default_rng(0)
+    blurred = best(lambda exact: exact + random.normal(0, 1e-14, exact.shape))
+    np.testing.assert_allclose(np.array(blurred), np.array(best(np.copy)), atol=2e-6)
