@@ -113,6 +113,14 @@ class _FunctionTask(NamedTuple):
         values[:, :3], values[:, 3], values[:, 4] = np.log(lengths[:, :3]), first, turns[-1]
         return Trials(values, np.tile(turns / turns[-1], (len(first), 1)), branch)
 
+    def centred(self, trials: Trials) -> Trials:
+        """With the best offset of the rocker, if that is free."""
+        if not self.offsets:
+            return trials
+        misses, values = self.measure(trials).misses[..., 0], trials.values.copy()
+        values[:, 5] += np.unwrap(misses).mean(axis=1)
+        return trials._replace(values=values)
+
     def starts(self, tried: int, keep: int) -> Trials:
         shares = loop.scattered(tried, 4)
         first = TURN * shares[3] if self.offsets else np.full(tried, self.phi[0])
@@ -120,10 +128,7 @@ class _FunctionTask(NamedTuple):
         ends = self.limits.input_cosines(first, last)
         lengths = loop.shapes(shares[:3], self.limits.ratio, ends)
         trials = self.trials(lengths, first, np.resize([1.0, -1.0], tried))
-        trials = trials.pick(self.limits.worth_trying(lengths, first, last))
-        if self.offsets:
-            misses = self.measure(trials).misses[..., 0]
-            trials.values[:, 5] = np.angle(loop.unit(misses).sum(axis=1))
+        trials = self.centred(trials.pick(self.limits.worth_trying(lengths, first, last)))
         return trials.pick(np.argsort(self.objective.errors(trials), kind="stable")[:keep])
 
 
@@ -133,4 +138,4 @@ def _search(task: _FunctionTask) -> Trials:
     tried, keep = (6000, 100) if task.offsets else (1000, 16)
     best, _ = narrow(rough.objective, rough.starts(tried, keep), 20, 12)
     shares = task.trials(lengths_of(best.values), best.values[:, 3], best.branch).shares
-    return polish(task.objective, best._replace(shares=shares), 100)
+    return task.centred(polish(task.objective, best._replace(shares=shares), 100))

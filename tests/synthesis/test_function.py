@@ -47,6 +47,10 @@ def test_the_miss_in_the_rockers_angle_is_least():
     assert links(solved(phi, psi, frame=4)[0].linkage)[:3] == pytest.approx(rival.x, rel=1e-4)
 
 
+def test_a_task_that_no_four_bar_meets_well_still_has_its_true_error():
+    solved(np.radians([-75, -45, 0, 15]), np.radians([30, 45, 45, 75]), True, min_transmission=0)
+
+
 def test_a_logarithm():
     x = np.linspace(1, 2, 31)
     assert solved(np.radians(60) * x, np.radians(60) * np.log2(x), offsets=True)[0].error < 1e-4
