@@ -1,4 +1,4 @@
-"""Exact kinematics and live models of planar and spherical mechanisms."""
+"""Kinematics, forces, synthesis and live models of planar and spherical mechanisms."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -17,6 +17,7 @@ _MODULES = {
     "save_outlines": "drawing.export",
     "solids": "views.printing",
     "straightness": "mechanisms.straight_line",
+    "synthesis": "synthesis",
 }
 __all__ = [
     "CycloidDwell",
@@ -31,9 +32,11 @@ __all__ = [
     "save_outlines",
     "solids",
     "straightness",
+    "synthesis",
 ]
 
 if TYPE_CHECKING:
+    from . import synthesis
     from .drawing.export import save_outlines
     from .mechanisms.base import UnreachableWarning
     from .mechanisms.cycloid import CycloidDwell
@@ -51,7 +54,8 @@ else:
     def __getattr__(name: str) -> Any:
         if name not in _MODULES:
             raise AttributeError(f"module 'getriebe' has no attribute {name!r}")
-        globals()[name] = getattr(import_module(f".{_MODULES[name]}", __name__), name)
+        module = import_module(f".{_MODULES[name]}", __name__)
+        globals()[name] = module if name == "synthesis" else getattr(module, name)
         return globals()[name]
 
     def __dir__() -> list[str]:

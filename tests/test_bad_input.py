@@ -98,7 +98,13 @@ def numbers_in(result):
 
 
 def test_every_public_name_is_tried():
-    with_tests_of_their_own = {"explore", "save_outlines", "solids", "UnreachableWarning"}
+    with_tests_of_their_own = {
+        "explore",
+        "save_outlines",
+        "solids",
+        "synthesis",
+        "UnreachableWarning",
+    }
     assert {*BUILT_FROM, "straightness", *with_tests_of_their_own} == set(getriebe.__all__)
 
 

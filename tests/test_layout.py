@@ -13,9 +13,10 @@ PACKAGE = ROOT / "getriebe"
 MAY_IMPORT = {
     "calculus": set(),
     "mechanisms": {"calculus"},
+    "synthesis": {"calculus", "mechanisms"},
     "drawing": {"calculus"},
     "views": {"calculus", "mechanisms", "drawing"},
-    "sheets": {"calculus", "mechanisms", "drawing", "views"},
+    "sheets": {"calculus", "mechanisms", "synthesis", "drawing", "views"},
 }
 
 

@@ -11,18 +11,26 @@ import nbformat
 
 import getriebe
 from getriebe.drawing.player import Player
+from getriebe.mechanisms.linkage.forces import Forces
 from tests.released import ROOT, assert_released, released, signature
 
 
 def members(name, thing):
     yield name + signature(thing)
+    for member in thing.__all__ if inspect.ismodule(thing) else ():
+        yield from members(f"{name}.{member}", getattr(thing, member))
     for member, value in inspect.getmembers(thing) if inspect.isclass(thing) else ():
-        if not member.startswith("_") and not hasattr(Warning, member):
+        if (
+            not member.startswith("_")
+            and not hasattr(Warning, member)
+            and not hasattr(tuple, member)
+        ):
             yield f"{name}.{member}{signature(value)}"
 
 
 def test_the_public_names_and_signatures():
     lines = [line for name in getriebe.__all__ for line in members(name, getattr(getriebe, name))]
+    lines += list(members("Linkage.forces()", Forces))[1:]
     own = {name: value for name, value in vars(Player).items() if not name.startswith("_")}
     assert_released("api", lines + [f"explore().{name}{signature(own[name])}" for name in own])
 
@@ -50,7 +58,9 @@ def test_what_downloaded_notebooks_import():
 def test_type_checkers_see_the_names_that_load_lazily():
     tree = ast.parse(Path(getriebe.__file__).read_text())
     imports = [node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and node.level]
-    assert {node.names[0].name: node.module for node in imports} == getriebe._MODULES
+    assert {
+        node.names[0].name: node.module or node.names[0].name for node in imports
+    } == getriebe._MODULES
     assert set(getriebe._MODULES) == set(getriebe.__all__) == set(dir(getriebe))
 
 

@@ -160,7 +160,8 @@ def names() -> str:
 
     def row(name: str) -> list[Cell]:
         summary = str(inspect.getdoc(getattr(getriebe, name))).splitlines()[0].replace("`", "")
-        return [Link(text.literal(name), f"#getriebe.{name}"), text.literal(summary)]
+        anchor = "#" + "module-" * inspect.ismodule(getattr(getriebe, name)) + f"getriebe.{name}"
+        return [Link(text.literal(name), anchor), text.literal(summary)]
 
     return Table(["name", "what it is"], map(row, getriebe.__all__))._repr_html_()
 

@@ -122,7 +122,9 @@ def test_on_a_phone_nothing_is_cut_off(page):
     overflowing = page.locator(".getriebe-player").evaluate_all(
         """(roots) => roots.filter(({ player, firstChild: box }) => {
           player.draw();
-          return box.scrollHeight > box.clientHeight || box.scrollWidth > box.clientWidth;
+          const tooWide = (part) => part.scrollWidth > part.clientWidth;
+          const fields = [...box.querySelectorAll("input.value")];
+          return box.scrollHeight > box.clientHeight || [box, ...fields].some(tooWide);
         }).map(({ id }) => id)"""
     )
     out_of_reach = page.locator("div.math").evaluate_all(

@@ -70,7 +70,10 @@ def test_the_oldest_versions_pass_the_unit_tests_and_give_the_same_records(
     ranges = project["dependencies"] + extras["dxf"] + extras["solid"]
     oldest = [dependency.split(",")[0].replace(">=", "==") for dependency in ranges]
     python = environment(tmp_path, *oldest, "pytest", "mpmath", "sympy")
-    folders = [f"tests/{name}" for name in ("calculus", "mechanisms", "drawing", "views", "sheets")]
+    folders = [
+        f"tests/{name}"
+        for name in ("calculus", "mechanisms", "synthesis", "drawing", "views", "sheets")
+    ]
     records = "tests/book/test_records.py::test_the_records_are_the_stored_ones"
     # In place of the usual options, which need nbval.
     options = [

@@ -47,6 +47,7 @@ export function sliderControl(slider, onInput, onTyping) {
   /** @type {{ low: number, high: number, step: number, digits: number }} */
   let range = slider;
   let last = NaN;
+  let letters = 0;
 
   /** @param {number} value */
   function describe(value) {
@@ -71,6 +72,9 @@ export function sliderControl(slider, onInput, onTyping) {
     input.valueAsNumber = value;
     const words = describe(value);
     field.value = chosen.textContent = words;
+    // It only grows, so that nothing jumps while a slider is dragged.
+    letters = Math.max(letters, words.length, describe(range.high).length);
+    field.style.minWidth = `${letters + 1.5}ch`;
     update(input, { "aria-valuetext": words });
   }
 

@@ -48,6 +48,11 @@ def _shaking(forces: Statics) -> Vec:
 
 
 def balancing_model(example: FourBar, kilograms: Kilograms, rpm: float) -> Model:
+    bare = with_counterweights(example, kilograms, (0, 0))
+    unbalanced = np.max(
+        _shaking(statics(example, sweep(0, 2 * np.pi), rpm * np.pi / 30, bare)).norm()
+    )
+
     def build(phi: Number, on_crank: Number, on_rocker: Number, arm: Number, speed: Number) -> View:
         masses = with_counterweights(
             example, kilograms, (on_crank / 100, on_rocker / 100), arm / 1000
@@ -55,8 +60,8 @@ def balancing_model(example: FourBar, kilograms: Kilograms, rpm: float) -> Model
         angles, size = sweep(0, 2 * np.pi), example.frame
         now, always = (statics(example, at, speed * np.pi / 30, masses) for at in (phi, angles))
         pose, shaking = example.pose(phi), _shaking(always)
-        scale = 0.9 * size / np.maximum(np.max(shaking.norm()), 25)
-        origin = (pose.A0 + pose.B0) / 2 - Vec(0.0, 0.55 * size)
+        scale = 0.85 * size / np.maximum(np.max(shaking.norm()), unbalanced)
+        origin = Vec(-0.6, 1.5) * size
         items: list[Items] = [links(pose)]
         for (link, mass), centre, pivot in zip(
             masses[3:], now.centres[3:], (pose.A0, pose.B0), strict=True
@@ -71,9 +76,11 @@ def balancing_model(example: FourBar, kilograms: Kilograms, rpm: float) -> Model
             Curve(origin + shaking * scale, "path", "thin"),
             [parts.point(origin), vector(origin, _shaking(now) * scale, 0.03 * size, "F_R")],
         ]
-        corner = Vec(1.0, 0.6) * size
+        corner = Vec(0.7, 0.6) * size
         scene = Scene(
-            items, box([*example.pose(angles), origin - corner, origin + corner]), aspect=1.1
+            items,
+            box([*example.pose(angles), origin - corner, origin + corner, Vec(1.2, -0.7) * size]),
+            aspect=1.1,
         )
         force = [Graph(shaking.norm(), _shaking(now).norm(), "path")]
         torque = [Graph(always.drive, now.drive, "driver")]

@@ -78,7 +78,7 @@ def forces_model(example: FourBar, kilograms: tuple[float, float, float], rpm: f
         return View([scene, *diagrams], readouts, held=held)
 
     sliders = [
-        Slider.input_angle(75),
+        Slider.input_angle(100),
         speed_slider(rpm),
         Slider("load", "F_K", "load", 30, 0, 60, 1, "N"),
         Slider("load_angle", "", "its direction", 15, -180, 180, 1, "°"),
@@ -120,9 +120,8 @@ def free_body_diagram() -> Picture:
         parts.arrow(b + up, b + up + forces.at_b, "F_B"),
         parts.arrow(b + right, b + right - forces.at_b, "−F_B"),
         parts.arrow(k + up - load, k + up, role="path"),
-        Label(k + up - load, "F_2", "path", -load),
-        parts.angle_arc(a + up, 0.55, 3.2, 1.7, "M_2", "path"),
-        parts.angle_arc(a0, 0.6, 1.7, 3.3, "M", "driver"),
+        Label(k + up - load, "F_2, M_2", "path", -load),
+        parts.angle_arc(a0, 0.55, 2.3, 3.7, "M", "driver"),
         parts.angle_arc(b0 + right, 0.65, 2.0, 3.4, "M_3", "path"),
     ]
     return Picture("Crank, coupler and rocker as free bodies", Scene(items, aspect=0.58))

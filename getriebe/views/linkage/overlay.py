@@ -20,8 +20,9 @@ from .running import turn_symbol
 
 ARROWS = ("none", "velocity", "acceleration")
 _CONSTRUCTIONS = ("none", "pole", "inflection circle", "centrodes")
-# As shares of the linkage's extent: the longest arrow, and the room around it for the pole.
-_LONGEST_ARROW, _ROOM = 0.3, 0.08
+# As shares of the linkage's extent: the fastest point's mean arrow, and the room for the pole.
+_USUAL_ARROW, _ROOM = 0.24, 0.08
+_SAMPLES = 37
 
 
 def overlay_sliders(linkage: Linkage, pole: Any, arrows: Any) -> list[Slider]:
@@ -71,15 +72,18 @@ class Overlay(NamedTuple):
             return [], self.drawing.bounds[0], 1.0
         # At a dead point they have no bound, so they are sized by the inner part of the range.
         inset = np.where(run.limited, 0.1 * (run.high - run.low), 0.0)
-        samples = rates(sweep(run.low + inset, run.high - inset, 37))
-        longest = reduce(np.maximum, (np.nanmax(way.norm()) for _, way in samples))
-        scale = _LONGEST_ARROW * extent / np.maximum(longest, 1e-9 * extent / self._unit**2)
+        samples = rates(sweep(run.low + inset, run.high - inset, _SAMPLES))
+        usual = reduce(np.maximum, (np.sum(way.norm()) / _SAMPLES for _, way in samples))
+        scale = _USUAL_ARROW * extent / np.maximum(usual, 1e-9 * extent / self._unit**2)
         scale = np.where(self.arrows == 0, 0.0, scale)
-        arrows = [
-            vector(at, way * np.minimum(scale, 3 * extent / way.norm()), 0.01 * extent)
-            for at, way in rates(run.held)
-        ]
-        return arrows, join(*(at + way * scale for at, way in samples)), scale
+
+        def scaled(way: Vec, longest: Number) -> Vec:
+            return way * np.minimum(scale, longest / way.norm())
+
+        arrows = [vector(at, scaled(way, 3 * extent), 0.01 * extent) for at, way in rates(run.held)]
+        # The picture makes no room for a short peak.
+        tips = (at + scaled(way, _USUAL_ARROW * extent) for at, way in samples)
+        return arrows, join(*tips), scale
 
     @property
     def _unit(self) -> Number:

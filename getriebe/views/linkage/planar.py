@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import reduce
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -153,7 +154,12 @@ class PlanarScene:
                 parts.plate(corners, role) if len(more) > 1 else [],
                 Label(place, str(link), role),
             ]
-        body = parts.plate(corners, role) if len(more) > 1 else parts.bar(first, more[0], role)
+        if len(more) == 1:
+            return [parts.bar(first, more[0], role), Label(mean(corners), str(link), role)]
+        # A plate whose points lie in one line is a bar.
+        area = sum(np.absolute((p - first).wedge(q - first)) for p, q in pairwise(more))
+        straight = Curve(join(*corners), role, "link", when=area < 1e-4 * self.extent**2)
+        body = [parts.plate(corners, role), straight]
         return [body, Label(mean(corners), str(link), role)]
 
     def _drive_arrow(self) -> Items:
