@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
@@ -26,17 +26,28 @@ VIEWS = {
 
 
 def model_of(
-    mechanism: Mechanism, trace: str | Sequence[str] | None = None, **overlay: Any
+    mechanism: Mechanism,
+    trace: str | Sequence[str] | None = None,
+    *,
+    pole: int | None = None,
+    arrows: str | None = None,
 ) -> "Model":
     kinds = [kind.__name__ for kind in type(mechanism).__mro__ if kind.__name__ in VIEWS]
     if not isinstance(mechanism, Mechanism) or not kinds:
         given = "a class" if isinstance(mechanism, type) else f"a {type(mechanism).__name__}"
         raise TypeError(f"explore needs a mechanism, such as FourBar(1, 3, 3, 4), not {given}")
     require_single(mechanism, "explore")
-    view = import_module(f".{VIEWS[kinds[0]]}", __spec__.parent)
+    kind, overlaid = kinds[0], pole is not None or arrows is not None
+    if overlaid and kind == "FourBar":
+        kind, mechanism = "Linkage", cast("FourBar", mechanism).linkage()
+    if kind != "Linkage" and overlaid:
+        raise ValueError("pole and arrows are for a planar Linkage or a FourBar")
+    if kind != "Linkage" and trace is not None:
+        raise ValueError("trace is for a Linkage; a FourBar gives one by its method linkage()")
+    view = import_module(f".{VIEWS[kind]}", __spec__.parent)
     # As in a view itself, a dead point may give 0/0.
     with np.errstate(all="ignore"):
-        return view.model(mechanism, *[trace] * (trace is not None), **overlay)
+        return view.model(mechanism, *(trace, pole, arrows) * (kind == "Linkage"))
 
 
 def explore(
@@ -66,14 +77,8 @@ def explore(
     from ..drawing.model import Model
     from ..drawing.player import Player
 
-    overlay = {} if pole is None and arrows is None else {"pole": pole, "arrows": arrows}
-    kinds = [kind.__name__ for kind in type(mechanism).__mro__]
-    if overlay and "FourBar" in kinds:
-        mechanism = cast("FourBar", mechanism).linkage()
-    elif overlay and "Linkage" not in kinds:
-        raise ValueError("pole and arrows are for a planar Linkage or a FourBar")
-    elif trace is not None and "Linkage" not in kinds:
-        raise ValueError("trace is for a Linkage; a FourBar gives one by its method linkage()")
-    if isinstance(mechanism, Model):
-        return Player(mechanism)
-    return Player(model_of(mechanism, trace, **overlay))
+    if not isinstance(mechanism, Model):
+        return Player(model_of(mechanism, trace, pole=pole, arrows=arrows))
+    if any(option is not None for option in (trace, pole, arrows)):
+        raise ValueError("trace, pole and arrows are for a Linkage, not for a chapter's model")
+    return Player(mechanism)
