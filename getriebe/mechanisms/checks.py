@@ -1,5 +1,6 @@
 """Checks of what users pass. On a tape they become the messages of a live model."""
 
+import math
 import reprlib
 from decimal import Decimal
 from numbers import Real
@@ -49,6 +50,8 @@ def real_array(name: str, value: Any) -> Array:
 
 def number(name: str, value: Any) -> Number:
     """A finite float, or a read-only array of them."""
+    if isinstance(value, float) and math.isfinite(value):
+        return float(value)
     if is_symbolic(value):
         return value
     array = real_array(name, value)
@@ -59,6 +62,8 @@ def number(name: str, value: Any) -> Number:
 def length(name: str, value: Any, zero: bool = False) -> Number:
     """A positive length; with `zero`, nought is allowed too."""
     value = number(name, value)
+    if type(value) is float and SHORTEST <= value <= LONGEST:
+        return value
     least = "zero or positive" if zero else "positive"
     require(value >= 0 if zero else value > 0, f"{name} must be {least}, not {{}}", value)
     require(
@@ -83,6 +88,8 @@ def count(name: str, value: Any, least: int, most: int = 1_000_000) -> Number:
 def angle(name: str, value: Any, low: float, high: float, ends: bool = True) -> Number:
     """An angle in radians from `low` to `high`; without `ends`, strictly between them."""
     value = number(name, value)
+    if type(value) is float and low + ROUNDING < value < high - ROUNDING:
+        return value
     slack = ROUNDING if ends else -ROUNDING
     inside = (value >= low - slack) & (value <= high + slack)
     rule = f"{name} must lie {'' if ends else 'strictly '}between "
@@ -113,6 +120,8 @@ def input_angles(name: str, angles: Array) -> bool:
 
 def sign(name: str, value: Any) -> Number:
     """1 or −1."""
+    if type(value) in (int, float) and abs(value) == 1:
+        return int(value)
     value = number(name, value)
     require(np.absolute(value) == 1, f"{name} must be 1 or -1, not {{}}", value)
     return count(name, value, -1, 1)
@@ -120,7 +129,7 @@ def sign(name: str, value: Any) -> Number:
 
 def single(name: str, value: Number) -> float:
     """The value, if it is one number and no sweep."""
-    if not is_symbolic(value) and np.ndim(value):
+    if type(value) is not float and not is_symbolic(value) and np.ndim(value):
         raise ValueError(f"{name} must be one number, not an array of shape {np.shape(value)}")
     return cast(float, value)
 
