@@ -120,7 +120,7 @@ def input_angles(name: str, angles: Array) -> bool:
 
 def sign(name: str, value: Any) -> Number:
     """1 or −1."""
-    if type(value) in (int, float) and abs(value) == 1:
+    if (type(value) is int or isinstance(value, float)) and abs(value) == 1:
         return int(value)
     value = number(name, value)
     require(np.absolute(value) == 1, f"{name} must be 1 or -1, not {{}}", value)

@@ -62,6 +62,8 @@ def best_fits(
     """
     lengths, ends = with_arms(found.lengths, found.point), found.angles[:, [0, -1]].T
     allowed = np.flatnonzero(limits.allow(lengths, *ends))
+    if len(allowed) < 2:
+        return [_fit(found.pick(only), turns_back=size is not None) for only in allowed]
     found, lengths, ends = found.pick(allowed), lengths[allowed], ends[:, allowed]
     merit = _merit(lengths, limits.worst_cosines(lengths, *ends), size)
     # Cognates and mirror images tie, and rounding must not choose between them.
