@@ -42,7 +42,7 @@ class Candidates(NamedTuple):
     angles: Array
     error: Array
 
-    def pick(self, index: NDArray) -> "Candidates":
+    def pick(self, index: NDArray | np.integer) -> "Candidates":
         return Candidates._make(part[index] for part in self)
 
 

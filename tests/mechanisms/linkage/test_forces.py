@@ -156,6 +156,16 @@ def test_two_planets_leave_their_tooth_forces_open():
             forces.on(link, joint)
 
 
+def test_a_preload_among_three_gears_reaches_their_bearings_only_by_the_push_of_the_teeth():
+    # All three pitch circles touch in one point, so the preload cancels on each gear.
+    joints = {"O": (0, 0), "P": (3, 0), "Q": (4, 0)} | dict.fromkeys("UVW", (1, 0))
+    train = Linkage(joints, ["OPQ", "OUV", "PUW", "QVW"], gears={"U": "OP", "V": "OQ", "W": "PQ"})
+    without_push = train.forces(0, torques={2: 4}, pressure_angle=0)
+    np.testing.assert_allclose(np.abs(without_push.on(2, "P")), [0, 2], atol=1e-12)
+    with pytest.raises(ValueError, match="indeterminate"):
+        train.forces(0, torques={2: 4}).on(2, "P")
+
+
 @pytest.mark.parametrize("links", [examples.FOUR_BAR, examples.TRIAD])
 def test_dead_points_and_poses_out_of_reach_are_nan_and_say_so(links):
     linkage = next(x for x in examples.random_linkages(links, 9, 3) if x.period == np.inf)
