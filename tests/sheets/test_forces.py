@@ -41,6 +41,8 @@ def test_the_arrows_on_the_coupler_add_up_to_nothing_and_grow_with_the_speed_squ
     assert len(arrows) == 4 and np.abs(sum(arrows)).max() < 1e-12
     slow, fast = (model.view(load=0, gravity=0, speed=n).panels[2].items[0] for n in (240, 480))
     np.testing.assert_allclose(fast.points.y, 4 * slow.points.y)
+    with pytest.raises(ValueError, match="needs a crank that turns fully"):
+        model.view(coupler=300)
 
 
 def test_a_light_coupler_pushes_with_the_torque_over_its_lever():

@@ -1,3 +1,5 @@
+from itertools import product
+
 import numpy as np
 import pytest
 
@@ -84,3 +86,20 @@ def test_the_chapters_fits_do_not_hang_on_rounding():
     random = np.random.default_rng(0)
     blurred = best(lambda exact: exact + random.normal(0, 1e-14, exact.shape))
     np.testing.assert_allclose(np.array(blurred), np.array(best(np.copy)), atol=2e-6)
+
+
+def test_the_live_fits_show_their_own_miss_and_any_error_in_a_length_adds_to_it():
+    turn = np.radians(np.arange(0, 360, 5))
+    psi, slope = EllipticalGears().transfer(turn, 1)
+    function = for_function(turn, psi, offsets=True, full_turn=True)[0]
+    paths = {"timed": for_path(EIGHTEEN, EIGHTEEN_TIMING)[0], "free": for_path(EIGHTEEN)[0]}
+    for model, errors in (
+        (sheet.function_model(function, psi, slope), [np.degrees(function.error)]),
+        (sheet.paths_model("paths", EIGHTEEN, paths), [fit.error for fit in paths.values()]),
+    ):
+        assert [readout.value for readout in model.view().readouts] == pytest.approx(errors)
+        for slider, error in product(model.sliders[1:], (-1, 1)):
+            misses = [readout.value for readout in model.view(**{slider.name: error}).readouts]
+            assert np.all(np.array(misses) > errors)
+    with pytest.raises(ValueError, match="no longer turn fully"):
+        model.view(crank_error=3, coupler_error=-3, rocker_error=-3)

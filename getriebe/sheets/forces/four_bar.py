@@ -11,9 +11,10 @@ from ...drawing import parts
 from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.picture import Picture
 from ...drawing.scene import Axis, Curve, Items, Label, Panel, Scene
+from ...mechanisms import checks
 from ...mechanisms.four_bar import FourBar, reach_of
 from ...mechanisms.linkage.loading import Mass
-from ...views.four_bar import UNNAMED, joints, length_sliders, links, running, transmission_diagram
+from ...views.four_bar import joints, length_sliders, links, running, transmission_diagram
 from ...views.instant import only, vector
 from ...views.lengths import in_equal_steps
 from ...views.transfer import Graph, over_input
@@ -26,6 +27,10 @@ def speed_slider(rpm: float) -> Slider:
     return Slider("speed", "n", "speed", rpm, 0, 2 * rpm, 5, "rpm")
 
 
+def _millimetre_sliders(example: FourBar) -> list[Slider]:
+    return [replace(slider, unit="mm") for slider in in_equal_steps(length_sliders(example))]
+
+
 def forces_model(example: FourBar, kilograms: tuple[float, float, float], rpm: float) -> Model:
     """`example` is in metres, and `kilograms` are the masses of crank, coupler and rocker."""
 
@@ -36,9 +41,11 @@ def forces_model(example: FourBar, kilograms: tuple[float, float, float], rpm: f
         load_angle: Number,
         mass: Number,
         gravity: Number,
-        crank: Number,
+        **lengths: Any,
     ) -> View:
-        linkage = replace(example, crank=crank / 1000)
+        metres: dict[str, Any] = {name: length / 1000 for name, length in lengths.items()}
+        linkage = replace(example, **metres)
+        checks.require(reach_of(linkage).turns, "a steady speed needs a crank that turns fully")
         held, angles = running(linkage, phi)
         given = masses_of(linkage, kilograms[0], mass, kilograms[2])
         masses, pull = [(k, Mass(*x)) for k, x in given.items()], polar(load, load_angle)
@@ -46,13 +53,13 @@ def forces_model(example: FourBar, kilograms: tuple[float, float, float], rpm: f
             statics(linkage, at, speed * np.pi / 30, masses, pull, gravity=_GRAVITY * gravity)
             for at in (held, angles)
         )
-        pose, paths, size = linkage.pose(held), linkage.pose(angles), example.frame
+        pose, paths, size = linkage.pose(held), linkage.pose(angles), linkage.rocker
         largest = reduce(np.maximum, (np.nanmax(force.norm()) for force in always[1:5]))
         # The scale stays until the arrows would leave the picture.
         scale = 1.5 * size / np.maximum(largest, 160)
         least, centre = 0.03 * size, now.centres[1]
         items: Items = [
-            [Curve(paths.K, "path", "thin"), links(pose), joints(pose, UNNAMED)],
+            [Curve(paths.K, "path", "thin"), links(pose), joints(pose)],
             vector(pose.K, pull * scale, least, "F_K", "path"),
             parts.point(centre, role="middle"),
             vector(centre, now.of_masses[1] * scale, least, "F_S", "middle"),
@@ -74,9 +81,10 @@ def forces_model(example: FourBar, kilograms: tuple[float, float, float], rpm: f
             ),
             over_input(angles, held, Axis("pin", "N", low=0, least_span=1), pins),
         ]
-        readouts = [Readout("arrow of length A_0B_0", size / scale, "N", 0)]
+        readouts = [Readout("arrow of length B_0B", size / scale, "N", 0)]
         return View([scene, *diagrams], readouts, held=held)
 
+    sizes = example.crank, example.coupler, example.rocker, example.frame
     sliders = [
         Slider.input_angle(100),
         speed_slider(rpm),
@@ -84,7 +92,7 @@ def forces_model(example: FourBar, kilograms: tuple[float, float, float], rpm: f
         Slider("load_angle", "", "its direction", 15, -180, 180, 1, "°"),
         Slider("mass", "m_2", "coupler's mass", kilograms[1], 0, 3 * kilograms[1], 0.05, "kg"),
         Slider.choice("gravity", "gravity", ("off", "on"), 1),
-        Slider("crank", "l_1", "crank", round(1000 * float(example.crank), 1), 10, 80, 0.1, "mm"),
+        *_millimetre_sliders(FourBar(*np.round(1000 * np.array(sizes), 1))),
     ]
     return Model("forces", "Forces in the straight-line crank-rocker", build, sliders)
 
@@ -167,6 +175,6 @@ def transmission_model(example: FourBar) -> Model:
     sliders = [
         Slider.input_angle(20),
         Slider("torque", "M_3", "load torque", 10, 0, 20, 0.5, "N m"),
-        *(replace(x, unit="mm") for x in in_equal_steps(length_sliders(example))),
+        *_millimetre_sliders(example),
     ]
     return Model("transmission", "The force in a massless coupler", build, sliders)

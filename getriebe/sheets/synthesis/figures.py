@@ -1,17 +1,15 @@
-"""The symbols of function and path generation, and pictures of fits."""
+"""The symbols of function and path generation."""
 
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ...calculus import Array, Vec, box, polar, wrap
+from ...calculus import Vec, polar
 from ...drawing import parts
 from ...drawing.picture import Picture
-from ...drawing.scene import Axis, Curve, Diagram, Items, Label, Marker, Scene
+from ...drawing.scene import Curve, Items, Label, Scene
 from ...mechanisms.four_bar import FourBar, Pose
-from ...synthesis import Fit
-from ...views.four_bar import NAMES, UNNAMED, joints, links
+from ...views.four_bar import NAMES, joints, links
 
 
 def bare_linkage(pose: Pose, names: Sequence[str] = NAMES) -> Items:
@@ -56,35 +54,3 @@ def path_diagram() -> Picture:
         parts.angle_arc(a, 1.9, lean, (b - a).angle(), "θ_j", "coupler"),
     ]
     return Picture("A coupler point, and the point that it should meet", Scene(items, aspect=0.85))
-
-
-def show_function(fit: Fit, psi: Array, slope: Array) -> Picture:
-    """A fit with free offsets and a full turn, beside the wanted angles and their derivative."""
-    linkage, angles, _ = fit
-    turned, (made, speed) = np.degrees(angles - angles[0]), linkage.transfer(angles, 1)
-    miss = wrap(made - psi - (made - psi)[0])
-    cycle = linkage.cycle(np.linspace(0, 2 * np.pi, 181))
-    items: Items = [
-        [Curve(cycle.A, "driver", "hair"), Curve(cycle.B, "output", "hair")],
-        bare_linkage(linkage.pose(angles[0])),
-    ]
-    x = Axis("input's turn", "°", 0, 360)
-    speeds = [
-        parts.plot(turned, slope, "guide", "wanted", "dashed"),
-        parts.plot(turned, speed, "output", "four-bar"),
-    ]
-    misses = [parts.rule(y=0), parts.plot(turned, np.degrees(miss - np.mean(miss)))]
-    diagrams = Diagram(speeds, x, Axis("ψ′")), Diagram(misses, x, Axis("miss in ψ", "°"))
-    return Picture("A four-bar fitted to a function", Scene(items, aspect=0.9), *diagrams)
-
-
-def show_paths(points: ArrayLike, fits: dict[str, Fit]) -> Picture:
-    """Each fit under its title, at its first point, and with what it can draw."""
-    scenes = []
-    for title, (linkage, angles, _) in fits.items():
-        pose = linkage.pose(angles[0])
-        curve = linkage.pose(np.linspace(*linkage.input_ranges[0], 361)).K
-        dots = [Marker(Vec(*point), "dot") for point in np.asarray(points)]
-        items: Items = [links(pose), Curve(curve, "path"), dots, joints(pose, UNNAMED)]
-        scenes.append(Scene(items, box([*pose, curve]), title=title))
-    return Picture("Four-bars fitted to points", *scenes)
