@@ -39,6 +39,11 @@ def value_of(number: Number) -> Number:
     return number.coefficients[0] if isinstance(number, Taylor) else number
 
 
+def with_value(number: Number, value: Number) -> Number:
+    """The value, with the number's derivatives."""
+    return Taylor((value, *number.coefficients[1:])) if isinstance(number, Taylor) else value
+
+
 def coefficients_of(series: Number) -> tuple[Any, ...]:
     """Those of the result of a formula that was given a series."""
     assert isinstance(series, Taylor)

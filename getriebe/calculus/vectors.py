@@ -97,6 +97,10 @@ class Vec:
         """Turned a quarter counter-clockwise in the plane."""
         return Vec(-self.y, self.x)
 
+    def times(self, other: "Vec") -> "Vec":
+        """The product of two points in the plane, taken as complex numbers."""
+        return self * other.x + self.left() * other.y
+
     def turned(self, angle: Number, axis: "Vec | None" = None) -> "Vec":
         """Turned counter-clockwise in the plane, or right-handed about a unit axis in space."""
         if axis is None:

@@ -7,7 +7,7 @@ import numpy as np
 from ..calculus import Number, Vec, join
 from ..calculus.arcs import great_arc, heading
 from . import parts
-from .scene import Curve, Item, Label, Marker
+from .scene import Curve, Item, Label
 from .style import Role
 
 CENTRE = Vec(0.0, 0.0, 0.0)
@@ -27,15 +27,6 @@ def plate(corners: list[Vec], role: Role, radius: Number = 1.0) -> Curve:
 def joint(at: Vec, name: str = "", radius: Number = 1.0) -> list[Item]:
     """A revolute joint, with its axis drawn to the centre."""
     return [parts.line(CENTRE, at * radius), *parts.joint(at * radius, name)]
-
-
-def shaft(at: Vec, name: str = "", radius: Number = 1.0, reach: Number = 1.22) -> list[Item]:
-    """A joint on the frame: its shaft stands out of the sphere and ends in hatched ground."""
-    return [
-        Curve(join(at * radius, at * reach), "frame"),
-        Marker(at * reach, "ground", "frame", at),
-        *joint(at, name, radius),
-    ]
 
 
 def angle_arc(

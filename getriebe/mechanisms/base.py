@@ -61,16 +61,7 @@ class Mechanism:
 
     def _shape_with(self, **arguments: object) -> tuple[int, ...]:
         """The shape to which these arguments and the dimensions broadcast."""
-        named = (*arguments.items(), *self._numbers())
-        shapes = [(name, value.shape) for name, value in named if _is_array(value)]
-        try:
-            return np.broadcast_shapes(*(shape for _, shape in shapes))
-        except ValueError:
-            listed = " and ".join(f"{name} of shape {shape}" for name, shape in shapes)
-            raise ValueError(
-                f"{listed} do not broadcast; give each sweep an axis of its own, "
-                "as in lengths[:, None]"
-            ) from None
+        return checks.common_shape((*arguments.items(), *self._numbers()))
 
     def _numbers(self) -> Iterator[tuple[str, Any]]:
         for field in fields(self):

@@ -2,6 +2,7 @@
 
 import math
 import reprlib
+from collections.abc import Iterable
 from decimal import Decimal
 from numbers import Real
 from typing import Any, cast
@@ -142,7 +143,23 @@ def whole(name: str, value: Any, least: int, most: int) -> int:
     """One whole number, such as an order or a number of samples."""
     if type(value) is int and least <= value <= most:
         return value
+    if isinstance(value, str) or value is None:
+        raise ValueError(
+            f"{name} must be a whole number from {least} to {most}, not {reprlib.repr(value)}"
+        )
     return int(single(name, count(name, value, least, most)))
+
+
+def common_shape(named: Iterable[tuple[str, object]]) -> tuple[int, ...]:
+    """The shape to which the arrays among these values broadcast."""
+    shapes = [(name, value.shape) for name, value in named if isinstance(value, np.ndarray)]
+    try:
+        return np.broadcast_shapes(*(shape for _, shape in shapes))
+    except ValueError:
+        listed = " and ".join(f"{name} of shape {shape}" for name, shape in shapes)
+        raise ValueError(
+            f"{listed} do not broadcast; give each sweep an axis of its own, as in lengths[:, None]"
+        ) from None
 
 
 def _frozen(array: Any) -> Number:

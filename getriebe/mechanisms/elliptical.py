@@ -1,13 +1,13 @@
 """A pair of congruent elliptical gears, each turning about a focus."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from ..calculus import Array, Number, Reals, Vec, polar
 from . import checks
-from .base import Mechanism, require_single
+from .base import Mechanism, by_name_too, require_single
 from .four_bar import FourBar
 
 
@@ -19,6 +19,9 @@ class GearPose(NamedTuple):
     B: Vec
     B0: Vec
     W: Vec
+
+    def __getitem__(self, key: Any) -> Any:
+        return by_name_too(self, key)
 
 
 @dataclass(frozen=True, eq=False)

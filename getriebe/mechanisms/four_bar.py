@@ -193,11 +193,12 @@ class FourBar(Mechanism):
         require_single(self, "input_ranges")
         return self._range.ranges(self.circuit)
 
-    def linkage(self) -> "Linkage":
+    def linkage(self, phi: float | None = None) -> "Linkage":
         """The same four-bar as a `Linkage`, with the same names for its points.
 
-        Its input counts from φ = 0. If that is out of reach, a dead point or a change point, it
-        counts from a quarter of the way through the first of the `input_ranges`.
+        It is given in the pose at `phi`, and its input counts from there. By default that is
+        φ = 0; but if that is out of reach, a dead point or a change point, it is a quarter of the
+        way through the first of the `input_ranges`.
 
         >>> print(f"{FourBar(1, 2.5, 2.5, 2).linkage().pose(np.pi).B.y:.3f}")
         2.000
@@ -206,7 +207,13 @@ class FourBar(Mechanism):
 
         require_single(self, "linkage")
         low, high = self.input_ranges[0]
-        pose = self.pose(0.0 if self._range.inner > 0 else low + (high - low) / 4)
+        if phi is None:
+            phi = 0.0 if self._range.inner > 0 else low + (high - low) / 4
+        phi = checks.single("phi", checks.number("phi", phi))
+        with np.errstate(invalid="ignore"):
+            if np.isnan(self._range.root(phi)):
+                raise ValueError(f"phi = {phi:g} is out of reach: {self._reach_in_words}")
+        pose = self.pose(phi)
         return Linkage(pose._asdict(), [("A0", "B0"), ("A0", "A"), ("A", "B", "K"), ("B", "B0")])
 
     def cognates(self) -> tuple["FourBar", "FourBar"]:
@@ -335,10 +342,10 @@ class FourBar(Mechanism):
         area = np.where(kite, self._range.roots(phi)[1], self._range.root(phi)) * side
 
         heading = polar(self.crank, self.frame_angle)
-        arm = _times(heading, place)
+        arm = heading.times(place)
         along = arm * (upper * (self.coupler + self.rocker) / unit)
         swing = (along + arm.left() * self.branch * area) / squared
-        return self._b0 + _times(diagonal, (arm - heading * 2) * np.where(kite, sin, 1.0) + swing)
+        return self._b0 + diagonal.times((arm - heading * 2) * np.where(kite, sin, 1.0) + swing)
 
     @property
     def _b0(self) -> Vec:
@@ -407,11 +414,6 @@ def _lean(a: Number, b: Number, excess: Number, ss: Number, sc: Number, cc: Numb
     The last three are the products of the sine and cosine of half the angle between a and b.
     """
     return np.arctan2(2 * np.minimum(a, b) * sc, np.absolute(excess) * cc + (a + b) * ss)
-
-
-def _times(p: Vec, q: Vec) -> Vec:
-    """The product of two points taken as complex numbers."""
-    return p * q.x + p.left() * q.y
 
 
 def _pair(name: str, value: Any, meaning: str) -> tuple[Any, Any]:

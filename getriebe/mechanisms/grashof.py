@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..calculus import Number, Taylor, Truth, is_symbolic, value_of, wrap
+from ..calculus.taylor import with_value
 from .checks import ROUNDING
 
 KINDS = ("crank-rocker", "rocker-crank", "double-crank", "double-rocker", "triple-rocker")
@@ -44,7 +45,7 @@ def half_angle_products(phi: Number) -> tuple[Number, Number]:
     if not isinstance(phi, Taylor):
         return square, mixed
     # The tangent's own series is useless near its poles; the addition theorems have none.
-    step, half_cosine = _with_value(phi, 0.0), 0.5 - square
+    step, half_cosine = with_value(phi, 0.0), 0.5 - square
     sin, cos = np.sin(step), np.cos(step)
     return square + mixed * sin + half_cosine * (1 - cos), mixed * cos + half_cosine * sin
 
@@ -170,9 +171,4 @@ def _forgiving(factor: Number, has_limit: Truth, slack: Number) -> Number:
     if not is_symbolic(has_limit) and not np.any(has_limit):
         return factor
     value = value_of(factor)
-    return _with_value(factor, np.maximum(value, np.minimum(value + slack, _TINY)))
-
-
-def _with_value(number: Number, value: Number) -> Number:
-    """The value, with the number's derivatives."""
-    return Taylor((value, *number.coefficients[1:])) if isinstance(number, Taylor) else value
+    return with_value(factor, np.maximum(value, np.minimum(value + slack, _TINY)))

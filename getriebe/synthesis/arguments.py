@@ -38,7 +38,7 @@ def angles_of(name: str, value: ArrayLike, count: int | None = None) -> Array:
     low, high = array.min(), array.max()
     if high - low > TURN + 1e-3 or max(-low, high) > 4 * TURN:
         raise ValueError(
-            f"{name} must lie within one turn of each other and four of zero, not from {low:g} "
+            f"{name} may span one turn at most, within ±4 turns, not from {low:g} "
             f"to {high:g} rad; if those are degrees, pass np.radians({name})"
         )
     return array

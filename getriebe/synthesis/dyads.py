@@ -8,6 +8,8 @@ from .loop import scattered, unit
 
 # The farthest that a pin or a pivot is looked for, in sizes of the task.
 _FAR = 1e4
+# A pivot that was typed in cannot lie exactly on Burmester's curve, and may move by this much.
+_TYPED = 1e-3
 
 
 def dyads(
@@ -27,7 +29,13 @@ def dyads(
     shares = scattered(count, 4)
     pins, pivots = (0.1 + 2 * shares[:2] ** 2 + 12 * shares[:2] ** 12) * unit(TURN * shares[2:])
     if pivot is not None:
-        return _settled(equations, pins, np.full(count, pivot), slice(2))
+        pivots = np.full(count, pivot)
+        found = _settled(equations, pins, pivots, slice(2))
+        if len(found[0]) or len(places) < 4:
+            return found
+        pins, pivots = _settled(equations, *_stepped(equations, pins, pivots, slice(2)), slice(4))
+        near = np.abs(pivots - pivot) < _TYPED
+        return pins[near], pivots[near]
     # The pins' circumcentres solve three poses, and start the way to Burmester's curves.
     pivots = _stepped(equations, pins, pivots + places.mean(), slice(2, 4))[1]
     return _settled(equations, pins, pivots, slice(4))

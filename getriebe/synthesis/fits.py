@@ -23,7 +23,8 @@ class Fit(NamedTuple):
     """A placed four-bar, the input angles at which it meets its task, and its RMS miss.
 
     The angles are in radians, one for each point or pair of the task. They rise or fall
-    throughout, and the linkage runs from the first to the last without a dead point.
+    throughout, and the linkage runs from the first to the last without a dead point. For poles
+    and forces, take `linkage.linkage(angles[0])` at the inputs `angles - angles[0]`.
     """
 
     linkage: FourBar

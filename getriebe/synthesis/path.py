@@ -43,8 +43,9 @@ def for_path(
     `pivots` is (A0, B0), each a point or None. With `full_turn` the input is a crank; by
     default it is one if the path closes, with a gap of at most 1.5 of its longest steps. No
     link, nor AK or BK, is longer than `max_ratio` shortest links or `max_size` diameters of the
-    path. The transmission angle stays `min_transmission` (15°) away from 0 and π, on the way
-    from the first point to the last, or in the full turn.
+    path; a given pivot's distance from the path's middle counts as the diameter if it is more.
+    The transmission angle stays `min_transmission` (15°) away from 0 and π, on the way from the
+    first point to the last, or in the full turn.
 
     >>> from getriebe import FourBar
     >>> points = FourBar(1, 2.5, 2.5, 2, point=(5, 0)).path(np.radians(range(0, 360, 30)))[0]

@@ -31,7 +31,8 @@ def for_poses(
     from `angles` by a constant. Five poses have few four-bars or none, and all are returned.
     Fewer have endless many: up to five of a sample are returned, compact ones that transmit well.
 
-    `pivots` is (A0, B0), each a point or None; with four or five poses, few points can be one.
+    `pivots` is (A0, B0), each a point or None. With four or five poses, only Burmester's centre
+    points can be one: a pivot is moved onto one within 0.1 % of the task's size, or fits nothing.
     With `full_turn`, or with the first pose repeated at the end, the input is a crank. No link,
     nor AK or BK, is longer than `max_ratio` shortest links. The transmission angle stays
     `min_transmission` (15°) away from 0 and π, from the first pose to the last, or in the turn.

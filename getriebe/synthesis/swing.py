@@ -19,6 +19,9 @@ def for_swing(
     longer than `max_ratio` cranks: by default 10, or 2 / sin(swing / 2) for a swing that needs
     more. Near a time ratio of 1, that limit sets the coupler. All may be arrays.
 
+    Toward the bounds of the time ratio even the best transmits poorly: read its
+    `min_transmission_angle`.
+
     >>> linkage = for_swing(np.radians(60), time_ratio=1.25, frame=100)
     >>> print(f"{linkage.crank:.1f} {linkage.coupler:.1f} {linkage.rocker:.1f}")
     41.3 92.3 87.4
@@ -26,7 +29,8 @@ def for_swing(
     swing = checks.angle("swing", swing, 0, np.pi, ends=False)
     time_ratio, frame = checks.number("time_ratio", time_ratio), checks.length("frame", frame)
     ratio = usual_ratio(swing) if max_ratio is None else checked_ratio(max_ratio)
-    _require_broadcast(swing=swing, time_ratio=time_ratio, frame=frame, max_ratio=ratio)
+    given = {"swing": swing, "time_ratio": time_ratio, "frame": frame, "max_ratio": ratio}
+    checks.common_shape(given.items())
     least, most = time_ratios(swing)
     checks.require(
         (time_ratio > least) & (time_ratio < most),
@@ -63,15 +67,6 @@ def _crank_rocker(swing: Number, stroke: Number, coupler: Number, frame: Number)
     rocker, base = _rocker_and_frame(swing, stroke, coupler)
     crank = frame / base
     return FourBar(crank, crank * coupler, crank * rocker, frame)
-
-
-def _require_broadcast(**numbers: Number) -> None:
-    shapes = {name: x.shape for name, x in numbers.items() if isinstance(x, np.ndarray)}
-    try:
-        np.broadcast_shapes(*shapes.values())
-    except ValueError:
-        listed = " and ".join(f"{name} of shape {shape}" for name, shape in shapes.items())
-        raise ValueError(f"{listed} do not broadcast") from None
 
 
 def _rocker_and_frame(swing: Number, stroke: Number, coupler: Number) -> list[Number]:

@@ -10,6 +10,7 @@ from ..drawing.model import Model, Notice, Readout, Slider, View
 from ..drawing.scene import Curve, Diagram, Items, Label, Marker, Scene
 from ..mechanisms import checks
 from ..mechanisms.cycloid import CycloidDwell
+from .instant import only
 from .lengths import decimals, length_slider
 from .solid.cycloid import solid
 from .transfer import transfer_diagrams
@@ -167,7 +168,7 @@ def _close_up(drive: CycloidDwell, phi: Number) -> Scene:
         parts.bar(polar(-1.1 * size, phi), ORIGIN, "driver"),
         [Curve(join(Vec(x, -1.1 * size), Vec(x, 1.1 * size)), "output") for x in walls],
         parts.bar(ORIGIN, pin, "coupler"),
-        [replace(part, when=drive.offset > 0) for part in parts.dimension(ORIGIN, pin, "c", aside)],
+        only(drive.offset > 0, parts.dimension(ORIGIN, pin, "c", aside)),
         replace(parts.circle(pin, pin_radius, "path", "thin"), fill=1),
         Marker(ORIGIN),
         Label(ORIGIN, "M", toward=-pin),

@@ -76,11 +76,11 @@ def ratio_readouts(gears: EllipticalGears) -> list[Readout]:
     ]
 
 
-def speed_diagram(gears: EllipticalGears, phi: Number, label: str, extras: Items = ()) -> Diagram:
+def speed_diagram(gears: EllipticalGears, phi: Number, label: str) -> Diagram:
     """ψ′ over a turn, low enough to stand below a wide scene."""
     angles = turn()
     speed = Graph(-gears.ratio(angles), -gears.ratio(phi))
-    diagram = over_input(angles, phi, Axis(label, low=0), [speed], [extras, parts.rule(y=1)])
+    diagram = over_input(angles, phi, Axis(label, low=0), [speed], parts.rule(y=1))
     return replace(diagram, height=150)
 
 

@@ -21,10 +21,10 @@ def within(points: Vec, middle: Vec, reach: Number) -> Vec:
     return points.where((points - middle).norm() < reach, _NOWHERE)
 
 
-def ray(start: Vec, end: Vec, reach: Number, dash: Dash = "dashed") -> Curve:
+def ray(start: Vec, end: Vec, reach: Number) -> Curve:
     """Toward a point that may lie far beyond the picture."""
     way = end - start
-    return parts.line(start, start + way * np.minimum(1, reach / way.norm()), dash)
+    return parts.line(start, start + way * np.minimum(1, reach / way.norm()), "dashed")
 
 
 def near_arc(

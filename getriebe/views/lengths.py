@@ -26,6 +26,6 @@ def in_equal_steps(sliders: Sequence[Slider]) -> list[Slider]:
     return [replace(slider, step=min(other.step for other in sliders)) for slider in sliders]
 
 
-def decimals(length: Number, figures: int = 4) -> int:
-    """The decimal places that show such a length to this many figures."""
-    return max(0, figures - 1 - floor(log10(length)))
+def decimals(length: Number) -> int:
+    """The decimal places that show such a length to four figures."""
+    return max(0, 3 - floor(log10(length)))

@@ -115,6 +115,14 @@ def test_axe_finds_nothing_in_the_content(page, theme):
     assert results.violations_count == 0, results.generate_report()[:4000]
 
 
+def test_on_a_laptop_no_code_is_cut_off(page):
+    page.set_viewport_size({"width": 1280, "height": 700})
+    cut = "(all) => all.filter((x) => x.scrollWidth > x.clientWidth).map((x) => x.textContent)"
+    hidden = page.locator(".highlight pre").evaluate_all(cut)
+    page.set_viewport_size(chromium.READER["viewport"])
+    assert not hidden
+
+
 def test_on_a_phone_nothing_is_cut_off(page):
     page.set_viewport_size({"width": 375, "height": 700})
     chromium.settle(page)

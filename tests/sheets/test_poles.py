@@ -7,6 +7,7 @@ from getriebe import CycloidDwell, EllipticalGears, FourBar, Linkage
 from getriebe.drawing.scene import Curve, Label
 from getriebe.sheets import poles as sheet
 from getriebe.sheets.poles.slotted_link import parts_of_motion
+from tests.mechanisms.linkage.examples import cycloid_dwell
 
 CHEBYSHEV = FourBar(1, 2.5, 2.5, 2, point=(5, 0))
 
@@ -30,6 +31,14 @@ def test_kennedys_distances_give_the_ratio(phi):
             np.testing.assert_allclose(place, wanted, atol=1e-9)
     ratio = np.divide(*readouts(view).values())
     assert ratio == pytest.approx(four_bar.transfer(np.radians(phi))[1])
+
+
+@pytest.mark.parametrize("phi", range(10, 360, 70))
+def test_the_slides_poles_are_those_of_the_linkage(phi):
+    places, linkage = labelled(sheet.slide_model(CycloidDwell()).view(phi=phi)), cycloid_dwell()
+    for link, other in (2, 0), (4, 2), (4, 1):
+        wanted = linkage.pole(np.radians(phi), link, other)
+        np.testing.assert_allclose(places[f"P_{{{link}{other}}}"], wanted, atol=1e-9)
 
 
 @pytest.mark.parametrize("eccentricity", [0.05, 0.4, 0.8])

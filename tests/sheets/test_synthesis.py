@@ -3,7 +3,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from getriebe import CycloidDwell, EllipticalGears
+from getriebe import CycloidDwell, EllipticalGears, FourBar
 from getriebe.drawing.scene import Label
 from getriebe.sheets import synthesis as sheet
 from getriebe.sheets.synthesis.swing import outer_dead_position
@@ -103,3 +103,13 @@ def test_the_live_fits_show_their_own_miss_and_any_error_in_a_length_adds_to_it(
             assert np.all(np.array(misses) > errors)
     with pytest.raises(ValueError, match="no longer turn fully"):
         model.view(crank_error=3, coupler_error=-3, rocker_error=-3)
+
+
+@pytest.mark.parametrize(("stroke", "swing"), [(260, 30), (200, 40), (150, 50), (230, 80)])
+def test_equation_2_keeps_the_swing_just_within_the_chapters_bounds(stroke, swing):
+    u, v, half = np.radians([stroke, stroke - swing, swing]) / 2
+    for share in (0.98, 1.1):
+        coupler = share * abs(np.tan(u) * np.tan(v))
+        rocker, frame = (np.hypot(np.sin(x), coupler * np.cos(x)) / np.sin(half) for x in (u, v))
+        psi = FourBar(1, coupler, rocker, frame).transfer(np.linspace(0, 2 * np.pi, 3601))[0]
+        assert (np.ptp(psi) == pytest.approx(2 * half, abs=1e-5)) == (share < 1)

@@ -118,3 +118,21 @@ def test_the_unit_and_the_origin_do_not_count(unit):
 def test_what_is_no_task_is_refused(arguments, words):
     with pytest.raises(ValueError, match=words):
         for_poses(**THREE | arguments)
+
+
+@pytest.mark.parametrize("count", [4, 5])
+def test_a_pivot_is_found_from_rounded_poses_but_not_from_afar(count):
+    points, angles = (x.round(5) for x in poses_of(KNOWN, np.linspace(0.5, 4, count)))
+    fits = solved(points, angles, [(1, 2), None])
+    assert fits and all(fit.linkage.origin == pytest.approx((1, 2), abs=3e-3) for fit in fits)
+    assert not for_poses(points, angles, pivots=[(1.05, 2.05), None])
+
+
+def test_each_fit_gives_a_linkage_that_starts_in_its_first_pose():
+    fits = for_poses([(0, 0), (2.5, 1), (5, 0)], np.radians([0, -20, -15]))
+    for linkage, angles, _ in fits:
+        forces = linkage.linkage(angles[0]).forces(angles - angles[0], loads={"K": (0, -100)})
+        np.testing.assert_allclose(forces.drive, 100 * linkage.path(angles, 1)[1, :, 1])
+    assert any(np.isfinite(fit.linkage.linkage().input_range[1]) for fit in fits)
+    with pytest.raises(ValueError, match="phi = 3 is out of reach: the input reaches from"):
+        FourBar(3, 3.5, 2, 4).linkage(3)

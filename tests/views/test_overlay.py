@@ -77,3 +77,16 @@ def test_what_cannot_be_overlaid_is_refused():
     ):
         with pytest.raises(ValueError, match=words):
             explore(mechanism, **options)
+
+
+def test_a_link_that_rests_for_an_instant_shows_the_limit_of_its_pole():
+    points = {"A": (0, 0), "B": (1, 0), "C": (4, 0), "D": (4, -3), "E": (6, -1), "F": (9, 1)}
+    watt = Linkage(points | {"G": (8, -3)}, ["ADG", "AB", "BC", "CDE", "EF", "FG"])
+    read = {x.label: x.value for x in explore(watt, pole=4)._model.view(phi=0).readouts if x.when}
+    # Where the lines DE and GF meet.
+    assert [read["pole's x"], read["pole's y"]] == pytest.approx([28 / 3, 7 / 3], abs=1e-3)
+    assert read["circle's diameter"] == pytest.approx(2 * watt.inflection_circle(0, 4)[1], rel=1e-2)
+    for linkage, slide in (examples.slider_crank(), 3), (examples.cycloid_dwell(), 4):
+        for phi in (0, 180):
+            view = explore(linkage, pole=slide)._model.view(phi=phi)
+            assert [x.choices for x in view.readouts if x.when] == [["at infinity"]]

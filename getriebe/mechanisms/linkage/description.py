@@ -1,6 +1,6 @@
 """A linkage as the solver knows it: which links are joined how, and their shapes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from typing import Any, NamedTuple
@@ -123,7 +123,7 @@ def named(links: Links, number: int) -> str:
     return f"link {number} ({', '.join(links[number])})"
 
 
-def holders(links: Links, name: str) -> tuple[int, ...]:
+def holders(links: Sequence[Sequence[str]], name: str) -> tuple[int, ...]:
     return tuple(number for number, link in enumerate(links) if name in link)
 
 

@@ -275,7 +275,8 @@ class Linkage(Mechanism):
         `(mass, centre, inertia about it)`; the centre is (x, y) in the given pose, or one of the
         link's points. `loads` maps a point to a force, which at a joint acts on its last link.
         `torques` maps a link to a counter-clockwise torque. Loads and torques may have a value for
-        each `phi`. `gravity` is a vector. Gears have this `pressure_angle`, by default 20°.
+        each `phi`: such a load is `(*shape, 2)`, or a tuple of all x and all y. Masses count only
+        with a `speed`, or with the vector `gravity`. Gears have this `pressure_angle` (20°).
 
         The result has these members:
 

@@ -97,11 +97,14 @@ def _vector(name: str, value: Any, example: str) -> Vec:
     is_pair = isinstance(value, tuple | list | Vec) and len(value) == 2
     if is_pair:
         x, y = (checks.real_array(name, part).copy() for part in value)
-        two_points = x.shape == y.shape == (2,) and not (
-            isinstance(value, tuple | Vec) and all(isinstance(part, np.ndarray) for part in value)
-        )
-        if not two_points:
+        of_arrays, is_list = isinstance(next(iter(value)), np.ndarray), isinstance(value, list)
+        if not x.shape == y.shape == (2,) or (of_arrays and not is_list):
             return Vec(x, y)
+        if of_arrays or not is_list:
+            raise ValueError(
+                f"{name} could be two vectors, or two x and two y: pass an array with x and y on "
+                f"its last axis, not {reprlib.repr(value)}"
+            )
     array = checks.real_array(name, value)
     if array.shape[-1:] != (2,):
         raise ValueError(
@@ -119,7 +122,7 @@ def _mass(description: Description, link: int, entry: Any) -> Mass:
     if isinstance(centre, str) and centre in points:
         centre = description.given[centre]
     place = np.empty(0) if isinstance(centre, str) else checks.number(f"{what}'s centre", centre)
-    if np.shape(place) != (2,):
+    if np.shape(place) != (2,) or np.max(np.abs(place)) > checks.LONGEST:
         raise ValueError(
             f"{what}'s centre must be (x, y) in the given pose, or one of the link's points "
             f"{list(points)}, not {reprlib.repr(centre)}"

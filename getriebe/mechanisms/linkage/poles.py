@@ -76,9 +76,8 @@ class Instants(NamedTuple):
     def _pace(self, state: LinkState) -> tuple[Array, Array]:
         """How fast it moves, and how fast that changes, as pure numbers."""
         size, unit = self.description.size, self.description.unit
-        speed = state.velocity.norm() / size + np.abs(state.rate)
         gain = state.acceleration.norm() / size + np.abs(state.gain)
-        return np.asarray(speed * unit), np.asarray(gain * unit**2)
+        return np.asarray(state.pace(size) * unit), np.asarray(gain * unit**2)
 
     def _off_dead_points(self, phi: Array) -> LinkState:
         """There the rates are endless, and only a hair inside are their ratios known."""

@@ -6,6 +6,7 @@ from math import comb
 import numpy as np
 
 from ...calculus import Array, Number, Taylor, value_of
+from ...calculus.taylor import with_value
 
 
 def horner(coefficients: Sequence[Number], x: Number) -> Number:
@@ -30,5 +31,4 @@ def shifted(coefficients: Array, by: float, terms: int) -> Array:
 
 def at_least(number: Number, least: Number) -> Number:
     """Lifts the value and keeps the derivatives, so that a root of it is finite at a dead point."""
-    value = np.maximum(value_of(number), least)
-    return Taylor((value, *number.coefficients[1:])) if isinstance(number, Taylor) else value
+    return with_value(number, np.maximum(value_of(number), least))

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ...calculus import Number, Vec, derivatives
 from .description import Description
 from .joints import Mesh, Slide
@@ -27,6 +29,10 @@ class LinkState(NamedTuple):
     def along(cls, formula: Callable[[Number], tuple[Vec, Number]], phi: Number) -> "LinkState":
         """From a formula for one of its points and its turn."""
         return cls.of(*zip(*derivatives(formula, phi, 2), strict=True))
+
+    def pace(self, size: Number) -> Number:
+        """How fast it moves, with this length counting as one radian."""
+        return self.velocity.norm() / size + np.absolute(self.rate)
 
     def shifted_to(self, place: Vec) -> "LinkState":
         """The same link, described by the point of it that is now at this place."""

@@ -18,6 +18,7 @@ from ...views.elliptical import (
     turn,
     wheels,
 )
+from ...views.instant import only, ray
 
 
 def kinematic_diagram(gears: EllipticalGears) -> Picture:
@@ -57,7 +58,7 @@ def kinematic_diagram(gears: EllipticalGears) -> Picture:
 
 
 def coupler_pole(gears: EllipticalGears, phi: Number) -> Vec:
-    """P20, where the lines of the two cranks meet; this form holds at the change points too."""
+    """P20, where the lines of the two cranks meet; this form is finite in every position."""
     run = gears.semi_major * (np.cos(phi) - gears.eccentricity)
     return polar(gears.semi_minor**2 / np.where(np.absolute(run) < 1e-9, 1e-9, run), phi)
 
@@ -87,14 +88,9 @@ def linkage_model(example: EllipticalGears) -> Model:
         far = 6 * gears.semi_major
         mirror = (b0 - a).left().unit() * far
 
-        def through(start: Vec, end: Vec) -> Curve:
-            """From a shaft to the pole, or to the picture's edge."""
-            way = end - start
-            return parts.line(start, start + way * np.minimum(1, far / way.norm()), "dashed")
-
         construction: list[Curve] = [
-            through(a0, pole),
-            through(b0, pole),
+            ray(a0, pole, far),
+            ray(b0, pole, far),
             parts.line(w - mirror, w + mirror, role="path"),
             parts.line(a, b0, "solid", "ink"),
             *_equal_angles(w, mirror.angle(), 0.17 * gears.semi_major),
@@ -113,7 +109,7 @@ def linkage_model(example: EllipticalGears) -> Model:
         ]
         items: Items = [
             [wheel.pitch_curve(0.08) for wheel in wheels(gears, phi)],
-            [replace(item, when=closed) for item in construction],
+            only(closed, construction),
             Curve(join(a0, b0), "frame", "thin"),
             parts.line(b0, b0 * 1.25),
             parts.angle_arc(a0, 0.36 * gears.semi_major, 0, phi, "φ"),
@@ -121,9 +117,9 @@ def linkage_model(example: EllipticalGears) -> Model:
             parts.bar(a0, a, "driver"),
             parts.bar(b0, b, "output"),
             parts.bar(a, b, "coupler"),
-            [replace(item, when=closed) for item in poles],
-            [replace(item, when=closed & ~in_line & item.when) for item in diagonal],
-            [replace(item, when=opened) for item in parts.point(focus, "F_3", "output")],
+            only(closed, poles),
+            only(closed & ~in_line, diagonal),
+            only(opened, parts.point(focus, "F_3", "output")),
             [parts.pivot(a0, "A_0"), parts.pivot(b0, "B_0")],
             [parts.joint(a, "A"), parts.joint(b, "B")],
             Label(a / 2, "1", "driver"),

@@ -10,11 +10,11 @@ from ...drawing.table import Table
 from ...drawing.text import fixed
 from ...mechanisms.four_bar import FourBar
 from ...mechanisms.linkage.loading import Mass
-from ...views.four_bar import UNNAMED, joints, links
+from ...views.four_bar import joints, links
 from ...views.instant import only, vector
 from ...views.transfer import Graph, over_input
 from .four_bar import speed_slider
-from .statics import NOTHING, Masses, Statics, masses_of, statics
+from .statics import NOTHING, RPM, Masses, Statics, masses_of, statics
 
 Kilograms = tuple[float, float, float]
 # From a pivot to its counterweight, in metres.
@@ -38,7 +38,7 @@ def with_counterweights(
         (3, b0, b - b0, Vec(along, aside), shares[1]),
     ):
         moment = (masses[link].centre - pivot) * masses[link].mass
-        moment += (spoke * z.x + spoke.left() * z.y) * masses[2].mass
+        moment += spoke.times(z) * masses[2].mass
         weights.append((link, Mass(share * moment.norm() / arm, pivot - moment.unit() * arm, 0.0)))
     return [*masses.items(), *weights]
 
@@ -49,16 +49,14 @@ def _shaking(forces: Statics) -> Vec:
 
 def balancing_model(example: FourBar, kilograms: Kilograms, rpm: float) -> Model:
     bare = with_counterweights(example, kilograms, (0, 0))
-    unbalanced = np.max(
-        _shaking(statics(example, sweep(0, 2 * np.pi), rpm * np.pi / 30, bare)).norm()
-    )
+    unbalanced = np.max(_shaking(statics(example, sweep(0, 2 * np.pi), rpm * RPM, bare)).norm())
 
     def build(phi: Number, on_crank: Number, on_rocker: Number, arm: Number, speed: Number) -> View:
         masses = with_counterweights(
             example, kilograms, (on_crank / 100, on_rocker / 100), arm / 1000
         )
         angles, size = sweep(0, 2 * np.pi), example.frame
-        now, always = (statics(example, at, speed * np.pi / 30, masses) for at in (phi, angles))
+        now, always = (statics(example, at, speed * RPM, masses) for at in (phi, angles))
         pose, shaking = example.pose(phi), _shaking(always)
         scale = 0.85 * size / np.maximum(np.max(shaking.norm()), unbalanced)
         origin = Vec(-0.6, 1.5) * size
@@ -72,7 +70,7 @@ def balancing_model(example: FourBar, kilograms: Kilograms, rpm: float) -> Model
                 mass.mass > 0, [bar, Curve(disc, bar.role, "thin", fill=0.5, opaque=True)]
             )
         items += [
-            joints(pose, UNNAMED),
+            joints(pose),
             Curve(origin + shaking * scale, "path", "thin"),
             [parts.point(origin), vector(origin, _shaking(now) * scale, 0.03 * size, "F_R")],
         ]
@@ -110,7 +108,7 @@ def balancing_model(example: FourBar, kilograms: Kilograms, rpm: float) -> Model
 def balancing_table(example: FourBar, kilograms: Kilograms, rpm: float) -> Table:
     def row(name: str, shares: tuple[float, float]) -> list[str]:
         masses = with_counterweights(example, kilograms, shares)
-        forces = statics(example, sweep(0, 2 * np.pi, 1441), rpm * np.pi / 30, masses)
+        forces = statics(example, sweep(0, 2 * np.pi, 1441), rpm * RPM, masses)
         peaks = (np.max(x.norm()) for x in (_shaking(forces), forces.at_a0, forces.at_b0))
         total = sum(mass.mass for _, mass in masses)
         torque = np.max(np.abs(forces.drive))

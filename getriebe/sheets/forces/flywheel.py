@@ -11,6 +11,7 @@ from ...drawing.scene import Axis, Diagram
 from ...mechanisms.geneva import SphericalGeneva
 from ...views.geneva import sliders
 from .four_bar import speed_slider
+from .statics import RPM
 
 
 def flywheel_model(example: SphericalGeneva, inertia: float, rpm: float) -> Model:
@@ -19,7 +20,7 @@ def flywheel_model(example: SphericalGeneva, inertia: float, rpm: float) -> Mode
     def build(
         slots: Number, shaft_angle: Number, flywheel: Number, inertia: Number, speed: Number
     ) -> View:
-        drive, omega = SphericalGeneva(slots, shaft_angle), speed * np.pi / 30
+        drive, omega = SphericalGeneva(slots, shaft_angle), speed * RPM
         # The step gets most of the samples: with few slots its torque is a narrow spike.
         step = drive.entry_angle * sweep(-1, 1, 241) * (0.3 + 0.7 * sweep(-1, 1, 241) ** 2)
         _, ratio, gain = drive.transfer(step)

@@ -18,7 +18,7 @@ from ...views.four_bar import joints, length_sliders, links, running, transmissi
 from ...views.instant import only, vector
 from ...views.lengths import in_equal_steps
 from ...views.transfer import Graph, over_input
-from .statics import masses_of, statics
+from .statics import RPM, masses_of, statics
 
 _GRAVITY = Vec(0.0, -9.81)
 
@@ -50,7 +50,7 @@ def forces_model(example: FourBar, kilograms: tuple[float, float, float], rpm: f
         given = masses_of(linkage, kilograms[0], mass, kilograms[2])
         masses, pull = [(k, Mass(*x)) for k, x in given.items()], polar(load, load_angle)
         now, always = (
-            statics(linkage, at, speed * np.pi / 30, masses, pull, gravity=_GRAVITY * gravity)
+            statics(linkage, at, speed * RPM, masses, pull, gravity=_GRAVITY * gravity)
             for at in (held, angles)
         )
         pose, paths, size = linkage.pose(held), linkage.pose(angles), linkage.rocker
@@ -128,7 +128,8 @@ def free_body_diagram() -> Picture:
         parts.arrow(b + up, b + up + forces.at_b, "F_B"),
         parts.arrow(b + right, b + right - forces.at_b, "−F_B"),
         parts.arrow(k + up - load, k + up, role="path"),
-        Label(k + up - load, "F_2, M_2", "path", -load),
+        Label(k + up - load, "F_2", "path", -load),
+        parts.angle_arc(a + up, 0.55, 2.3, 3.7, "M_2", "path"),
         parts.angle_arc(a0, 0.55, 2.3, 3.7, "M", "driver"),
         parts.angle_arc(b0 + right, 0.65, 2.0, 3.4, "M_3", "path"),
     ]

@@ -11,6 +11,7 @@ from ...mechanisms.linkage.loading import Mass
 from ...views.four_bar import link_states
 
 NOTHING = Vec(0.0, 0.0)
+RPM = np.pi / 30
 # A link's number, and a mass on it whose centre is given for φ = 0.
 Masses = Sequence[tuple[int, Mass]]
 

@@ -2,7 +2,7 @@
 
 from .centrodes import centrodes_model
 from .curvature import euler_savary_diagram, inflection_model
-from .kennedy import kennedy_model
+from .kennedy import kennedy_model, slide_model
 from .slotted_link import coriolis_model
 
 __all__ = [
@@ -11,4 +11,5 @@ __all__ = [
     "euler_savary_diagram",
     "inflection_model",
     "kennedy_model",
+    "slide_model",
 ]

@@ -1,14 +1,16 @@
-"""The six poles of a four-bar, on Kennedy's four lines."""
+"""Poles that Kennedy's lines give: in a four-bar, and in the cycloid dwell mechanism."""
 
 from dataclasses import replace
 from typing import Any
 
-from ...calculus import Number, Vec, box
+from ...calculus import Number, Vec, box, polar
 from ...drawing import parts
 from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.scene import Axis, Curve, Items, Label, Scene
+from ...mechanisms.cycloid import CycloidDwell
 from ...mechanisms.four_bar import FourBar, reach_of
 from ...mechanisms.linkage.poles import pole_of
+from ...views import cycloid
 from ...views.four_bar import length_sliders, link_states, running
 from ...views.instant import only, ray, vector
 from ...views.lengths import in_equal_steps
@@ -52,3 +54,33 @@ def kennedy_model(example: FourBar) -> Model:
 
     sliders = [Slider.input_angle(58), *in_equal_steps(length_sliders(example))]
     return Model("kennedy", "The six poles of a four-bar", build, sliders)
+
+
+def slide_model(example: CycloidDwell) -> Model:
+    """The slide's speed from its poles, with the links numbered as in the chapter's `Linkage`."""
+
+    def build(phi: Number, lobes: Number, offset_ratio: Number) -> View:
+        drive = cycloid.from_sliders(lobes, offset_ratio, example.planet_radius)
+        (centre, pin), speed = drive.pose(phi), drive.transfer(phi, 1)[1]
+        reach, rail = cycloid.outer_radius(drive), cycloid.rail_height(drive)
+        p20, p41 = polar(drive.ring_radius, phi), Vec(0.0, -speed)
+        p42, foot, up = Vec(p20.x, pin.y), Vec(pin.x, rail), Vec(0.0, reach)
+        lines = (p20, p42), (pin, p42), (p42, p41), (-up, up)
+        items: Items = [
+            cycloid.ring_gear(drive),
+            cycloid.moving_parts(drive, phi, parts.bar(foot, Vec(pin.x, 0.85 * reach), "output")),
+            [parts.line(*ends, "dashed", "path") for ends in lines],
+            [
+                vector(at, Vec(0.5 * speed, 0.0), 0.02 * reach, "v")
+                for at in (p41, foot * 0.7 + pin * 0.3)
+            ],
+            [parts.point(at, f"P_{{{k}}}", "path") for k, at in ((20, p20), (42, p42), (41, p41))],
+            Label(centre * 0.45, "1", "driver"),
+            Label(centre - polar(0.6 * drive.planet_radius, phi + 1.0), "2", "coupler"),
+            Label(foot * 0.9 + pin * 0.1, "4", "output"),
+        ]
+        scene = Scene(items, [Vec(-1.1 * reach, 1.05 * rail), Vec(1.1 * reach, reach)], aspect=0.8)
+        return View([scene], [Readout("height of P_{41}", p41.y), Readout("the slide's s′", speed)])
+
+    sliders = [Slider.input_angle(45, label="carrier angle"), *cycloid.sliders(example)[1:]]
+    return Model("slide-poles", "The poles of the cycloid dwell's slide", build, sliders)

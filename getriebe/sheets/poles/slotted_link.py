@@ -46,6 +46,9 @@ def coriolis_model(slots: int) -> Model:
                 join(mouth + side, _B0 + side, _B0 - side, mouth - side), "output", "thin", fill=0.1
             ),
             parts.bar(_A0, a, "driver"),
+            parts.dimension(_B0, a, "s", side * 3),
+            parts.arrow(mouth, mouth + along * 0.12, "e", "guide"),
+            parts.angle_arc(_B0, 0.13, 0.6, 2.0, "ω", "output"),
             [parts.pivot(_A0, "A_0"), parts.pivot(_B0, "B_0")],
         ]
         now, always = parts_of_motion(crank, held), parts_of_motion(crank, step)
@@ -71,8 +74,14 @@ def coriolis_model(slots: int) -> Model:
         longest = reduce(np.maximum, (np.max(way.norm()) for way in always[1]))
         accelerations, corners = polygon(1, "a", _A0, _A0, 1 / longest)
         slot: Items = [parts.line(along * -0.7, along * 0.7), Label(along * -0.6, "slot", "guide")]
+        mouths = _B0 + (polar(crank, step) - _B0).unit() * (np.cos(np.pi / slots) + 0.2)
+        room = box([*tips, mouths, _A0, _B0 + Vec(0.1, 0.0)])
         panels = [
-            Scene([mechanism, velocities], box([*tips, _A0, _B0]), title="a) velocities"),
+            Scene(
+                [mechanism, velocities],
+                room,
+                title="a) velocities",
+            ),
             Scene([slot, accelerations], box(corners), title="b) accelerations, alone"),
         ]
         readouts = [

@@ -206,13 +206,18 @@ def _bevel_gear(axis: Vec, toward: Vec, teeth: int, mate: int, apex: Vec) -> lis
     ]
 
 
+def differential(axis: Vec, tube: Number, core: Number) -> tuple[Vec, Vec, Vec, Number]:
+    """A spoke of each side gear and of the carrier, and the turn of a planet."""
+    first, second, side = (UP.turned(x + np.pi / 2, axis) for x in (tube, core, (tube + core) / 2))
+    # Half a pitch more puts a planet's teeth into the gaps.
+    return first, second, side, ((tube - core) / 2 * TEETH + np.pi) / PLANET_TEETH
+
+
 def chavrier(pose: Points, tube: Number, core: Number) -> Solid:
     """Bild 10, from the turns of links 3 and 5."""
     d, back = pose["D"], 0.5 * _CONE
     bench, apex = _nested(pose, _APEX - back, _APEX + back + 0.1), d * _APEX
-    first, second, side = (UP.turned(x + np.pi / 2, d) for x in (tube, core, (tube + core) / 2))
-    # Half a pitch more puts a planet's teeth into the gaps.
-    spin = ((tube - core) / 2 * TEETH + np.pi) / PLANET_TEETH
+    first, second, side, spin = differential(d, tube, core)
     carrier, planets = Member("7 carrier", "path", apex), Member("6 planets", "ink", apex)
     for way in (side, -side):
         gear = _bevel_gear(way, d.turned(spin, way), PLANET_TEETH, TEETH, apex)

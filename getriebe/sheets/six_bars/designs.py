@@ -28,8 +28,8 @@ SHORT_ARMS_SHAFT = _at(30, 6)
 SECOND_ROCKER = {"A": _at(72, 30), "B": _at(32, 24)}
 
 
-def _apex(p: Vec, q: Vec, to_p: float, to_q: float, side: int = 1) -> Vec:
-    return apex(p, q, np.radians(to_p), np.radians(to_q), side)
+def _apex(p: Vec, q: Vec, to_p: float, to_q: float) -> Vec:
+    return apex(p, q, np.radians(to_p), np.radians(to_q), 1)
 
 
 def in_series() -> Linkage:

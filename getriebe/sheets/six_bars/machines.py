@@ -15,7 +15,7 @@ from ...drawing.style import Role
 from ...views.linkage.running import Quantity, Running
 from ...views.linkage.shafts import TUBE, Shaft
 from . import cardans, designs
-from .cardans import PLANET_TEETH, TEETH
+from .cardans import PLANET_TEETH, TEETH, differential
 from .gallery import arc
 from .readings import twist_diagram
 from .schematics import OUTER, nested_cardans
@@ -96,11 +96,7 @@ def _bevel_gear(apex: Vec, axis: Vec, tooth: Vec, teeth: int, mate: int, role: R
 
 def _differential(shaft: Shaft, tube: Number, core: Number) -> Items:
     apex, axis = shaft.at(_APEX), shaft.axis
-    first, second, carrier = (
-        designs.UP.turned(x + np.pi / 2, axis) for x in (tube, core, (tube + core) / 2)
-    )
-    # Half a pitch more puts a planet's teeth into the gaps.
-    spin = ((tube - core) / 2 * TEETH + np.pi) / PLANET_TEETH
+    first, second, carrier, spin = differential(axis, tube, core)
     items: list[Items] = [
         _bevel_gear(apex, -axis, first, TEETH, PLANET_TEETH, "middle"),
         _bevel_gear(apex, axis, second, TEETH, PLANET_TEETH, "output"),

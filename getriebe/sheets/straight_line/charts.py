@@ -19,7 +19,7 @@ def transfer_model(example: MeyerZurCapellen) -> Model:
         guide, angles = MeyerZurCapellen(coupler_height), sweep(0, 2 * np.pi, 241)
         rocker = transfer_diagrams(angles, guide.transfer(angles), phi, guide.transfer(phi))
         curves, present = ([at.y for at in line_motion(guide, x, 2)] for x in (angles, phi))
-        distance = transfer_diagrams(angles, curves, phi, present, "ȳ", "l_1", role="path")
+        distance = transfer_diagrams(angles, curves, phi, present, "ȳ", "cranks", role="path")
         return View([*rocker, *distance], columns=2)
 
     controls = [Slider.input_angle(115, label="crank angle"), height_slider(example)]

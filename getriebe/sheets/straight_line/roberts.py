@@ -6,9 +6,10 @@ from ...calculus import Number, Vec, box, join, sweep
 from ...drawing import parts
 from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.picture import Picture
-from ...drawing.scene import Curve, Items, Label, Scene, flatten
+from ...drawing.scene import Curve, Items, Label, Scene
 from ...mechanisms.four_bar import FourBar, kind_index_of
 from ...mechanisms.grashof import KINDS
+from ...views import instant
 from ...views.four_bar import joints, links, point_sliders, whole_cycle
 from .poses import STOUT, by_coupler, cognate_poses
 
@@ -67,7 +68,7 @@ def roberts_model(example: FourBar) -> Model:
         first, second = cognate_poses(linkage, pose)
 
         def only(choice: int, items: Items) -> Items:
-            return [replace(item, when=(shown == 0) | (shown == choice)) for item in flatten(items)]
+            return instant.only((shown == 0) | (shown == choice), items)
 
         parallelograms = [
             (pose.A0, pose.A, pose.K, first.A),

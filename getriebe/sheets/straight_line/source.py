@@ -206,6 +206,12 @@ def differences() -> list[Difference]:
             "The first index is I. Both angles lie inside the triangle, and count from B_0→A_0.",
         ),
         Difference(
+            "The range of λ",
+            "0.5 ≤ λ ≤ 1.5",
+            "0.5 < λ < 1.5",
+            "At 0.5 the rockers are infinitely long, and at 1.5 the coupler has no length.",
+        ),
+        Difference(
             "The place of K in Bild 4a",
             "at the inflection pole P",
             "at the inflection pole, D away from P",

@@ -13,6 +13,7 @@ from ...drawing.scene import Curve, Items, Label, Scene
 from ...mechanisms import checks
 from ...mechanisms.four_bar import FourBar, kind_index_of, reach_of
 from ...mechanisms.grashof import KINDS
+from ...mechanisms.linkage.geometry import bearing
 from ...views.four_bar import joints, links
 
 _SLIDERS = [
@@ -46,13 +47,13 @@ def through(a: Sequence[Vec], b: Sequence[Vec], k: Vec) -> tuple[FourBar, list[N
     a0, b0 = circumcentre("A", *a), circumcentre("B", *b)
     frame = b0 - a0
     checks.require(frame.norm() > 1e-6, "the poses turn about one pole: one pivot guides the body")
-    angles = [_between(frame, at - a0) for at in a]
+    angles = [bearing(a0, b0, at) for at in a]
     left = FourBar(
         (a[0] - a0).norm(),
         coupler.norm(),
         (b[0] - b0).norm(),
         frame.norm(),
-        point=(arm.norm(), _between(coupler, arm)),
+        point=(arm.norm(), bearing(a[0], b[0], k)),
         origin=(a0.x, a0.y),
         frame_angle=frame.angle(),
         circuit=np.where(angles[0] < 0, -1, 1),
@@ -60,10 +61,6 @@ def through(a: Sequence[Vec], b: Sequence[Vec], k: Vec) -> tuple[FourBar, list[N
     reach = reach_of(left)
     angles = [np.where(reach.turns, at, hold(at, *reach.span(left.circuit))) for at in angles]
     return replace(left, branch=np.where(_meets(left, angles[0], a[0], b[0]), 1, -1)), angles
-
-
-def _between(first: Vec, second: Vec) -> Number:
-    return np.arctan2(first.wedge(second), first.dot(second))
 
 
 def _meets(linkage: FourBar, phi: Number, a: Vec, b: Vec) -> Truth:
@@ -92,7 +89,7 @@ def poses_model() -> Model:
         low, high = reach.span(linkage.circuit)
         held = np.where(reach.turns, angles[0] + phi, hold(angles[0] + phi, low, high))
         # Closer samples near the dead points, where the coupler moves fastest.
-        whole_range = low + (high - low) * np.sin(sweep(0, np.pi / 2, 361)) ** 2
+        whole_range = low + (high - low) * np.sin(sweep(0, np.pi / 2, 721)) ** 2
         pose, paths = linkage.pose(held), linkage.pose(whole_range)
         items: Items = [
             _ghosts(a, b, k),
@@ -138,7 +135,7 @@ def poses_diagram() -> Picture:
     a, b, k = _carried(places | {"a_x": 0, "a_y": -1.5, "b_x": -1.3, "b_y": -0.5})
     pivot, level = circumcentre("A", *a), Vec(1.7, 0)
     spoke = a[0] - pivot
-    arc = pivot + spoke.turned(sweep(0.25, _between(spoke, a[2] - pivot) - 0.25))
+    arc = pivot + spoke.turned(sweep(0.25, bearing(pivot, a[0], a[2]) - 0.25))
     middles = [(a[j] + a[j + 1]) / 2 for j in (0, 1)]
     items: Items = [
         _ghosts(a, b, k),

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...calculus import Number, Vec, box, derivatives, join, mean, sweep
+from ...calculus import Number, Truth, Vec, box, derivatives, join, mean, sweep
 from ...drawing import parts
 from ...drawing.model import Readout, Slider
 from ...drawing.scene import Curve, Items, Label, Scene
@@ -23,6 +23,7 @@ _CONSTRUCTIONS = ("none", "pole", "inflection circle", "centrodes")
 # As shares of the linkage's extent: the fastest point's mean arrow, and the room for the pole.
 _USUAL_ARROW, _ROOM = 0.24, 0.08
 _SAMPLES = 37
+_MOMENT = 1e-4
 
 
 def overlay_sliders(linkage: Linkage, pole: Any, arrows: Any) -> list[Slider]:
@@ -105,14 +106,16 @@ class Overlay(NamedTuple):
 
         return LinkState.along(picked, phi)
 
+    def _rests(self, link: LinkState) -> Truth:
+        return link.pace(self.drawing.description.size) * self._unit < _MOMENT**2
+
     def _construction(self, middle: Vec) -> tuple[Items, list[Readout]]:
         drawing, size, reach = self.drawing, self.drawing.description.size, 2 * self.drawing.extent
         now, always = self._state(drawing.run.held), self._state(drawing.run.angles)
-        pole, opposite, fixed = (
-            pole_of(now, size),
-            inflection_pole_of(now, size),
-            pole_of(always, size),
-        )
+        # At rest the formulas give 0/0, so the link is taken a moment later.
+        now = self._state(drawing.run.held + np.where(self._rests(now), _MOMENT * self._unit, 0.0))
+        pole, opposite = pole_of(now, size), inflection_pole_of(now, size)
+        fixed = Vec(np.nan, np.nan).where(self._rests(always), pole_of(always, size))
         moving = now.at + (fixed - always.at).turned(now.turn - always.turn)
         diameter = (opposite - pole).norm()
         rays = [

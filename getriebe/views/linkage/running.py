@@ -8,7 +8,7 @@ import numpy as np
 
 from ...calculus import Number, Truth, derivatives, sweep
 from ...drawing.model import Slider, hold
-from ...drawing.scene import Axis, Diagram, Items
+from ...drawing.scene import Axis, Diagram
 from ...drawing.style import Dash, Role
 from ...mechanisms.linkage.geometry import Points
 from ...mechanisms.linkage.joints import Mesh, Slide
@@ -102,17 +102,13 @@ class Running:
         return np.nanmax(turns) - np.nanmin(turns)
 
     def diagram(
-        self,
-        y: Axis,
-        quantities: Sequence[Quantity],
-        extras: Items = (),
-        steep_ends: Truth = False,
+        self, y: Axis, quantities: Sequence[Quantity], steep_ends: Truth = False
     ) -> Diagram:
         graphs = [
             Graph(q.of(self.angles), q.of(self.held), q.role, q.name, q.dash) for q in quantities
         ]
         return over_input(
-            self.angles, self.held, y, graphs, extras, self.symbol, steep_ends, self.is_stroke
+            self.angles, self.held, y, graphs, (), self.symbol, steep_ends, self.is_stroke
         )
 
     def diagrams(self) -> list[Diagram]:

@@ -11,7 +11,7 @@ from ...calculus.arcs import great_arc
 from ...drawing import parts, sphere, text
 from ...drawing.scene import Camera, Curve, Items, Label, Marker, Scene
 from ...drawing.style import Role
-from ...mechanisms.linkage.description import JointGraph
+from ...mechanisms.linkage.description import JointGraph, holders
 from ...mechanisms.linkage.geometry import Points
 from .shafts import Shaft, cross
 
@@ -68,13 +68,9 @@ def roles_in(graph: JointGraph) -> list[Role]:
     return roles_of(graph.links, graph.drive.links, graph.structure().outputs)
 
 
-def _links_at(links: Outlines, name: str) -> list[int]:
-    return [k for k, link in enumerate(links) if name in link]
-
-
 def glyph(links: Outlines, name: str, at: Vec) -> Marker:
     """A tracer point, a joint or a double joint."""
-    count = len(_links_at(links, name))
+    count = len(holders(links, name))
     if count == 1:
         return Marker(at, "dot", "frame" if name in links[0] else "path")
     return Marker(at, "joint" if count == 2 else "double")
@@ -92,7 +88,7 @@ def spherical_scene(
     items += [Curve(trace, "path", "thin") for trace in traces]
     up = Vec(0.0, 0.0, 1.0)
     for name in look.circles:
-        (k,) = (k for k in _links_at(links, name) if links[k][0] in links[0])
+        (k,) = (k for k in holders(links, name) if links[k][0] in links[0])
         circle = points[name].turned(sweep(0, 2 * np.pi, 49), points[links[k][0]])
         items.append(Curve(circle * look.radius(name), roles[k], "hair", "dashed"))
     for name, at in points.items():
@@ -104,7 +100,7 @@ def spherical_scene(
         if name in tuple(look.shafts):
             items.append(Shaft(at, look.camera).bearing(look.shaft_end - 0.16, name))
             continue
-        elif name in links[0] and len(_links_at(links, name)) > 1:
+        elif name in links[0] and len(holders(links, name)) > 1:
             items.append(parts.pivot(place, toward=up if name in tuple(look.overhead) else None))
         if name in tuple(look.trunnions):
             items.append(Marker(-place))

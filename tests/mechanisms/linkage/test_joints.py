@@ -6,6 +6,7 @@ import sympy
 
 from getriebe import (
     CycloidDwell,
+    EllipticalGears,
     FourBar,
     Linkage,
     SphericalGeneva,
@@ -270,6 +271,7 @@ def test_a_four_bar_as_a_linkage(lengths, sign):
 
 def test_a_pose_is_read_by_attribute_or_by_name():
     four_bar = FourBar(1, 3, 3, 4)
+    assert EllipticalGears().pose(1)["W"].x == EllipticalGears().pose(1).W.x
     for pose in (four_bar.pose([0, 1]), four_bar.linkage().pose([0, 1])):
         assert pose.A is pose["A"]
         np.testing.assert_allclose(np.array(pose.A), [(1, 0), (np.cos(1), np.sin(1))])
