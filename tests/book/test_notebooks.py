@@ -64,7 +64,8 @@ def test_each_answer_box_wants_what_its_solution_prints(path):
 def test_the_markdown_is_plain_and_its_links_work_in_jupyterlab(path):
     assert not re.search(r"^(```|:::)\{|\{\w+\}`|^\(.*\)=$", prose(path), re.MULTILINE)
     for target in re.findall(r"\]\(([^)]*)\)", re.sub(r"\$[^$]*\$", "", prose(path))):
-        assert (BOOK / target).is_file(), target
+        # The build checks the sections.
+        assert (BOOK / target.partition("#")[0]).is_file(), target
 
 
 @each(CHAPTERS)

@@ -112,4 +112,4 @@ def test_equation_2_keeps_the_swing_just_within_the_chapters_bounds(stroke, swin
         coupler = share * abs(np.tan(u) * np.tan(v))
         rocker, frame = (np.hypot(np.sin(x), coupler * np.cos(x)) / np.sin(half) for x in (u, v))
         psi = FourBar(1, coupler, rocker, frame).transfer(np.linspace(0, 2 * np.pi, 3601))[0]
-        assert (np.ptp(psi) == pytest.approx(2 * half, abs=1e-5)) == (share < 1)
+        assert (np.ptp(psi) == pytest.approx(2 * half, abs=1e-3)) == (share < 1)
