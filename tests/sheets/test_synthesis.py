@@ -101,6 +101,8 @@ def test_the_live_fits_show_their_own_miss_and_any_error_in_a_length_adds_to_it(
         for slider, error in product(model.sliders[1:], (-1, 1)):
             misses = [readout.value for readout in model.view(**{slider.name: error}).readouts]
             assert np.all(np.array(misses) > errors)
+    timed, free = (readout.value for readout in model.view(rocker_error=1).readouts)
+    assert free > timed
     with pytest.raises(ValueError, match="no longer turn fully"):
         model.view(crank_error=3, coupler_error=-3, rocker_error=-3)
 
@@ -113,3 +115,15 @@ def test_equation_2_keeps_the_swing_just_within_the_chapters_bounds(stroke, swin
         rocker, frame = (np.hypot(np.sin(x), coupler * np.cos(x)) / np.sin(half) for x in (u, v))
         psi = FourBar(1, coupler, rocker, frame).transfer(np.linspace(0, 2 * np.pi, 3601))[0]
         assert (np.ptp(psi) == pytest.approx(2 * half, abs=1e-3)) == (share < 1)
+
+
+def test_a_crank_1_per_cent_too_long_costs_the_closer_fit_nearly_half_its_lead():
+    phi = np.radians(np.linspace(-45, 45, 13))
+    side = CycloidDwell().path(phi)[0]
+    fits = {
+        str(least): for_path(side, phi, full_turn=True, min_transmission=np.radians(least))[0]
+        for least in (15, 50)
+    }
+    views = (sheet.paths_model("side", side, fits).view(crank_error=x) for x in (0, 1))
+    exact, made = (view.readouts[1].value - view.readouts[0].value for view in views)
+    assert 0.5 < made / exact < 0.6
