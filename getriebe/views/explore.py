@@ -47,7 +47,9 @@ def model_of(
     view = import_module(f".{VIEWS[kind]}", __spec__.parent)
     # As in a view itself, a dead point may give 0/0.
     with np.errstate(all="ignore"):
-        return view.model(mechanism, *(trace, pole, arrows) * (kind == "Linkage"))
+        if kind == "Linkage":
+            return view.model(mechanism, trace, pole, arrows)
+        return view.model(mechanism)
 
 
 def explore(
