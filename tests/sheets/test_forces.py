@@ -94,3 +94,15 @@ def test_the_flywheel_against_the_equation_of_motion(slots):
     assert energy == pytest.approx(torque.mean() * drive.entry_angle, rel=1e-3)
     assert model.view(speed=10).readouts[2].value == pytest.approx(fluctuation)
     assert slots == 3 or model.view(slots=slots - 1).readouts[2].value > fluctuation
+
+
+@pytest.mark.parametrize("setting", [{}, {"torque": 20}, {"rocker": 83}, {"frame": 77}])
+def test_the_couplers_force_stays_in_the_picture(setting):
+    model = sheet.transmission_model(FourBar(38.4, 166.2, 166.2, 153.6))
+    for phi in range(0, 360, 40):
+        scene = model.view(phi=phi, **setting).panels[0]
+        low, high = (corner.to_array() for corner in scene.bounds)
+        tips = np.array(
+            [x.at.to_array() for x in scene.items if getattr(x, "shape", "") == "arrow"]
+        )
+        assert len(tips) >= 3 and np.all((tips >= low - 1e-6) & (tips <= high + 1e-6))

@@ -136,6 +136,12 @@ def free_body_diagram() -> Picture:
     return Picture("Crank, coupler and rocker as free bodies", Scene(items, aspect=0.58))
 
 
+def _arrows(force: Vec, rocker: Vec) -> tuple[Vec, Vec]:
+    """The force's arrow, which stops growing toward a dead point, and its part along the rocker."""
+    push, outward = force * (rocker.norm() * np.minimum(1 / 150, 2 / force.norm())), rocker.unit()
+    return push, outward * push.dot(outward)
+
+
 def transmission_model(example: FourBar) -> Model:
     """Massless links in millimetres, and a torque on the rocker."""
 
@@ -144,9 +150,8 @@ def transmission_model(example: FourBar) -> Model:
         held, angles = running(linkage, phi)
         now, always = (-statics(linkage, at, torque=1000 * torque).at_b for at in (held, angles))
         (a0, a, b, b0, _), paths = linkage.pose(held), linkage.pose(angles)
-        size, outward = linkage.rocker, (b - b0).unit()
-        push = now * np.minimum(size / 150, 3 * size / now.norm())
-        idle, to_a = outward * push.dot(outward), (a - b).angle()
+        size, to_a = linkage.rocker, (a - b).angle()
+        (push, idle), (pushes, idles) = _arrows(now, b - b0), _arrows(always, paths.B - b0)
         items: Items = [
             [parts.bar(b0, b, "output"), parts.bar(a, b, "coupler"), parts.bar(a0, a, "driver")],
             parts.angle_arc(b, 0.2 * size, to_a, to_a + linkage.transmission_angle(held), "μ"),
@@ -157,10 +162,10 @@ def transmission_model(example: FourBar) -> Model:
             vector(b, push, 0.04 * size, "F"),
             [parts.pivot(a0, "A_0"), parts.pivot(b0, "B_0"), parts.joint(a, "A"), parts.joint(b)],
         ]
-        low, high = box(paths[:4])
+        tips = (paths.B + way for way in (pushes, idles, pushes - idles))
         force = [Graph(always.norm(), now.norm(), "ink")]
         panels: list[Panel] = [
-            Scene(items, [low, high + Vec(0.5, 0.6) * size]),
+            Scene(items, box([*paths[:4], *tips, b0 + Vec(0.4, 0.0) * size])),
             transmission_diagram(linkage, angles, held),
             over_input(
                 angles,
