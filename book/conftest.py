@@ -4,11 +4,12 @@ import pytest
 
 
 def pytest_collectstart(collector):
-    # HTML is not stored: the text of a table, and the record of a picture, stand for it.
+    # HTML is not stored. A table is compared as text, and a picture by
+    # its snapshot.
     if hasattr(collector, "skip_compare"):
         collector.skip_compare += ("text/html",)
 
 
 def pytest_itemcollected(item):
-    # The cells of a notebook share a kernel, so they must go to one process.
+    # The cells of a notebook share a kernel, so they go to one process.
     item.add_marker(pytest.mark.xdist_group(item.path.name))

@@ -35,6 +35,11 @@ def test_the_public_names_and_signatures():
     assert_released("api", lines + [f"explore().{name}{signature(own[name])}" for name in own])
 
 
+def attributes_used(tree, variable):
+    nodes = (node for node in ast.walk(tree) if isinstance(node, ast.Attribute))
+    return {node.attr for node in nodes if getattr(node.value, "id", None) == variable}
+
+
 def test_what_downloaded_notebooks_import():
     lines = []
     for path in ROOT.glob("book/*.ipynb"):
@@ -46,8 +51,8 @@ def test_what_downloaded_notebooks_import():
                     module = __import__(node.module, fromlist=[alias.name])
                     thing, name = getattr(module, alias.name), f"{node.module}.{alias.name}"
                     lines.append(name + signature(thing))
-                    offered = getattr(thing, "__all__", ())
-                    lines += [f"{name}.{key}{signature(getattr(thing, key))}" for key in offered]
+                    used = attributes_used(tree, alias.asname or alias.name)
+                    lines += [f"{name}.{key}{signature(getattr(thing, key))}" for key in used]
     # What no notebook uses any more is still in those that were downloaded.
     for name in (line.partition("(")[0] for line in released("sheet")):
         module, _, member = name.rpartition(".")

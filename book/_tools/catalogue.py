@@ -8,12 +8,9 @@ from html import escape
 from pathlib import Path
 from typing import Any, NamedTuple, get_args
 
+import getriebe
 import nbformat
 from docutils import nodes
-from sphinx.application import Sphinx
-from sphinx.util.docutils import SphinxDirective
-
-import getriebe
 from getriebe.drawing import text
 from getriebe.drawing.layout import Tile
 from getriebe.drawing.model import Model
@@ -25,6 +22,8 @@ from getriebe.sheets import registry
 from getriebe.sheets.chapter import Chapter, Entry, Task
 from getriebe.sheets.registry import chapters
 from getriebe.views.explore import model_of
+from sphinx.application import Sphinx
+from sphinx.util.docutils import SphinxDirective
 
 _THUMBNAIL_HEIGHT, _COVER_HEIGHT = 220, 300
 _CLASSICS = Path(__file__).parents[1] / "classic-linkages.ipynb"

@@ -8,13 +8,12 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
+import getriebe
 import nbformat
 import trimesh
+from getriebe.sheets.registry import chapters
 from hatchling.builders.wheel import WheelBuilder
 from sphinx.application import Sphinx
-
-import getriebe
-from getriebe.sheets.registry import chapters
 
 BUNDLE = "getriebe-notebooks"
 _PAGE_LINK = re.compile(r"\[([^\]]*)\]\(([\w-]+)\.(?:md|ipynb)(#[^)]*)?\)")

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from docutils import nodes
-from sphinx.application import Sphinx
-
 from getriebe.drawing import assets
+from nbclient import NotebookClient
+from sphinx.application import Sphinx
 
 _CAPTION = re.compile(r"(Figure|Table) (\d+)\.")
 _STOPS = ",.;:?)"
@@ -63,12 +63,21 @@ def keep_stops_with_formulas(app: Sphinx, doctree: nodes.document) -> None:
                 siblings[place : place + 2] = [unbroken, nodes.Text(rest)]
 
 
+def keep_output_of_interact() -> None:
+    """Makes the plot that `interact` draws an output of its cell, which is how nbval sees it.
+
+    By default nbclient would store that plot inside the state of an Output widget.
+    """
+    NotebookClient.on_comm_open_jupyter_widget = lambda self, msg: None  # type: ignore[method-assign]
+
+
 def replace_kernel_outputs(app: Sphinx, doctree: nodes.document) -> None:
-    """An ordinary widget would be dead on the site, so a note takes its place."""
-    note = "This cell needs a running kernel: open the notebook in JupyterLab to use it."
+    """An ordinary widget would be dead on the site, so a note takes its place. Plots stay."""
+    note = "This cell's controls need Python. Open the notebook in JupyterLab to use them."
     for cell in doctree.findall(nodes.container):
         if "tag_needs-kernel" in cell["classes"]:
-            del cell[1:]
+            for outputs in cell[1:]:
+                outputs[:] = [x for x in outputs.children if "getriebe-plot" in x.astext()]
             cell += nodes.paragraph(text=note, classes=["getriebe-kernel-note"])
 
 
@@ -95,6 +104,7 @@ def drop_scripts(app: Sphinx, name: str, template: str, context: dict[str, Any],
 
 def setup(app: Sphinx) -> dict[str, Any]:
     os.environ[assets.SITE_VARIABLE] = "1"
+    keep_output_of_interact()
     app.add_js_file("getriebe.js", loading_method="defer")
     app.add_css_file("getriebe.css")
     app.connect("builder-inited", write_assets)

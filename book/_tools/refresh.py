@@ -1,13 +1,17 @@
-"""Runs notebooks, and stores of each output its text, its record and a small still."""
+"""Runs notebooks, and stores of each output its text, its snapshot and a small still."""
 
 import argparse
+import base64
+import io
 from pathlib import Path
 
 import nbformat
+from getriebe.drawing.snapshot import MIME_TYPE as SNAPSHOT
 from nbclient import NotebookClient
 from nbformat import NotebookNode
+from PIL import Image
 
-from getriebe.drawing.record import MIME_TYPE as RECORD
+from handbook import keep_output_of_interact
 
 TOOLS = Path(__file__).resolve().parent
 STILL = "image/png"
@@ -21,14 +25,22 @@ def _rich_outputs(notebook: NotebookNode) -> list[NotebookNode]:
     return [out for cell in notebook.cells for out in cell.get("outputs", []) if "data" in out]
 
 
+def _with_palette(png: str) -> str:
+    """The same picture in 128 colours, which takes about a third of the bytes."""
+    image, file = Image.open(io.BytesIO(base64.b64decode(png))), io.BytesIO()
+    image.convert("RGB").quantize(128).save(file, "png", optimize=True)
+    return base64.b64encode(file.getvalue()).decode()
+
+
 def refresh(path: Path, redraw: bool = False) -> None:
     notebook = nbformat.read(path, as_version=4)
-    # A still's bytes depend on the machine, so it is kept as long as its record stays.
+    # A still's bytes depend on the machine, so it is kept as long as its snapshot stays.
     stills = {
-        output.data[RECORD]: output.data[STILL]
+        output.data[SNAPSHOT]: output.data[STILL]
         for output in _rich_outputs(notebook)
-        if {RECORD, STILL} <= output.data.keys() and not redraw
+        if {SNAPSHOT, STILL} <= output.data.keys() and not redraw
     }
+    keep_output_of_interact()
     NotebookClient(
         notebook,
         timeout=600,
@@ -40,7 +52,7 @@ def refresh(path: Path, redraw: bool = False) -> None:
     ).execute()
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
-        # What has HTML alone is a widget's understudy.
+        # What has HTML alone is a widget's placeholder.
         cell.outputs = [out for out in cell.outputs if set(out.get("data", ())) != {"text/html"}]
         # JupyterLab folds by this metadata what the site folds by tags.
         tags = cell.metadata.get("tags", [])
@@ -49,9 +61,13 @@ def refresh(path: Path, redraw: bool = False) -> None:
         elif "answer" in tags:
             cell.metadata["jupyter"] = {"source_hidden": True}
     for output in _rich_outputs(notebook):
-        data = {kind: x for kind, x in output.data.items() if kind in ("text/plain", RECORD, STILL)}
-        if data.get(RECORD) in stills:
-            data[STILL] = stills[data[RECORD]]
+        data = {
+            kind: x for kind, x in output.data.items() if kind in ("text/plain", SNAPSHOT, STILL)
+        }
+        if data.get(SNAPSHOT) in stills:
+            data[STILL] = stills[data[SNAPSHOT]]
+        elif STILL in data:
+            data[STILL] = _with_palette(data[STILL])
         output.data, output.metadata = data, {}
     nbformat.write(notebook, path)
 

@@ -6,20 +6,15 @@ def _show_stills() -> None:
     import base64
     import io
 
-    from IPython.core.interactiveshell import InteractiveShell
-    from IPython.display import display
-    from PIL import Image
-
     from getriebe.drawing.picture import Picture
     from getriebe.drawing.player import Player
+    from IPython.core.interactiveshell import InteractiveShell
+    from IPython.display import display
 
     def still(shown: Picture | Player) -> bytes:
-        full, small = io.BytesIO(), io.BytesIO()
-        shown.figure().savefig(full, format="png", dpi=80)
-        # A palette makes the file a third of the size.
-        image = Image.open(full).convert("RGB").quantize(256)
-        image.save(small, "png", optimize=True)
-        return small.getvalue()
+        file = io.BytesIO()
+        shown.figure().savefig(file, format="png", dpi=80)
+        return file.getvalue()
 
     def show(player: Player) -> None:
         png = base64.b64encode(still(player)).decode()

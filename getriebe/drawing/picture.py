@@ -14,7 +14,7 @@ import matplotlib.style
 from matplotlib.figure import Figure
 from PIL import Image
 
-from . import assets, record, renderer, style, text
+from . import assets, renderer, snapshot, style, text
 from .layout import PHONE_WIDTH, Tile, arrange
 from .renderer import LIGHT
 from .scene import Panel
@@ -41,10 +41,10 @@ class Picture:
             return _figure(self.columns)
 
     def _repr_mimebundle_(self, **options: object) -> dict[str, str]:
-        return record.bundle(self._record)
+        return snapshot.bundle(self._snapshot)
 
-    def _record(self) -> str:
-        return record.of_tiles(self.columns)
+    def _snapshot(self) -> str:
+        return snapshot.of_tiles(self.columns)
 
     def _repr_html_(self) -> str:
         def inline(tile: Tile) -> str:
@@ -81,8 +81,13 @@ class Picture:
 
 
 def themed_svg(tile: Tile, css_class: str = "") -> str:
-    """An SVG element for a page: its colours are the theme's, its identifiers its own."""
-    names = {colour: name for name, colour in LIGHT.items()}
+    """A panel as an SVG element that follows the page's light or dark theme."""
+    return with_theme_colours(_svg(tile), css_class)
+
+
+def with_theme_colours(svg: str, css_class: str = "") -> str:
+    """Replaces an SVG's colours by the theme's, and makes its identifiers unique in the page."""
+    names = {colour: name for name, colour in LIGHT.items()} | {"#000000": "ink"}
     serial = next(_serial)
 
     def theme(tag: re.Match[str]) -> str:
@@ -91,7 +96,7 @@ def themed_svg(tile: Tile, css_class: str = "") -> str:
             "|".join(names), lambda hit: f"var(--getriebe-{names[hit[0]]},{hit[0]})", markup
         )
 
-    svg = re.sub(r"<[^>]*>", theme, _svg(tile))
+    svg = re.sub(r"<[^>]*>", theme, svg)
     return svg.replace("<svg ", f'<svg class="{css_class}" aria-hidden="true" ', 1)
 
 
@@ -128,10 +133,14 @@ def _figure(columns: list[list[Tile]]) -> Figure:
 
 
 def _svg(tile: Tile) -> str:
+    with _own_style():
+        return compact_svg(_figure([[tile]]))
+
+
+def compact_svg(figure: Figure) -> str:
     """Matplotlib's SVG, without its preamble, group names and needless digits."""
     file = io.StringIO()
-    with _own_style():
-        _figure([[tile]]).savefig(file, format="svg", transparent=True, dpi=_IMAGE_DPI)
+    figure.savefig(file, format="svg", transparent=True, dpi=_IMAGE_DPI)
     svg = file.getvalue()
     svg = re.sub(r"<(metadata|style).*?</\1>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
 

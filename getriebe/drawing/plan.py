@@ -1,4 +1,4 @@
-"""A panel in pixels: what the renderer paints and the record describes."""
+"""A panel in pixels: what the renderer paints and the snapshot describes."""
 
 from typing import NamedTuple
 

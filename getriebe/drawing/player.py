@@ -17,7 +17,7 @@ import traitlets
 from IPython.display import display
 from matplotlib.figure import Figure
 
-from . import assets, record, saving, text
+from . import assets, saving, snapshot, text
 from .encoding import encode
 from .model import Model, Slider
 from .picture import Picture
@@ -32,17 +32,17 @@ class LiveOutput(anywidget.AnyWidget):
     _kind = traitlets.Unicode().tag(sync=True)
     _data = traitlets.Dict().tag(sync=True)
     # The class of the still that this widget hides.
-    _understudy = traitlets.Unicode().tag(sync=True)
+    _placeholder = traitlets.Unicode().tag(sync=True)
 
-    @traitlets.default("_understudy")
-    def _name_understudy(self) -> str:
+    @traitlets.default("_placeholder")
+    def _name_placeholder(self) -> str:
         return f"getriebe-for-{uuid.uuid4().hex}"
 
     def _stand_in(self) -> str:
         """The HTML to show where no script runs."""
         raise NotImplementedError
 
-    def _record(self) -> str:
+    def _snapshot(self) -> str:
         """What it shows, for nbval."""
         raise NotImplementedError
 
@@ -54,7 +54,7 @@ class LiveOutput(anywidget.AnyWidget):
 
     def _widget_bundle(self) -> dict[str, Any]:
         bundle, _ = super()._repr_mimebundle_() or ({}, {})
-        return bundle | {"text/plain": repr(self)} | record.bundle(self._record)
+        return bundle | {"text/plain": repr(self)} | snapshot.bundle(self._snapshot)
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         return self._widget_bundle() | {"text/html": assets.style_element() + self._html()}, {}
@@ -68,7 +68,7 @@ class LiveOutput(anywidget.AnyWidget):
             display(self._repr_mimebundle_()[0], raw=True)
             return
         still = (
-            f'{assets.style_element()}<div class="getriebe-understudy {self._understudy}">'
+            f'{assets.style_element()}<div class="getriebe-placeholder {self._placeholder}">'
             f"{self._stand_in()}<p>Run this cell to bring it to life.</p></div>"
         )
         display(self._widget_bundle(), {"text/html": still}, raw=True)
@@ -208,8 +208,8 @@ class Player(LiveOutput):
 
         return Picture(self._model.title, *map(shown, view.panels), columns=view.columns)
 
-    def _record(self) -> str:
-        return record.of_model(self._model, self.values)
+    def _snapshot(self) -> str:
+        return snapshot.of_model(self._model, self.values)
 
     def _stand_in(self) -> str:
         try:

@@ -8,7 +8,7 @@ from contextlib import contextmanager, redirect_stdout
 from IPython.display import display
 
 from ..calculus import Number
-from . import assets, record, text
+from . import assets, snapshot, text
 from .player import LiveOutput
 
 
@@ -25,8 +25,8 @@ class Question(LiveOutput):
     def __repr__(self) -> str:
         return f"<Answer box: {text.plain(self._label)}>"
 
-    def _record(self) -> str:
-        return record.of_answer(*(self._data[key] for key in ("answer", "unit", "tolerance")))
+    def _snapshot(self) -> str:
+        return snapshot.of_answer(*(self._data[key] for key in ("answer", "unit", "tolerance")))
 
     def _stand_in(self) -> str:
         return f'<p class="getriebe-still">Find {text.to_html(self._label)}.</p>'

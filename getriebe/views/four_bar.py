@@ -16,7 +16,7 @@ from ..mechanisms.grashof import KINDS
 from ..mechanisms.linkage.state import LinkState
 from .lengths import in_equal_steps, length_slider
 from .solid.links import Skeleton
-from .solid.planar import Planar
+from .solid.planar import PlanarSolid
 from .transfer import Graph, over_input, transfer_diagrams
 
 NAMES = ("A_0", "A", "B", "B_0", "K")
@@ -126,7 +126,7 @@ def skeleton_at(linkage: FourBar, phi: Number) -> Skeleton:
 
 
 def layers(example: FourBar) -> list[int]:
-    return Planar(
+    return PlanarSolid(
         skeleton_at(example, sum(reach_of(example).span(example.circuit)) / 2)
     ).best_order()
 
@@ -174,7 +174,11 @@ def model(example: FourBar) -> Model:
         ]
         curves, present = linkage.transfer(angles, 1), linkage.transfer(held, 1)
         panels: list[Panel] = [
-            Scene(items, box(cycle), solid=Planar(skeleton(pose, paths, reach.rocks)).solid(order)),
+            Scene(
+                items,
+                box(cycle),
+                solid=PlanarSolid(skeleton(pose, paths, reach.rocks)).solid(order),
+            ),
             *transfer_diagrams(angles, curves, held, present, rocks=reach.rocks),
             transmission_diagram(linkage, angles, held),
         ]

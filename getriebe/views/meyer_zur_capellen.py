@@ -9,7 +9,7 @@ from ..drawing.scene import Axis, Curve, Items, Label, Panel, Scene
 from ..mechanisms.four_bar import Pose
 from ..mechanisms.meyer_zur_capellen import MeyerZurCapellen, line_motion
 from .four_bar import joints, layers, links, skeleton, transmission_diagram, whole_cycle
-from .solid.planar import Planar
+from .solid.planar import PlanarSolid
 from .transfer import Graph, over_input
 
 
@@ -84,7 +84,7 @@ def model(example: MeyerZurCapellen) -> Model:
             joints(pose),
         ]
         (place, speed), (here, now) = line_motion(guide, angles, 1), line_motion(guide, phi, 1)
-        form = Planar(skeleton(pose, setting.cycle)).solid(order)
+        form = PlanarSolid(skeleton(pose, setting.cycle)).solid(order)
         panels: list[Panel] = [
             Scene(items, setting.bounds(setting.cycle.B), aspect=1.13, solid=form),
             over_input(angles, phi, Axis("off g, ȳ/l_1"), [Graph(place.y, here.y, "path")]),

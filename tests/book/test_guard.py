@@ -10,7 +10,7 @@ import nbformat
 import pytest
 
 from getriebe import CycloidDwell, explore
-from tests.book.notebooks import BOOK, RECORD
+from tests.book.notebooks import BOOK, SNAPSHOT
 
 SPOIL = """
 import inspect
@@ -56,13 +56,13 @@ def test_two_per_cent_off_fails_the_notebook(fault, tmp_path):
     )
     failed = re.findall(r"FAILED spoilt.ipynb::Cell (\d+)", report.stdout)
     assert failed == [str(last + 1)], report.stdout
-    assert f"mismatch '{RECORD}'" in report.stdout
+    assert f"mismatch '{SNAPSHOT}'" in report.stdout
 
 
-def test_a_refresh_redraws_a_still_only_if_its_record_has_changed(tmp_path):
+def test_a_refresh_redraws_a_still_only_if_its_snapshot_has_changed(tmp_path):
     path, cells = tmp_path / "two.ipynb", []
     for stored, shown in ((3, 3), (4, 5)):
-        data = {RECORD: explore(CycloidDwell(stored))._record(), "image/png": "b2xk"}
+        data = {SNAPSHOT: explore(CycloidDwell(stored))._snapshot(), "image/png": "b2xk"}
         source = f"from getriebe import *\nexplore(CycloidDwell({shown}))"
         outputs = [nbformat.v4.new_output("display_data", data)]
         cells.append(nbformat.v4.new_code_cell(source, outputs=outputs))

@@ -4,11 +4,14 @@ import re
 
 import nbformat
 import pytest
+from docutils.nodes import make_id
 
 from getriebe.sheets.registry import chapters
-from tests.book.notebooks import BOOK, METHODS, NOTEBOOKS, RECORD, each, stored_records
+from tests.book.notebooks import BOOK, METHODS, NOTEBOOKS, SNAPSHOT, each, stored_snapshots
+from tests.released import released
 
 CHAPTERS = [BOOK / f"{chapter.page}.ipynb" for chapter in chapters()] + METHODS
+FIGURES = ("<Picture", "<Live", "<Figure")
 
 
 def cells(path, kind=None):
@@ -28,14 +31,15 @@ def test_every_cell_was_run_in_order_and_is_compared(path):
 
 
 @each(NOTEBOOKS)
-def test_a_figure_is_stored_as_its_record_and_a_still_and_all_else_as_text(path):
+def test_a_figure_is_stored_as_its_snapshot_and_a_still_and_all_else_as_text(path):
     for output in (output for cell in cells(path, "code") for output in cell.outputs):
         if output.get("name") != "stdout":
             words = output.data["text/plain"]
-            figure = words.startswith(("<Picture", "<Live"))
-            beside = {RECORD, "image/png"} if figure else {RECORD} if "<Answer" in words else set()
-            plotted = {"image/png"} if words.startswith("<Figure") else set()
-            assert set(output.data) == {"text/plain", *beside, *plotted}
+            figure = words.startswith(FIGURES)
+            beside = (
+                {SNAPSHOT, "image/png"} if figure else {SNAPSHOT} if "<Answer" in words else set()
+            )
+            assert set(output.data) == {"text/plain", *beside}
 
 
 def test_the_book_stays_under_5_mb():
@@ -48,11 +52,11 @@ def test_the_book_stays_under_5_mb():
 def test_each_answer_box_wants_what_its_solution_prints(path):
     code = cells(path, "code")
     boxes = [k for k, cell in enumerate(code) if "answer" in cell.metadata.get("tags", [])]
-    assert len(boxes) == sum(text.startswith("answer") for text in stored_records(path)) >= 3
+    assert len(boxes) == sum(text.startswith("answer") for text in stored_snapshots(path)) >= 3
     for box, solution in ((code[k], code[k + 1]) for k in boxes):
-        record = box.outputs[-1].data[RECORD].replace("−", "-")
+        snapshot = box.outputs[-1].data[SNAPSHOT].replace("−", "-")
         answer, unit, per_cent = re.fullmatch(
-            r"answer = ([-\d.e+]+)(.*), within (.*) %", record
+            r"answer = ([-\d.e+]+)(.*), within (.*) %", snapshot
         ).groups()
         heading, worked = solution.outputs[0].data["text/plain"].replace("−", "-").split("\n", 1)
         printed = re.findall(rf"(?<![\w.])-?\d+(?:\.\d+)?(?={re.escape(unit)})", worked)
@@ -85,7 +89,7 @@ def test_every_picture_has_a_caption(path):
         shown = [
             output.data["text/plain"] for output in cell.get("outputs", []) if "data" in output
         ]
-        if any(words.startswith(("<Picture", "<Live")) for words in shown):
+        if any(words.startswith(FIGURES) for words in shown):
             assert following.source.startswith("**Figure") or "hide-cell" in cell.metadata.tags
 
 
@@ -110,3 +114,13 @@ def test_every_page_is_in_the_table_of_contents():
     listed = set(re.findall(r"book/([\w-]+)", (BOOK.parent / "_toc.yml").read_text()))
     assert listed == {path.stem for path in [*NOTEBOOKS, *BOOK.glob("*.md")]}
     assert set(CHAPTERS) <= set(NOTEBOOKS)
+
+
+@each(NOTEBOOKS)
+def test_old_links_to_sections_still_work(path):
+    """A section that is renamed keeps its old address in a `<span id="...">` below its heading."""
+    headings = re.findall(r"^#{2,3} (.*)", prose(path), re.MULTILINE)
+    addresses = {*map(make_id, headings), *re.findall(r'<span id="([^"]+)">', prose(path))}
+    prefix = f"{path.stem}#"
+    old = {line.removeprefix(prefix) for line in released("section") if line.startswith(prefix)}
+    assert old <= addresses

@@ -113,7 +113,7 @@ def test_a_linked_slider_works_both_ways_and_answers_are_checked(lab):
 
     page.locator(".getriebe-question input").press_sequentially("2,5\n")
     expect(page.locator(".getriebe-question")).to_contain_text("Right")
-    expect(page.locator(".getriebe-understudy:visible")).to_have_count(0)
+    expect(page.locator(".getriebe-placeholder:visible")).to_have_count(0)
 
     ordinary.locator(".widget-readout").fill("20")
     page.keyboard.press("Enter")
@@ -155,7 +155,7 @@ def test_a_run_is_saved_from_within_a_control_and_reopens_with_its_pictures(lab)
     # A copy has a kernel of its own, which knows none of the widgets.
     shutil.copy(path, folder / "reopened.ipynb")
     reopen(page, "reopened")
-    expect(page.locator(".getriebe-understudy img").first).to_be_visible()
+    expect(page.locator(".getriebe-placeholder img").first).to_be_visible()
     expect(page.get_by_text("Run this cell")).to_have_count(2)
     # The ordinary slider's error stays.
     expect(page.get_by_text("model not found").locator("visible=true")).to_have_count(1)
@@ -165,7 +165,7 @@ def test_nbconverts_page_shows_the_picture_without_a_network(visit, tmp_path):
     path = write(tmp_path / "converted.ipynb", LINKED)
     subprocess.run([sys.executable, "-m", "nbconvert", "--to=html", "--execute", path], check=True)
     page = visit(path.with_suffix(".html").as_uri(), lenient=True, offline=True)
-    assert page.locator(".getriebe-understudy img").first.bounding_box()["height"] > 100
+    assert page.locator(".getriebe-placeholder img").first.bounding_box()["height"] > 100
 
 
 @pytest.mark.parametrize("name", LIVE_PAGES)

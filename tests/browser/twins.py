@@ -14,7 +14,7 @@ from matplotlib.path import Path
 from PIL import Image
 from scipy.spatial import KDTree
 
-from getriebe.drawing import record, renderer, style, text
+from getriebe.drawing import renderer, snapshot, style, text
 from getriebe.drawing.layout import arrange
 from getriebe.drawing.placement import DISTANCES
 from getriebe.drawing.plan import Plan, Spot
@@ -178,7 +178,7 @@ def _assert_words(shown, model, view):
     readouts = [readout for readout in view.readouts if readout.when]
     assert shown["readouts"][::2] == [_unlevelled(readout.label) for readout in readouts]
     for words, readout in zip(shown["readouts"][1::2], readouts, strict=True):
-        _assert_reads(words, record.reading(readout), shown)
+        _assert_reads(words, snapshot.reading(readout), shown)
     cursors = [
         (item.at.y, tile.panel.y.unit)
         for column in arrange(view.panels, view.columns)

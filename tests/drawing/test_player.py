@@ -8,7 +8,7 @@ import pytest
 import traitlets
 
 from getriebe import FourBar, SphericalGeneva, explore
-from getriebe.drawing import record
+from getriebe.drawing import snapshot
 from getriebe.drawing.model import hold
 
 
@@ -29,7 +29,7 @@ def test_it_is_a_widget_that_also_carries_the_sites_html(player):
         "text/plain",
         "text/html",
         "application/vnd.jupyter.widget-view+json",
-        record.MIME_TYPE,
+        snapshot.MIME_TYPE,
     }
     assert bundle["text/plain"] == "<Live model: Spherical Geneva drive>"
 

@@ -62,7 +62,7 @@ def test_it_works_outside_the_checkout_without_the_books_tools(wheel, tmp_path, 
     assert not re.search("^(jupyter-book|sphinx|nbval|pytest|ezdxf|pylinkage)", installed, re.M)
 
 
-def test_the_oldest_versions_pass_the_unit_tests_and_give_the_same_records(
+def test_the_oldest_versions_pass_the_unit_tests_and_give_the_same_snapshots(
     tmp_path,
 ):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -74,7 +74,7 @@ def test_the_oldest_versions_pass_the_unit_tests_and_give_the_same_records(
         f"tests/{name}"
         for name in ("calculus", "mechanisms", "synthesis", "drawing", "views", "sheets")
     ]
-    records = "tests/book/test_records.py::test_the_records_are_the_stored_ones"
+    records = "tests/book/test_snapshots.py::test_the_snapshots_are_the_stored_ones"
     # In place of the usual options, which need nbval.
     options = [
         "-o",

@@ -5,8 +5,8 @@ from getriebe import FourBar, Linkage, SphericalFourBar, explore
 from getriebe.drawing.scene import Curve
 from getriebe.mechanisms.linkage.table import PoseTable
 from getriebe.views.explore import model_of
+from getriebe.views.linkage.live import LiveLinkage
 from getriebe.views.linkage.resizing import resizing
-from getriebe.views.linkage.running import Running
 from tests.mechanisms.linkage.examples import (
     JANSEN_LENGTHS,
     TRIAD,
@@ -55,7 +55,7 @@ def test_each_slider_sets_its_length_and_leaves_the_others():
 def test_a_triad_plays_from_a_table_and_has_no_other_slider():
     for linkage in random_linkages(TRIAD, 4, seed=0):
         assert list(explore(linkage).values) == ["phi"]
-        phi = Running(linkage, 0.0).angles
+        phi = LiveLinkage(linkage, 0.0).angles
         read, exact = PoseTable(linkage).points(phi), linkage.pose(phi)
         assert max(np.max((read[name] - exact[name]).norm()) for name in exact) < 5e-3
 
@@ -147,4 +147,4 @@ def test_a_block_that_runs_off_stays_in_sight():
 @pytest.mark.sweep
 def test_any_machine_can_be_explored():
     for machine in random_machines(12, seed=2):
-        assert "nan" not in explore(machine)._record()
+        assert "nan" not in explore(machine)._snapshot()

@@ -62,7 +62,7 @@ export default {
     const kind = widget.get("_kind");
     const root = html("div", { class: `getriebe-${kind}` });
     // The still that follows this output is for when the widget cannot be shown.
-    el.append(root, html("style", {}, `.${widget.get("_understudy")} { display: none; }`));
+    el.append(root, html("style", {}, `.${widget.get("_placeholder")} { display: none; }`));
     root.addEventListener("keydown", (event) => isForTheControl(event) && event.stopPropagation());
     if (kind === "player") return mountWidgetPlayer(root, widget);
     return mountQuestion(root, widget.get("_data"));

@@ -68,7 +68,7 @@ class Closure(ABC):
     def place(self, inner: Vec) -> None: ...
 
 
-class Hinged(Closure):
+class RRR(Closure):
     """RRR: two arms from the pins p and q meet at an apex."""
 
     def __init__(self, group: Group, pose: Poses) -> None:
@@ -122,7 +122,7 @@ class Hinged(Closure):
             self.pose.place(link, Aimed.by_points((start, self._tip(link)), (now, inner)))
 
 
-class Guided(Closure):
+class RRP(Closure):
     """RRP: an arm from a pin meets the line along which a block carries the inner pin."""
 
     def __init__(self, group: Group, pose: Poses) -> None:
@@ -164,7 +164,7 @@ class Guided(Closure):
         pose.place(self._block, pose.placements[self._guide].through(self._on_block, inner))
 
 
-class Slotted(Closure):
+class RPR(Closure):
     """RPR: two links on the pins p and q slide on each other. `inner` is the slide's direction."""
 
     reach = 1.0
@@ -201,6 +201,6 @@ class Slotted(Closure):
 
 def closure(group: Group, pose: Poses) -> Closure:
     if isinstance(group.inner[0], Slide):
-        return Slotted(group, pose)
+        return RPR(group, pose)
     guided = any(isinstance(joint, Slide) for joint in group.outer)
-    return (Guided if guided else Hinged)(group, pose)
+    return (RRP if guided else RRR)(group, pose)

@@ -20,10 +20,10 @@ from .loading import checked_loading
 from .motion import Motion, at_dead_point
 from .order import solving_order
 from .poles import Instants, curvature_centre_of, inflection_pole_of, pole_of
-from .recorded import Recorded
+from .recorded import SampledMotion
 from .sketch import with_lengths
 from .state import LinkState, placed_links
-from .survey import Survey
+from .survey import ExactMotion
 
 Coordinates = Sequence[Number] | NDArray[Any] | Vec
 
@@ -99,7 +99,7 @@ class Linkage(Mechanism):
             if not self._symbolic:
                 arguments.require_sound(description)
             # A given pose that picks no assembly is refused now, not at the first call.
-            motion = (Recorded if self._symbolic else Survey)(description)
+            motion = (SampledMotion if self._symbolic else ExactMotion)(description)
         except ValueError as error:
             causes = ("rigid", "is loose", "no length", "dead point or change point")
             if not self.spherical and not slides and any(x in str(error) for x in causes):

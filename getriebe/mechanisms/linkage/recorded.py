@@ -35,7 +35,7 @@ def can_be_recorded(description: Description) -> bool:
     return not description.redundant and all(group.kind != "loops" for group in groups)
 
 
-class Recorded(Chained):
+class SampledMotion(Chained):
     """A motion in numbers of a tape."""
 
     def __init__(self, description: Description) -> None:

@@ -29,7 +29,7 @@ _LONGEST_STROKE = 1e6
 _FAR_APART = np.linspace(0, 1e7 * np.sqrt(2), 20_011)
 
 
-class Survey(Chained):
+class ExactMotion(Chained):
     """The motion of a linkage whose dimensions are plain numbers."""
 
     def __init__(self, description: Description) -> None:

@@ -30,22 +30,3 @@ CHAPTER = Chapter(
     differences,
     to_print=EXAMPLE,
 )
-
-__all__ = [
-    "CHAPTER",
-    "PLACES",
-    "STRUCTURE",
-    "best_offset_model",
-    "design_table",
-    "dimensions",
-    "dwell_model",
-    "formula_check",
-    "kinematic_diagram",
-    "model",
-    "offset_chart",
-    "reading_example",
-    "rolling",
-    "three_offsets",
-    "tooth_off",
-    "transfer_model",
-]

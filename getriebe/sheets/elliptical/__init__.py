@@ -32,20 +32,3 @@ CHAPTER = Chapter(
     differences,
     to_print=EXAMPLE,
 )
-
-__all__ = [
-    "CHAPTER",
-    "PLACES",
-    "STRUCTURE",
-    "bottle_washer_model",
-    "characteristic_values",
-    "cutting",
-    "dimensions",
-    "formula_check",
-    "kinematic_diagram",
-    "linkage_model",
-    "mixer_tap_model",
-    "model",
-    "part",
-    "transfer_model",
-]

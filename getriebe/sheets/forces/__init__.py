@@ -4,13 +4,3 @@ from .balancing import balancing_model, balancing_table
 from .flywheel import flywheel_model
 from .four_bar import forces_model, free_body_diagram, transmission_model
 from .statics import masses_of
-
-__all__ = [
-    "balancing_model",
-    "balancing_table",
-    "flywheel_model",
-    "forces_model",
-    "free_body_diagram",
-    "masses_of",
-    "transmission_model",
-]

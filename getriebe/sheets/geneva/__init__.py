@@ -43,27 +43,3 @@ CHAPTER = Chapter(
     differences,
     to_print=EXAMPLE,
 )
-
-__all__ = [
-    "CHAPTER",
-    "PLACES",
-    "STRUCTURE",
-    "axial_sections",
-    "characteristic_values",
-    "dead_positions",
-    "design_model",
-    "design_table",
-    "dimensions",
-    "formula_check",
-    "kinematic_diagram",
-    "model",
-    "pin_coordinates",
-    "planar_model",
-    "planar_triangles",
-    "plates_picture",
-    "shaft_angle_chart",
-    "slotted_link_model",
-    "stale_value_table",
-    "step_and_dwell_model",
-    "transfer_model",
-]

@@ -4,12 +4,3 @@ from .centrodes import centrodes_model
 from .curvature import euler_savary_diagram, inflection_model
 from .kennedy import kennedy_model, slide_model
 from .slotted_link import coriolis_model
-
-__all__ = [
-    "centrodes_model",
-    "coriolis_model",
-    "euler_savary_diagram",
-    "inflection_model",
-    "kennedy_model",
-    "slide_model",
-]

@@ -26,22 +26,3 @@ def bild(number: str | int) -> Model:
             "antipodes_model(), rig_model() and chavrier_model()"
         )
     return figures()[str(number)].model()
-
-
-__all__ = [
-    "CHAPTER",
-    "antipodes_model",
-    "bild",
-    "cardan_model",
-    "chains_picture",
-    "chavrier_model",
-    "counts_table",
-    "formula_check",
-    "inversions_picture",
-    "kinds_table",
-    "model",
-    "rig_model",
-    "survey_table",
-    "variants_table",
-    "wobble_plate_model",
-]

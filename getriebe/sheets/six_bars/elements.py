@@ -11,7 +11,7 @@ from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.scene import Axis, Camera, Curve, Diagram, Items, Label, Scene
 from ...drawing.solid import kit
 from ...drawing.solid.shapes import Solid
-from ...views.linkage.running import STEPS
+from ...views.linkage.live import STEPS
 from ...views.linkage.shafts import Shaft, cross, pin
 from ...views.transfer import Graph, over_input
 from .bench import Bench, letter

@@ -13,8 +13,8 @@ from ...mechanisms.linkage import Linkage
 from ...mechanisms.linkage.geometry import Points, distance
 from ...mechanisms.linkage.linkage import motion_of
 from ...mechanisms.linkage.table import PoseTable
+from ...views.linkage.live import LiveLinkage, driver_slider
 from ...views.linkage.resizing import resizing
-from ...views.linkage.running import Running, driver_slider
 from ...views.linkage.scenes import Look, spherical_scene
 from . import designs, readings, schematics, shells
 
@@ -34,13 +34,13 @@ class Exhibit:
     look: Look | Callable[[Points], list[Scene]]
     beside: Callable[..., View]
     start: float = 80
-    solid: Callable[[Running], shells.Builder] | None = None
+    solid: Callable[[LiveLinkage], shells.Builder] | None = None
 
     def linkage(self, **values: float) -> Linkage:
         """With the sliders at these values, and the others at their first."""
         return self.design(**{s.name: s.to_code(values.get(s.name, s.value)) for s in self.sliders})
 
-    def _scenes(self, run: Running, solid: shells.Builder | None) -> list[Scene]:
+    def _scenes(self, run: LiveLinkage, solid: shells.Builder | None) -> list[Scene]:
         if not isinstance(self.look, Look):
             return self.look(run.pose)
         traces = [run.motion.points(run.angles)[name] for name in self.look.paths]
@@ -48,9 +48,9 @@ class Exhibit:
         return [replace(scene, solid=solid(run) if solid else None)]
 
     def model(self) -> Model:
-        def running(linkage: Linkage, phi: Number) -> Running:
+        def running(linkage: Linkage, phi: Number) -> LiveLinkage:
             tabled = any(len(group) > 2 for group in linkage.groups)
-            return Running(linkage, phi, PoseTable if tabled else motion_of)
+            return LiveLinkage(linkage, phi, PoseTable if tabled else motion_of)
 
         solid = self.solid(running(self.linkage(), 0.0)) if self.solid else None
 

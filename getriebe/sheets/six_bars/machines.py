@@ -12,7 +12,7 @@ from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.scene import Axis, Camera, Curve, Items, Label, Scene
 from ...drawing.solid.shapes import Solid
 from ...drawing.style import Role
-from ...views.linkage.running import Quantity, Running
+from ...views.linkage.live import LiveLinkage, Quantity
 from ...views.linkage.shafts import TUBE, Shaft
 from . import cardans, designs
 from .cardans import PLANET_TEETH, TEETH, differential
@@ -27,13 +27,17 @@ _APEX = 2.5
 _RADIUS_PER_TOOTH = 0.032
 
 
-def _joint(run: Running, shaft: Shaft, tube: float, core: float) -> Items:
+def _joint(run: LiveLinkage, shaft: Shaft, tube: float, core: float) -> Items:
     return [nested_cardans(run.pose, _CAMERA, tube, core), shaft.bearing(1.4, radius=TUBE)]
 
 
-def _model(name: str, title: str, value: float, view: Callable[[Running, Number], View]) -> Model:
+def _model(
+    name: str, title: str, value: float, view: Callable[[LiveLinkage, Number], View]
+) -> Model:
     def build(phi: Number, delta: Number) -> View:
-        return replace(view(Running(designs.derived_cardan(delta, delta), phi), delta), columns=1)
+        return replace(
+            view(LiveLinkage(designs.derived_cardan(delta, delta), phi), delta), columns=1
+        )
 
     driver = Slider.input_angle(80, symbol="φ_{10}", label="driver")
     return Model(name, title, build, [driver, arc("delta", "δ", "shaft angle", value, 0, 40)])
@@ -47,7 +51,7 @@ def _scene(items: Items, middle: float, solid: Solid) -> Scene:
 def rig_model() -> Model:
     """Bild 9: a spring between the two outputs is wound to and fro twice a turn."""
 
-    def view(run: Running, delta: Number) -> View:
+    def view(run: LiveLinkage, delta: Number) -> View:
         drive, shaft = _DRIVE, Shaft(on_sphere(delta), _CAMERA)
         tube, core = (np.radians(run.turn(run.held, link)) for link in (3, 5))
         share = sweep(0, 1, 145)
@@ -113,7 +117,7 @@ def _differential(shaft: Shaft, tube: Number, core: Number) -> Items:
 def chavrier_model() -> Model:
     """Bild 10: a differential takes the mean of the two outputs."""
 
-    def view(run: Running, delta: Number) -> View:
+    def view(run: LiveLinkage, delta: Number) -> View:
         shaft, back = Shaft(on_sphere(delta), _CAMERA), PLANET_TEETH * _RADIUS_PER_TOOTH
         tube, core = (np.radians(run.turn(run.held, link)) for link in (3, 5))
         items: list[Items] = [

@@ -11,21 +11,21 @@ from ...drawing.solid import kit
 from ...drawing.solid.shapes import ORIGIN, UP, Part, Solid
 from ...mechanisms.linkage.geometry import Points, distance
 from ...views.linkage import skeleton
-from ...views.linkage.running import Running
+from ...views.linkage.live import LiveLinkage
 from ...views.solid.links import PIN as SHELL_PIN
 from ...views.solid.links import Skeleton
 from ...views.solid.spherical import Layout, Spherical
 from . import cardans, wobblers
 from .bench import GAP, PIN, Bench, Member, letter
 
-Builder = Callable[[Running], Solid]
+Builder = Callable[[LiveLinkage], Solid]
 
 _CORE = 0.52
 _COUPLER = Member("3 coupler", "coupler2")
 
 
-def plain(example: Running, traced: str = "") -> Builder:
-    def bones(run: Running) -> Skeleton:
+def plain(example: LiveLinkage, traced: str = "") -> Builder:
+    def bones(run: LiveLinkage) -> Skeleton:
         whole = skeleton.pinned(run, run.linkage.links, traced)
         frame, crank, *others = whole.links
         if len(crank) < 3:
@@ -50,17 +50,17 @@ class Around:
     owner: int
     foot: tuple[float, float]
 
-    def _skeleton(self, run: Running) -> Skeleton:
+    def _skeleton(self, run: LiveLinkage) -> Skeleton:
         whole, used = skeleton.pinned(run, self.links, ()), "".join(self.links)
         paths = {name: path for name, path in whole.paths.items() if name in used}
         return replace(whole, paths=paths, names=("frame", *self.names), core={self.at: self.owner})
 
-    def __call__(self, example: Running) -> Builder:
+    def __call__(self, example: LiveLinkage) -> Builder:
         foot = on_sphere(*np.radians(self.foot))
         layout = Layout(foot=foot, least_extent=1.7)
         layout = layout._replace(order=Spherical(self._skeleton(example), layout).best_order())
 
-        def build(run: Running) -> Solid:
+        def build(run: LiveLinkage) -> Solid:
             bones = self._skeleton(run)
             shells = Spherical(bones, layout)
             items, bounds, floor = shells.machine()

@@ -4,14 +4,3 @@ from .figures import function_diagram, path_diagram
 from .fits import function_model, paths_model
 from .poses import poses_diagram, poses_model
 from .swing import dead_positions, swing_model
-
-__all__ = [
-    "dead_positions",
-    "function_diagram",
-    "function_model",
-    "path_diagram",
-    "paths_model",
-    "poses_diagram",
-    "poses_model",
-    "swing_model",
-]

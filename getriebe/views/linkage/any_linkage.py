@@ -13,15 +13,15 @@ from ...mechanisms.linkage.joints import Mesh, Pin
 from ...mechanisms.linkage.linkage import Linkage, description_of, motion_of
 from ...mechanisms.linkage.motion import Motion
 from ...mechanisms.linkage.pose import TURN
-from ...mechanisms.linkage.recorded import Recorded
+from ...mechanisms.linkage.recorded import SampledMotion
 from ...mechanisms.linkage.table import PoseTable
-from ..solid.planar import Planar
+from ..solid.planar import PlanarSolid
 from ..solid.spherical import Spherical
 from . import skeleton
+from .live import STEPS, Engine, LiveLinkage, driver_slider
 from .overlay import Overlay, overlay_sliders
 from .planar import PlanarScene, blocks_of
 from .resizing import Resizing, resizing
-from .running import STEPS, Engine, Running, driver_slider
 from .scenes import Look, spherical_scene
 
 # More than this would make the tape too long for a slider to feel smooth.
@@ -45,16 +45,16 @@ def model(
     geared = bool(example.gears) and driver.unit == "°"
     steps = STEPS * int(np.clip((driver.high - driver.low) // 360, 1, 4) if geared else 1)
 
-    start = Running(example, 0.0, engine, steps)
+    start = LiveLinkage(example, 0.0, engine, steps)
     if look:
         layout = Spherical.best_layout(skeleton.pinned(start, outlines, traced))
     elif not controls:
         drawing = PlanarScene(start, outlines, blocks)
-        order = Planar(skeleton.planar(drawing, traced, description)).best_order()
+        order = PlanarSolid(skeleton.planar(drawing, traced, description)).best_order()
 
     def build(phi: Number, **values: Number) -> View:
         choices = [values.pop(control.name) for control in controls]
-        run = Running(design(**values), phi, engine, steps)
+        run = LiveLinkage(design(**values), phi, engine, steps)
         if choices:
             drawing = PlanarScene(run, outlines, blocks)
             scene, readouts = Overlay(drawing, *choices).over(drawing.scene(traced))
@@ -66,7 +66,7 @@ def model(
         else:
             drawing = PlanarScene(run, outlines, blocks)
             scene = drawing.scene(traced)
-            form = Planar(skeleton.planar(drawing, traced, description)).solid(order)
+            form = PlanarSolid(skeleton.planar(drawing, traced, description)).solid(order)
         return View([replace(scene, solid=form), *run.diagrams()], held=run.held)
 
     title = f"{'Spherical' if look else 'Planar'} linkage of {len(example.links)} links"
@@ -96,7 +96,7 @@ def _usual_traces(linkage: Linkage) -> list[str]:
 
 
 def _recorded(linkage: Linkage) -> Motion:
-    return Recorded(description_of(linkage))
+    return SampledMotion(description_of(linkage))
 
 
 def _engine(linkage: Linkage) -> Engine:
@@ -106,7 +106,7 @@ def _engine(linkage: Linkage) -> Engine:
     description, exact = description_of(linkage), motion_of(linkage)
     with np.errstate(all="ignore"):
         try:
-            run = Running(linkage, 0.0, _recorded, steps=98)
+            run = LiveLinkage(linkage, 0.0, _recorded, steps=98)
         except ValueError:
             return PoseTable
         coarse, phi = run.motion, np.clip(run.angles, *exact.limits)
@@ -144,7 +144,7 @@ def _around(link: Sequence[str], given: Points) -> Sequence[str]:
 
 def _camera(linkage: Linkage) -> Camera:
     """Faces the middle of the motion, and moves in on a linkage that covers little of the ball."""
-    poses = linkage.pose(Running(linkage, 0.0).angles)
+    poses = linkage.pose(LiveLinkage(linkage, 0.0).angles)
     points = np.vstack([point.to_array() for point in poses.values()])
     middle = points.mean(axis=0)
     middle = middle / np.linalg.norm(middle) if np.linalg.norm(middle) > 0.05 else np.eye(3)[0]

@@ -15,8 +15,8 @@ from ...mechanisms.linkage.linkage import Linkage
 from ...mechanisms.linkage.poles import inflection_pole_of, pole_of
 from ...mechanisms.linkage.state import LinkState, placed_links
 from ..instant import near_arc, only, ray, vector, within
+from .live import turn_symbol
 from .planar import PlanarScene
-from .running import turn_symbol
 
 ARROWS = ("none", "velocity", "acceleration")
 _CONSTRUCTIONS = ("none", "pole", "inflection circle", "centrodes")

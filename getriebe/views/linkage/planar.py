@@ -14,7 +14,7 @@ from ...drawing.style import Role
 from ...mechanisms.linkage.description import Description
 from ...mechanisms.linkage.joints import Mesh, Pin, Slide
 from ...mechanisms.linkage.linkage import description_of
-from .running import Running
+from .live import LiveLinkage
 from .scenes import Outlines, glyph, roles_in
 
 # Half a block's width and length, as shares of the picture's extent.
@@ -50,7 +50,7 @@ def blocks_of(example: Description) -> dict[str, int]:
 class PlanarScene:
     """`outlines` has each link's points in the order in which they are joined up."""
 
-    def __init__(self, run: Running, outlines: Outlines, blocks: dict[str, int]) -> None:
+    def __init__(self, run: LiveLinkage, outlines: Outlines, blocks: dict[str, int]) -> None:
         self.run, self.outlines, self.description = run, outlines, description_of(run.linkage)
         self.graph, self.points = self.description.graph, run.pose
         self.roles, self.paths = roles_in(self.graph), run.motion.points(run.angles)

@@ -9,14 +9,14 @@ import numpy as np
 from ...mechanisms.linkage.description import Description
 from ...mechanisms.linkage.joints import Mesh, Slide
 from ..solid.links import Cog, Skeleton, Track
+from .live import LiveLinkage
 from .planar import PlanarScene
-from .running import Running
 from .scenes import Outlines, roles_in
 
 _FEWEST_TEETH, _MOST_TEETH = 14, 130
 
 
-def pinned(run: Running, outlines: Outlines, traced: Sequence[str]) -> Skeleton:
+def pinned(run: LiveLinkage, outlines: Outlines, traced: Sequence[str]) -> Skeleton:
     graph = run.graph
     links = [[x for x in link if not isinstance(graph.joint(x), Slide | Mesh)] for link in outlines]
     drive, paths = (graph.drive.name, graph.drive.links[1]), run.motion.points(run.angles)

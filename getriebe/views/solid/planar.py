@@ -32,7 +32,7 @@ def _unit(skeleton: Skeleton, extent: Number) -> Number:
     return np.maximum(reduce(np.minimum, (x / (3.4 * EYE) for x in lengths), extent), extent / 4)
 
 
-class Planar(Layered):
+class PlanarSolid(Layered):
     """Guides on the frame and pairs of gears are bodies too, so they can lie in any layer."""
 
     underside = -BOARD

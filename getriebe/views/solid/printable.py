@@ -16,11 +16,11 @@ from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
 from .. import four_bar
 from ..geneva import FLAT, GenevaOnSphere
 from ..linkage.any_linkage import outlines_of
-from ..linkage.running import Running
+from ..linkage.live import LiveLinkage
 from ..linkage.skeleton import pinned
 from . import cycloid, elliptical, geneva
 from .links import Skeleton
-from .planar import Planar
+from .planar import PlanarSolid
 
 # A model with this play, in its own unit.
 Maker = Callable[[float], Solid]
@@ -48,7 +48,7 @@ def maker(mechanism: Mechanism, phi: float) -> Maker:
             return _in_layers(four_bar.skeleton_at(mechanism, phi))
         case Linkage(spherical=False) if not (mechanism.slides or mechanism.gears):
             _require_reach(mechanism, phi)
-            run = Running(mechanism, phi)
+            run = LiveLinkage(mechanism, phi)
             tracers = [name for name in mechanism.joints if not run.graph.joint(name)]
             return _in_layers(pinned(run, outlines_of(mechanism), tracers))
     raise ValueError(
@@ -67,12 +67,12 @@ def _require_reach(linkage: FourBar | Linkage, phi: float) -> None:
 
 
 def _in_layers(skeleton: Skeleton) -> Maker:
-    if (order := Planar(skeleton).clear_order()) is None:
+    if (order := PlanarSolid(skeleton).clear_order()) is None:
         raise ValueError(
             "the mechanism cannot be printed: in any order of its layers a link would hit a pin, "
             "as where two cranks pass over each other's pivots, or a link is very short"
         )
-    return lambda play: Planar(skeleton, play).solid(order)
+    return lambda play: PlanarSolid(skeleton, play).solid(order)
 
 
 def _geneva(drive: SphericalGeneva, phi: float) -> Maker:

@@ -4,7 +4,7 @@ import pytest
 from getriebe import FourBar, Linkage, SphericalFourBar
 from getriebe.calculus import Tape
 from getriebe.mechanisms.linkage.linkage import description_of
-from getriebe.mechanisms.linkage.recorded import Recorded
+from getriebe.mechanisms.linkage.recorded import SampledMotion
 from tests.mechanisms.linkage.examples import (
     TRIAD,
     WATT,
@@ -33,7 +33,7 @@ LINKAGES += [
 def test_the_sampled_survey_agrees_with_the_exact_one(linkage):
     last = len(linkage.links) - 1
     with np.errstate(all="ignore"):
-        recorded = Recorded(description_of(linkage))
+        recorded = SampledMotion(description_of(linkage))
         low, high = np.clip(recorded.limits, -12, 12)
         phi = np.append(np.linspace(low, high, 200), np.clip([-1, np.pi - 1], low, high))
         turn, beyond = recorded.turn(phi, last), recorded.turn(high + 0.01, last)

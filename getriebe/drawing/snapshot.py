@@ -1,4 +1,4 @@
-"""The record of an output: what it shows, in a few lines of text for nbval to compare.
+"""The snapshot of an output: what it shows, in a few lines of text for nbval to compare.
 
 No viewer knows its mime type, so no reader sees it. Places are pixels from a panel's top left
 corner. A curve is measured along its length, so that the choice of its samples hardly counts.
@@ -6,7 +6,7 @@ corner. A curve is measured along its length, so that the choice of its samples 
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -20,6 +20,8 @@ from .solid.plan import SolidPlan
 from .solid.tags import tags_of
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from .model import Model, Readout
 
 MIME_TYPE = "text/vnd.getriebe.record"
@@ -30,7 +32,7 @@ _MOST_LISTED = 8
 
 
 def bundle(describe: Callable[[], str]) -> dict[str, str]:
-    """An output's entry for its record. The site's build would warn of the unknown mime type."""
+    """An output's entry for its snapshot. The site's build would warn of the unknown mime type."""
     return {} if assets.building_site() else {MIME_TYPE: describe()}
 
 
@@ -53,6 +55,41 @@ def of_model(model: "Model", values: dict[str, float]) -> str:
     lines += [f"readout {text.plain(r.label)} = {reading(r)}" for r in view.readouts if r.when]
     lines += [f"notice: {text.plain(notice.text)}" for notice in view.notices if notice.when]
     return "\n".join([*lines, of_tiles(arrange(view.panels, view.columns))])
+
+
+def of_plot(figure: "Figure") -> str:
+    """A reader's own matplotlib figure: its words, and the data of its lines, dots and areas."""
+    lines = []
+    for axes in figure.axes:
+        words = [axes.get_title(), axes.get_xlabel(), axes.get_ylabel()]
+        lines.append("axes: " + "; ".join(filter(None, words + [x.get_text() for x in axes.texts])))
+        for line in axes.lines:
+            name = "" if str(line.get_label()).startswith("_") else f" “{line.get_label()}”"
+            lines.append(f"  line{name}: {_summary(line.get_xydata())}")
+        for group in axes.collections:
+            dots = np.asarray(group.get_offsets())
+            outlines = [np.asarray(path.vertices) for path in group.get_paths()]
+            points = dots if dots.any() or not outlines else np.vstack(outlines)
+            lines.append(f"  dots or areas: {_summary(points)}")
+    return "\n".join(lines)
+
+
+def _summary(points: Any) -> str:
+    """The range of x and of y, and a weighted mean that changes with the order of the points."""
+    points = np.asarray(points, float)
+    points = points[np.isfinite(points).all(axis=1)]
+    if not len(points):
+        return "empty"
+    weights = np.arange(1, len(points) + 1) ** 2
+    words = []
+    for name, values in zip("xy", points.T, strict=True):
+        # Four figures of the largest value are kept, so that rounding errors do not show.
+        digits = max(0, 3 - int(np.floor(np.log10(max(1.0137 * np.abs(values).max(), 1e-6)))))
+        low, high, mean = (
+            _fixed(x, digits) for x in (min(values), max(values), np.average(values, None, weights))
+        )
+        words.append(f"{name} from {low} to {high} about {mean}")
+    return ", ".join(words)
 
 
 def of_answer(answer: float, unit: str, tolerance: float) -> str:

@@ -36,7 +36,7 @@ class Quantity(NamedTuple):
 
 def driver_slider(example: Linkage, value: float = 0, engine: Engine = motion_of) -> Slider:
     """One period of the example, or room for all that its driver reaches."""
-    run = Running(example, 0.0, engine)
+    run = LiveLinkage(example, 0.0, engine)
     low, high = float(run.low), float(run.high)
     if run.is_stroke:
         room = (high - low) / 4
@@ -59,7 +59,7 @@ def turn_symbol(link: int, letter: str = "φ", against: int = 0) -> str:
     return f"{letter}_{{{link}{',' * (link > 9)}{against}}}"
 
 
-class Running:
+class LiveLinkage:
     """`held` is the input that is drawn, and `angles` are those of the whole motion.
 
     `offsets` are links' angles in the starting pose, where they do not count from there.

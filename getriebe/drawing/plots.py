@@ -1,0 +1,58 @@
+"""The book's style for ordinary matplotlib plots, such as a reader draws in a notebook."""
+
+import html
+
+import matplotlib
+from cycler import cycler
+from IPython.core.getipython import get_ipython
+from matplotlib.figure import Figure
+
+from . import assets, snapshot
+from .picture import compact_svg, with_theme_colours
+from .renderer import LIGHT
+
+# These roles give the colours "C0" to "C5": green, blue, orange, purple, ochre and grey.
+_ROLES = ("output", "coupler", "driver", "path", "middle", "guide")
+_STYLE = {
+    "axes.edgecolor": LIGHT["guide"],
+    "axes.formatter.useoffset": False,
+    "axes.grid": True,
+    "axes.labelcolor": LIGHT["ink"],
+    "axes.prop_cycle": cycler(color=[LIGHT[role] for role in _ROLES]),
+    "axes.titlesize": "medium",
+    "axes.xmargin": 0.0,
+    "figure.constrained_layout.use": True,
+    "figure.dpi": 90,
+    "figure.figsize": (6, 3.2),
+    "font.size": 11,
+    "grid.color": LIGHT["grid"],
+    "legend.edgecolor": LIGHT["grid"],
+    "legend.fontsize": "small",
+    "text.color": LIGHT["ink"],
+    "xtick.color": LIGHT["ink"],
+    "ytick.color": LIGHT["ink"],
+}
+
+
+def use_book_style() -> None:
+    """Gives all later matplotlib plots the colours and the lettering of the handbook.
+
+    In a notebook the plots then follow the light or the dark theme. Each plot's output also
+    gets a summary of its data, which nbval compares with the stored one.
+    """
+    matplotlib.rcParams.update(_STYLE)
+    if (shell := get_ipython()) and shell.display_formatter:
+        shell.display_formatter.mimebundle_formatter.for_type(Figure, _bundle)
+
+
+def _bundle(figure: Figure, **options: object) -> dict[str, str]:
+    with matplotlib.rc_context({"svg.fonttype": "none"}):
+        svg = with_theme_colours(compact_svg(figure))
+    axes = (x for x in figure.axes if x.get_ylabel())
+    labels = "; ".join(x.get_ylabel() for x in axes)
+    element = (
+        f'<div class="getriebe-plot mathjax_ignore" role="img" '
+        f'aria-label="{html.escape(f"Plot of {labels}" if labels else "Plot")}">{svg}</div>'
+    )
+    summary = snapshot.bundle(lambda: snapshot.of_plot(figure))
+    return {"text/html": assets.style_element() + element} | summary
