@@ -54,4 +54,4 @@ class Chapter:
 
     def differences_table(self) -> Table:
         rows = (difference[:4] for difference in self.differences() if not difference.slip)
-        return Table(["where", "our copy reads", "computed", "reason"], rows)
+        return Table(["where", "our copy reads", "our result", "reason"], rows)

@@ -55,7 +55,7 @@ def beside_the_print(values: Iterable[Printed], digits: int = 4) -> Table:
         cell = computed if one.agrees else Marked(computed, "differs")
         return [one.name, cell, with_unit(one.text, one.unit)]
 
-    return Table(["", "computed", "printed"], map(row, values))
+    return Table(["", "computed here", "in the source"], map(row, values))
 
 
 def agreement(pairs: Forms) -> Table:
@@ -66,6 +66,6 @@ def agreement(pairs: Forms) -> Table:
         return "below 10^{−9}" if difference < 1e-9 else f"{difference:.2g}: they disagree"
 
     return Table(
-        ["equation", "largest difference from the solver"],
+        ["equation", "largest difference from the package's result"],
         ([name, verdict(*pair)] for name, pair in pairs.items()),
     )

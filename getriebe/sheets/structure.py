@@ -24,6 +24,7 @@ FOUR_BAR_PLACES = {"A_0": (0, 0), "A": (0, 1), "B": (1.4, 1), "B_0": (1.4, 0)}
 
 # In the units of `places`, where neighbouring joints are about 1 apart.
 _RADIUS = 0.13
+_ROW_HEIGHT = 0.42
 _DEGREES = {2: "binary", 3: "ternary", 4: "quaternary"}
 
 
@@ -32,13 +33,13 @@ def counts(structure: Structure) -> Table:
     degrees = (f"{n} {_DEGREES[k]}" for k, n in sorted(structure.link_degrees.items()))
     kinds = (f"{n} {JOINT_KINDS[k].name} ({k})" for k, n in structure.joint_counts.items())
     return Table(
-        ["", "number", "of these"],
+        ["", "number", "of which"],
         [
             ["driven joints", 1, f"{int(structure.drive_on_frame)} on the frame"],
             ["output links", len(structure.outputs), f"{structure.outputs_on_frame} on the frame"],
             ["links", len(structure.links), ", ".join(degrees)],
             ["joints", structure.joint_counts.total(), ", ".join(kinds)],
-            ["mobility", structure.mobility, ""],
+            ["degrees of freedom", structure.mobility, ""],
         ],
     )
 
@@ -100,19 +101,23 @@ def _diagram(structure: Structure, at: Mapping[str, Vec]) -> Scene:
 def _legend(structure: Structure) -> Scene:
     rows: list[Items] = []
 
-    def row(words: str) -> Vec:
-        at = Vec(0.0, -0.36 * len(rows))
-        rows.append(Label(at + Vec(0.3, 0), words, beside=True))
+    def row(*lines: str) -> Vec:
+        """Adds a row of one or two lines of text, and returns the position of its symbol."""
+        at = Vec(0.0, -_ROW_HEIGHT * len(rows))
+        heights = [0.0] if len(lines) == 1 else [0.09, -0.09]
+        starts = (at + Vec(0.3, height) for height in heights)
+        rows.append([Label(*line, beside=True) for line in zip(starts, lines, strict=True)])
         return at
 
     symbols: list[Items] = []
     for kind in structure.joint_counts:
         name, freedom = JOINT_KINDS[kind]
-        symbols.append(_joint(row(f"{name} joint, {freedom} freedom{'s' * (freedom > 1)}"), kind))
+        degrees = "1 degree" if freedom == 1 else f"{freedom} degrees"
+        symbols.append(_joint(row(f"{name} joint,", f"{degrees} of freedom"), kind))
     symbols.append(_drive_arrow(row("driven joint") - Vec(0, 0.14), np.pi / 2))
     symbols.append(_output_arrow(row("output link"), Vec(0, 1)))
     symbols.append(Marker(row("frame, link 0"), "ground", "frame"))
-    middle = -0.18 * (len(rows) - 1)
+    middle = -_ROW_HEIGHT / 2 * (len(rows) - 1)
     return Scene([symbols, rows], [Vec(-0.2, middle - 1), Vec(2.3, middle + 1)], aspect=0.78)
 
 
