@@ -10,16 +10,20 @@ from ..calculus import Number, Truth, is_symbolic, wrap
 from .picture import Picture
 from .scene import Panel
 
-# Far beyond any mechanism, yet finite, as JSON needs.
+# Longer than any mechanism, but finite, because JSON has no infinity.
 _LONGEST = 1e30
 
 
 @dataclass(frozen=True)
 class Slider:
-    """A value in the unit that the reader sees; with the unit "°", `build` gets radians.
+    """One adjustable value of a live model, in the unit that the reader sees.
 
-    `name` is the argument of `build`, the widget's trait and the key in a link. With
-    `choices`, the values 0, 1, … are shown as these words. The range of a length `stretches`.
+    `name` is the argument of `build`, the widget's trait and the key in a link. If the unit is
+    "°", `build` gets radians. With `choices`, the values 0, 1, … are shown as these words.
+
+    A slider that `stretches` also accepts values outside `low` to `high`, and its range then
+    follows them. Use this for lengths, offsets and coordinates, whose unit is the reader's
+    choice. It accepts negative values only if `low` is negative.
     """
 
     name: str
@@ -35,36 +39,44 @@ class Slider:
 
     @classmethod
     def choice(cls, name: str, label: str, choices: Sequence[str], value: int = 0) -> "Slider":
+        """A choice between several words; `value` is the index of the one chosen at first."""
         return cls(name, "", label, value, 0, len(choices) - 1, 1, choices=choices)
 
     @classmethod
     def input_angle(
         cls, value: float = 0, low: float = 0, symbol: str = "φ", label: str = "input angle"
     ) -> "Slider":
-        """One turn of the input, from `low` degrees."""
+        """A slider for one revolution of the input, which starts at `low` degrees."""
         return cls("phi", symbol, label, value, low, low + 360, 1, "°")
 
     @property
     def whole(self) -> bool:
-        """Whether it counts something: it has no unit, and its step is an `int`."""
+        """Whether it takes only whole numbers: it has no unit, and its step is an `int`."""
         return isinstance(self.step, int) and not self.unit
 
     @property
     def limits(self) -> tuple[float, float]:
-        return (0.0, _LONGEST) if self.stretches else (float(self.low), float(self.high))
+        """The least and the greatest value that it accepts."""
+        if not self.stretches:
+            return float(self.low), float(self.high)
+        return (-_LONGEST if self.low < 0 else 0.0), _LONGEST
 
     def admit(self, wanted: float) -> float:
-        """The nearest value that it can have. web/sliders.js has the twin."""
+        """The nearest value that it accepts. `admit` in web/sliders.js must agree with this."""
         value = float(np.clip(np.floor(wanted + 0.5) if self.whole else wanted, *self.limits))
         return int(value) if self.whole else value
 
     def to_code(self, value: Number) -> Number:
+        """The value in the unit that `build` expects: degrees become radians."""
         return np.radians(value) if self.unit == "°" else value
 
 
 @dataclass(frozen=True)
 class Readout:
-    """A characteristic value in the reader's unit, or with `choices` the index of a word."""
+    """A number that is shown below the picture, in the reader's unit, while `when` holds.
+
+    With `choices`, `value` is the index of the word that is shown in place of a number.
+    """
 
     label: str
     value: Number
@@ -84,10 +96,11 @@ class Notice:
 
 @dataclass(frozen=True)
 class View:
-    """All that a model shows for one setting.
+    """Everything that a model shows for one setting of its sliders.
 
-    If the input cannot turn fully, `held` is the angle that is drawn (see `hold`): the player
-    then swings between the limits, and says so when its slider is beyond them.
+    If the input cannot rotate fully, `held` is the input angle that is actually drawn (see
+    `hold`). The player then moves back and forth between the limits, and shows a message
+    when its slider lies beyond them.
     """
 
     panels: Sequence[Panel]
@@ -99,11 +112,13 @@ class View:
 
 @dataclass(frozen=True)
 class Model:
-    """`build` takes each slider's value by name. A slider named "phi" is the one that plays.
+    """A live model: its sliders, and the function `build` that turns their values into a `View`.
 
-    `name` identifies the model in links, so it must never change. `build` runs on floats for
-    the still picture and on a tape for the browser, where each failed check of a mechanism
-    becomes a message.
+    `build` takes each value by its slider's name. The Play button moves the slider named "phi".
+    `build` runs on floats for the still picture, and is recorded on a tape for the browser.
+    There, a check of the mechanism that fails becomes a message over the picture.
+
+    `name` identifies the model in links, so it must never change.
     """
 
     name: str
@@ -116,12 +131,13 @@ class Model:
         if unknown := values.keys() - {slider.name for slider in self.sliders}:
             raise ValueError(f"the model {self.name} has no slider {', '.join(sorted(unknown))}")
         given = {slider.name: slider.value for slider in self.sliders} | values
-        # As on a tape, a division by zero must give infinity and a comparison a numpy truth.
+        # numpy's floats behave like a tape: 1/0 is infinite, and `~` negates a comparison.
         numbers = {name: x if is_symbolic(x) else np.float64(x) for name, x in given.items()}
         with np.errstate(all="ignore"):
             return self.build(**{s.name: s.to_code(numbers[s.name]) for s in self.sliders})
 
     def picture(self, **values: float) -> Picture:
+        """The still picture at these values, in the sliders' units."""
         view = self.view(**values)
         return Picture(self.title, *view.panels, columns=view.columns)
 

@@ -123,6 +123,22 @@ def test_the_offset_of_a_slide_is_a_slider():
     )
 
 
+@pytest.mark.parametrize(("offset", "x"), [(20, 223.64), (-20, 214.72)])
+def test_an_offset_may_leave_its_sliders_range_on_either_side(offset, x):
+    player = explore(slider_crank())
+    player.length_AB, player.length_BC, player.offset_1 = 50, 200, offset
+    assert player.offset_1 == offset
+    design, _ = resizing(slider_crank())
+    resized = design(length_AB=50, length_BC=200, offset_1=player.offset_1)
+    assert tuple(resized.pose(np.radians(60)).C) == pytest.approx((x, offset), abs=0.005)
+
+
+def test_a_length_still_stops_at_zero():
+    player = explore(slider_crank())
+    with pytest.warns(UserWarning, match="-1 has become 0"):
+        player.length_AB = -1
+
+
 def test_a_leg_of_bars_shows_its_foot_unasked_and_any_joint_if_asked():
     leg = jansen(["OG", *JANSEN_LENGTHS])
     turn = np.linspace(0, 2 * np.pi, 241)

@@ -1,14 +1,14 @@
 // Links to a model with its sliders set: page.html?model=NAME&SLIDER=VALUE&…
-// It may go on with camera=AZIMUTH,ELEVATION (a pair for each picture in space), form=diagram,
+// Further keys are camera=AZIMUTH,ELEVATION (one pair for each 3D picture), form=diagram,
 // see_through=PART and alone=1.
-// People keep these links, so this form stays. Values are in the units that the sliders show.
+// People keep these links, so this format is fixed. Values are in the units that the sliders show.
 
 /** @import { Forms } from "./forms.js" */
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /**
- * NaN unless the whole text is a number; a decimal comma and a typographic minus will do.
+ * The number in this text, or NaN. A decimal comma and a typographic minus are accepted.
  * @param {string} text
  */
 export function parseDecimal(text) {
@@ -16,7 +16,10 @@ export function parseDecimal(text) {
   return DECIMAL.test(normal) ? Number(normal) : NaN;
 }
 
-/** @param {string} name @param {Values} values @param {number[]} turns @param {Forms} forms */
+/**
+ * The address that opens this model with its present values, camera angles and form.
+ * @param {string} name @param {Values} values @param {number[]} turns @param {Forms} forms
+ */
 export function linkTo(name, values, turns, { form, seeThrough }) {
   const address = new URL(location.href);
   const query = new URLSearchParams({ model: name });
@@ -30,7 +33,7 @@ export function linkTo(name, values, turns, { form, seeThrough }) {
 }
 
 /**
- * What this page's address sets for the model; null if it names another.
+ * The setting that this page's address gives for the model, or null if it names another model.
  * @param {string} name @param {Slider[]} sliders
  */
 export function linkedSetting(name, sliders) {

@@ -1,9 +1,10 @@
-// A slider with a field to type into, and the values that it admits.
+// A slider with a field to type into, and the rule for which values it accepts.
 
 import { clamp, fixed, html, htmlText, plainText, significant, update, withUnit } from "./dom.js";
 import { parseDecimal } from "./links.js";
 
-/** The twin of `Slider.admit`: the value, and why if it is not the wanted one.
+/** The nearest value that the slider accepts, and the reason if that is not the wanted one.
+ * This must agree with `Slider.admit` in Python.
  * @param {Slider} slider @param {number} wanted @returns {[value: number, reason: string]}
  */
 export function admit(slider, wanted) {
@@ -20,18 +21,24 @@ export function admit(slider, wanted) {
 /** @param {Slider} slider */
 const fullName = ({ label, symbol }) => `${plainText(label)} ${plainText(symbol)}`.trim();
 
-/** A range in round steps about a length that has left the first one. @param {number} value */
-function rangeAbout(value) {
-  const digits = -Math.floor(Math.log10(value / 25));
+/**
+ * A new range in round steps, for a value that lies outside the slider's present range.
+ * @param {number} value @param {boolean} signed An offset or a coordinate may be negative too.
+ */
+function rangeAbout(value, signed) {
+  const size = Math.abs(value);
+  const digits = -Math.floor(Math.log10(size / 25));
   /** @param {number} end */
   const round = (end) => Number((Math.round(end * 10 ** digits) / 10 ** digits).toPrecision(12));
-  return { low: round(value / 10), high: round(2 * value), step: round(10 ** -digits), digits };
+  const high = round(2 * size);
+  return { low: signed ? -high : round(size / 10), high, step: round(10 ** -digits), digits };
 }
 
 /**
  * The slider keeps its exact value, which may lie between the steps of its input element.
  * @param {Slider} slider @param {(value: number) => void} onInput
- * @param {(refusal: string) => void} onTyping hears "" as the field is entered.
+ * @param {(refusal: string) => void} onTyping Called with "" when the field gets the focus, and
+ *   with a message when the typed text is not a number.
  */
 export function sliderControl(slider, onInput, onTyping) {
   const { name, unit, choices } = slider;
@@ -67,19 +74,20 @@ export function sliderControl(slider, onInput, onTyping) {
     if (value === last) return;
     last = value;
     if (value === slider.value && document.activeElement !== input) range = slider;
-    if (value > 0 && (value < range.low || value > range.high)) range = rangeAbout(value);
+    const outside = value < range.low || value > range.high;
+    if (outside && value !== 0) range = rangeAbout(value, slider.limits[0] < 0);
     update(input, { min: range.low, max: range.high, step: range.step });
     input.valueAsNumber = value;
     const words = describe(value);
     field.value = chosen.textContent = words;
-    // It only grows, so that nothing jumps while a slider is dragged.
+    // The field never shrinks, so that the layout stays still while a slider is dragged.
     letters = Math.max(letters, words.length, describe(range.high).length);
     field.style.minWidth = `${letters + 1.5}ch`;
     update(input, { "aria-valuetext": words });
   }
 
   input.addEventListener("input", () => onInput(input.valueAsNumber));
-  // A finger that lands on the track sets the value, even if it then only scrolls the page.
+  // A finger that lands on the track sets the value. Undo that if it then only scrolls the page.
   let untouched = NaN;
   input.addEventListener("pointerdown", () => (untouched = last));
   input.addEventListener("pointercancel", () => last === untouched || onInput(untouched));

@@ -72,8 +72,8 @@ def _by_spokes(sketch: Description) -> Resizing:
     ]
     for name, (_, link, value) in offsets.items():
         reach = abs(value) + float(sketch.size) / 2
-        slider = length_slider(name, "e", f"offset on {_label(link)}", value, (-reach, reach))
-        sliders.append(replace(slider, stretches=False))
+        label = f"offset on {_label(link)}"
+        sliders.append(length_slider(name, "e", label, value, (-reach, reach)))
     return Resizing(design, in_equal_steps(sliders))
 
 
