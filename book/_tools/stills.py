@@ -18,7 +18,8 @@ def _show_stills() -> None:
 
     def show(player: Player) -> None:
         png = base64.b64encode(still(player)).decode()
-        display(player._widget_bundle() | {"image/png": png}, raw=True)  # noqa: SLF001
+        bundle, _ = player._widget_bundle()  # noqa: SLF001
+        display(bundle | {"image/png": png}, raw=True)
 
     formatter = InteractiveShell.instance().display_formatter
     assert formatter

@@ -47,9 +47,8 @@ def script(entry: str) -> str:
     They become one text, since a widget is one file and a page on disk may load no modules.
     So no two of them may define the same name.
     """
-    shared = {name: value for name, value in vars(style).items() if name.isupper()}
-    shared |= {name: value for name, value in vars(placement).items() if name.isupper()}
-    shared["TALLEST"] = layout.TALLEST
+    constants = vars(style) | vars(placement) | {"TALLEST": layout.TALLEST}
+    shared = {name: x for name, x in constants.items() if name.isupper() and name[0] != "_"}
     texts: dict[str, str] = {}
 
     def include(name: str) -> None:

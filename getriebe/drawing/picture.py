@@ -4,6 +4,7 @@ import base64
 import html
 import io
 import re
+import threading
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -23,6 +24,9 @@ _POINTS_PER_INCH = 72
 # Of a solid model within an SVG.
 _IMAGE_DPI = 108
 _serial = count()
+# Matplotlib's settings and the warnings filters belong to the whole process. If two threads
+# changed them at once, one would restore the other's temporary values. So they take turns.
+MATPLOTLIB_LOCK = threading.RLock()
 
 
 class Picture:
@@ -102,7 +106,9 @@ def with_theme_colours(svg: str, css_class: str = "") -> str:
 
 @contextmanager
 def _own_style() -> Iterator[None]:
-    with matplotlib.style.context(["default", renderer.RC]), warnings.catch_warnings():
+    """Replaces the user's matplotlib settings by ours while a picture is drawn."""
+    settings = matplotlib.style.context(["default", renderer.RC])
+    with MATPLOTLIB_LOCK, settings, warnings.catch_warnings():
         # The browser sets the text, and has fonts for scripts that matplotlib lacks.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield

@@ -52,12 +52,14 @@ class LiveOutput(anywidget.AnyWidget):
             f"{assets.data_element(self._site_data())}{self._stand_in()}</div>"
         )
 
-    def _widget_bundle(self) -> dict[str, Any]:
-        bundle, _ = super()._repr_mimebundle_() or ({}, {})
-        return bundle | {"text/plain": repr(self)} | snapshot.bundle(self._snapshot)
+    def _widget_bundle(self) -> tuple[dict[str, Any], dict[str, Any]]:
+        """The widget's output by mime type, and its metadata, without which Colab shows nothing."""
+        bundle, metadata = super()._repr_mimebundle_() or ({}, {})
+        return bundle | {"text/plain": repr(self)} | snapshot.bundle(self._snapshot), metadata
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        return self._widget_bundle() | {"text/html": assets.style_element() + self._html()}, {}
+        bundle, metadata = self._widget_bundle()
+        return bundle | {"text/html": assets.style_element() + self._html()}, metadata
 
     def _ipython_display_(self) -> None:
         """A viewer that knows widgets tries no other mime type, even if the widget is gone.
@@ -71,7 +73,9 @@ class LiveOutput(anywidget.AnyWidget):
             f'{assets.style_element()}<div class="getriebe-placeholder {self._placeholder}">'
             f"{self._stand_in()}<p>Run this cell to bring it to life.</p></div>"
         )
-        display(self._widget_bundle(), {"text/html": still}, raw=True)
+        bundle, metadata = self._widget_bundle()
+        display(bundle, raw=True, metadata=metadata)
+        display({"text/html": still}, raw=True)
 
     def _site_data(self) -> dict[str, Any]:
         return self._data

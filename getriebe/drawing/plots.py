@@ -8,7 +8,7 @@ from IPython.core.getipython import get_ipython
 from matplotlib.figure import Figure
 
 from . import assets, snapshot
-from .picture import compact_svg, with_theme_colours
+from .picture import MATPLOTLIB_LOCK, compact_svg, with_theme_colours
 from .renderer import LIGHT
 
 # These roles give the colours "C0" to "C5": green, blue, orange, purple, ochre and grey.
@@ -40,13 +40,14 @@ def use_book_style() -> None:
     In a notebook the plots then follow the light or the dark theme. Each plot's output also
     gets a summary of its data, which nbval compares with the stored one.
     """
-    matplotlib.rcParams.update(_STYLE)
+    with MATPLOTLIB_LOCK:
+        matplotlib.rcParams.update(_STYLE)
     if (shell := get_ipython()) and shell.display_formatter:
         shell.display_formatter.mimebundle_formatter.for_type(Figure, _bundle)
 
 
 def _bundle(figure: Figure, **options: object) -> dict[str, str]:
-    with matplotlib.rc_context({"svg.fonttype": "none"}):
+    with MATPLOTLIB_LOCK, matplotlib.rc_context({"svg.fonttype": "none"}):
         svg = with_theme_colours(compact_svg(figure))
     axes = (x for x in figure.axes if x.get_ylabel())
     labels = "; ".join(x.get_ylabel() for x in axes)

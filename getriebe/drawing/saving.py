@@ -10,7 +10,7 @@ from PIL import Image
 from ..calculus import Array, wrap
 from . import assets, text
 from .model import Model
-from .picture import Picture
+from .picture import MATPLOTLIB_LOCK, Picture
 
 _FRAMES, _MILLISECONDS_A_FRAME = 60, 70
 
@@ -27,7 +27,8 @@ def page(title: str, player: str) -> bytes:
 
 def image(picture: Picture, kind: str, dpi: int = 150) -> bytes:
     file = io.BytesIO()
-    picture.figure().savefig(file, format=kind, dpi=dpi, facecolor="white")
+    with MATPLOTLIB_LOCK:
+        picture.figure().savefig(file, format=kind, dpi=dpi, facecolor="white")
     return file.getvalue()
 
 

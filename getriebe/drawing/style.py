@@ -97,12 +97,22 @@ GLYPHS = {
     "arrow": [Stroke([(0, 0), (-8.5, -2.7), (-8.5, 2.7), (0, 0)], "role", 0.6)],
 }
 
+# How the site, JupyterLab, VS Code and marimo mark their dark themes.
+_DARK_PAGES = (
+    'html[data-theme="dark"]',
+    'body[data-jp-theme-light="false"]',
+    "body.vscode-dark",
+    ".marimo .dark",
+)
+
 
 def colour_variables() -> str:
-    """The palette as CSS, following the theme of the site or of JupyterLab."""
+    """The colours as CSS variables that follow the light or dark theme of the page.
+
+    marimo puts each widget into a shadow DOM, where `:host` takes the place of `:root`.
+    """
     light, dark = (
         "".join(f"--getriebe-{name}:{pair[theme]};" for name, pair in COLOURS.items())
         for theme in (0, 1)
     )
-    dark_pages = 'html[data-theme="dark"],body[data-jp-theme-light="false"],body.vscode-dark'
-    return f":root{{{light}}}@media screen{{{dark_pages}{{{dark}}}}}\n"
+    return f":root,:host{{{light}}}@media screen{{{','.join(_DARK_PAGES)}{{{dark}}}}}\n"

@@ -114,6 +114,25 @@ def test_it_survives_the_loss_of_its_context(player):
     assert canvas(player) == first
 
 
+def test_the_solid_form_returns_after_a_failed_attempt_to_replace_its_context(player):
+    first = canvas(player)
+    player.evaluate(
+        """({ player }) => {
+          const get = HTMLCanvasElement.prototype.getContext;
+          window.refusing = true;
+          HTMLCanvasElement.prototype.getContext = function (kind, options) {
+            return refusing && kind === "webgl2" ? null : get.call(this, kind, options);
+          };
+          player.views[0].solid.shading.gl.getExtension("WEBGL_lose_context").loseContext();
+          player.draw();
+        }"""
+    )
+    expect(player.locator("canvas")).to_be_hidden()
+    player.page.evaluate("refusing = false")
+    expect(player.get_by_role("button", name="Diagram")).to_be_visible(timeout=20_000)
+    assert canvas(player) == first
+
+
 def test_off_screen_it_does_no_work(player):
     player.get_by_role("button", name="Play").click()
     player.page.evaluate("scrollTo(0, 3000)")

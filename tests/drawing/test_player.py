@@ -1,6 +1,8 @@
 import asyncio
 import json
 import re
+import sys
+from types import SimpleNamespace
 
 import ipywidgets
 import numpy as np
@@ -10,6 +12,8 @@ import traitlets
 from getriebe import FourBar, SphericalGeneva, explore
 from getriebe.drawing import snapshot
 from getriebe.drawing.model import hold
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 @pytest.fixture
@@ -28,7 +32,7 @@ def test_it_is_a_widget_that_also_carries_the_sites_html(player):
     assert set(bundle) == {
         "text/plain",
         "text/html",
-        "application/vnd.jupyter.widget-view+json",
+        WIDGET_VIEW,
         snapshot.MIME_TYPE,
     }
     assert bundle["text/plain"] == "<Live model: Spherical Geneva drive>"
@@ -81,3 +85,21 @@ def test_a_length_is_not_bound_to_its_range_and_a_choice_must_be_one():
     with pytest.raises(traitlets.TraitError, match=r"branch is one of 0 or .*, 1 or .*; not -1"):
         player.branch = -1
     assert (player.crank, player.branch) == (500, 1)
+
+
+def test_the_output_keeps_the_metadata_that_colab_needs(player, monkeypatch):
+    address = "https://example.org/manager.js"
+    colab = SimpleNamespace(
+        enable_custom_widget_manager=lambda: None, _widgets=SimpleNamespace(_installed_url=address)
+    )
+    monkeypatch.setitem(sys.modules, "google.colab.output", colab)
+    wanted = {WIDGET_VIEW: {"colab": {"custom_widget_manager": {"url": address}}}}
+    assert player._repr_mimebundle_()[1] == wanted
+
+    outputs = []
+    monkeypatch.setattr(
+        "getriebe.drawing.player.display",
+        lambda data, raw, metadata=None: outputs.append((WIDGET_VIEW in data, metadata)),
+    )
+    player._ipython_display_()
+    assert outputs == [(True, wanted), (False, None)]

@@ -1,6 +1,6 @@
 // The axes and the legend of a live diagram: the twin of axes.py.
 
-import { colour, svg, svgText, textWidth, update } from "./dom.js";
+import { colour, isNone, svg, svgText, textWidth, update } from "./dom.js";
 import { drawnPoints, extent, shownCurves } from "./projection.js";
 /** @import { Tape } from "./tape.js" */
 
@@ -12,7 +12,7 @@ const SLACK = 1e-9;
  * @param {Axis} axis @param {Vec[]} vecs @param {number} coordinate @param {Tape} tape
  */
 function axisLimits(axis, vecs, coordinate, tape) {
-  const given = [axis.low, axis.high].map((end) => (end === null ? NaN : tape.number(end)));
+  const given = [axis.low, axis.high].map((end) => (isNone(end) ? NaN : tape.number(end)));
   const free = given.map((end) => !Number.isFinite(end) || (axis.log && end <= 0));
   const found = free.includes(true) ? extent(vecs, coordinate, tape, axis.log) : given;
   let [low, high] = given.map((end, k) => (free[k] ? found[k] : end));

@@ -1,6 +1,12 @@
 // Building elements. Text only ever enters as text nodes, never as markup.
 
 /**
+ * Tests for Python's None, which arrives as null or, in JupyterLite, as undefined.
+ * @param {unknown} value @returns {value is null | undefined}
+ */
+export const isNone = (value) => value === null || value === undefined;
+
+/**
  * Setting an attribute costs a new layout even if its value stays.
  * @type {<E extends Element>(element: E, attributes: Attributes) => E}
  */

@@ -1,12 +1,14 @@
 // The choice between a model's solid form and its diagram, and of a part to see through.
 
 import { button, html, plainText, setText } from "./dom.js";
+import { Shading } from "./shading.js";
 /** @import { Player } from "./player.js" */
 
 export class Forms {
   form = "solid";
   seeThrough = "";
-  canShade = true;
+  hasWebGL = true;
+  retryTimer = 0;
   hint = html("span", { class: "hint" });
   switch = button("Diagram", () => this.chosen(this.solid ? "diagram" : "solid", this.seeThrough));
 
@@ -23,7 +25,7 @@ export class Forms {
   }
 
   get solid() {
-    return this.form === "solid" && this.canShade && this.views.length > 0;
+    return this.form === "solid" && this.hasWebGL && this.views.length > 0;
   }
 
   /** @param {string} form @param {string} seeThrough */
@@ -39,7 +41,7 @@ export class Forms {
     const { solid, player } = this;
     for (const view of this.views) view.showSolid(solid, this.seeThrough);
     setText(this.switch, solid ? "Diagram" : "Solid");
-    this.switch.hidden = !this.canShade;
+    this.switch.hidden = !this.hasWebGL;
     this.picker.hidden = !solid;
     const turns = player.views.some((view) => view.turnable);
     const drives = player.drivable ? "Drag the orange driver." : "";
@@ -47,10 +49,23 @@ export class Forms {
     if (player.tape.runs) player.requestFrame();
   }
 
-  /** Where there is no WebGL, the diagram stands in. */
-  giveUp() {
-    this.canShade = false;
+  /** Shows the diagram for as long as the browser gives no WebGL context. */
+  fallBackToDiagram() {
+    this.hasWebGL = false;
     this.set(this.form, this.seeThrough);
+    this.retryAfter(1000);
+  }
+
+  /**
+   * WebGL may come back, as after a restart of the graphics driver. Each wait is twice the last.
+   * @param {number} milliseconds
+   */
+  retryAfter(milliseconds) {
+    this.retryTimer = setTimeout(() => {
+      this.hasWebGL = !!Shading.shared;
+      if (this.hasWebGL) this.set(this.form, this.seeThrough);
+      else this.retryAfter(2 * milliseconds);
+    }, milliseconds);
   }
 
   /** The first reason why the solid form cannot be built, if it is shown. */

@@ -1,7 +1,7 @@
 // Draws one scene or diagram as SVG: the twin of renderer.py.
 
 import { AxesView, diagramProjection, strokeOf } from "./axes.js";
-import { clamp, colour, html, svg, svgText, textWidth, update } from "./dom.js";
+import { clamp, colour, html, isNone, svg, svgText, textWidth, update } from "./dom.js";
 import { Occupancy } from "./placement.js";
 import {
   frontOfArea,
@@ -192,7 +192,7 @@ export class PanelView {
       return {
         ...(isCurve ? curveItem(item, layers, tape) : markerItem(item, layers, tape)),
         when: item.when,
-        reads: reads.filter((reference) => reference !== null),
+        reads: /** @type {Reference[]} */ (reads.filter((reference) => !isNone(reference))),
         drawnChange: 0,
         lines: /** @type {Obstacle[]} */ ([]),
       };

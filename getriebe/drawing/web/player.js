@@ -1,6 +1,6 @@
 // A live model: its controls, its clock, and what it says. It knows no mechanism.
 
-import { button, clamp, html, plainText, setText, significant, whenIdle } from "./dom.js";
+import { button, clamp, html, isNone, plainText, setText, significant, whenIdle } from "./dom.js";
 import { makeDrivable, makeTurnable } from "./dragging.js";
 import { extras } from "./extras.js";
 import { fit } from "./fitting.js";
@@ -143,7 +143,7 @@ export class Player {
       this.draw(true);
     }, { signal });
     root.addEventListener("fullscreenchange", () => {
-      this.enlarge(document.fullscreenElement === root || root.classList.contains("alone"));
+      this.enlarge(root.matches(":fullscreen, .alone"));
     });
   }
 
@@ -262,7 +262,7 @@ export class Player {
 
   // How far the input lies beyond what the mechanism can reach.
   overshoot() {
-    if (this.model.held === null) return 0;
+    if (isNone(this.model.held)) return 0;
     const held = this.tape.number(this.model.held);
     const beyond = this.values.phi - (this.isStroke ? held : (held * 180) / Math.PI);
     const nearest = this.isStroke ? beyond : beyond - 360 * Math.round(beyond / 360);
@@ -293,7 +293,11 @@ export class Player {
 
   /** @param {boolean} atRest */
   drawPanels(atRest) {
-    for (const view of this.views) if (!view.draw(atRest)) this.forms.giveUp(), view.draw(atRest);
+    for (const view of this.views) {
+      if (view.draw(atRest)) continue;
+      this.forms.fallBackToDiagram();
+      view.draw(atRest);
+    }
   }
 
   /** @param {Condition} condition */
@@ -314,6 +318,7 @@ export class Player {
   close() {
     cancelAnimationFrame(this.frame);
     this.closing.abort();
+    clearTimeout(this.forms.retryTimer);
     for (const view of this.views) view.solid?.close();
   }
 }

@@ -27,15 +27,15 @@ void main() {
 }`;
 
 export class Shading {
-  /** @type {Shading | null | undefined} */
-  static #shared;
+  /** @type {Shading | null} */
+  static #shared = null;
   mostFaces = 0;
   // Whether the last smooth picture took too long for a moving one.
   isSlow = true;
 
-  /** null if the browser has no WebGL 2. */
+  /** The shared context, which is replaced if it was lost; null if the browser gives none now. */
   static get shared() {
-    if (Shading.#shared === undefined || Shading.#shared?.gl.isContextLost()) {
+    if (!Shading.#shared || Shading.#shared.gl.isContextLost()) {
       const gl = document.createElement("canvas").getContext("webgl2", { antialias: false });
       Shading.#shared = gl && new Shading(gl);
     }

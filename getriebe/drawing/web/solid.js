@@ -104,9 +104,11 @@ export class SolidView {
       shading.isSlow = performance.now() - start > SLOW;
     };
     const rest = () => {
+      this.smoothing = 0;
+      // A lost context would paint nothing over the picture that is there.
+      if (shading.gl.isContextLost()) return;
       smooth();
       this.tags.settle(shading.picture(size));
-      this.smoothing = 0;
     };
     this.tags.draw(this.projection, box);
     if (atRest) rest();

@@ -1,6 +1,6 @@
 // Runs a tape. Each step holds a Float64Array: one number, or the samples of a sweep.
 
-import { clamp } from "./dom.js";
+import { clamp, isNone } from "./dom.js";
 
 /** @param {number} x */
 function roundToEven(x) {
@@ -154,7 +154,7 @@ export class Tape {
 
   /** A condition that was not given holds. @param {When} reference */
   holds(reference) {
-    return reference === null || this.number(reference) !== 0;
+    return isNone(reference) || this.number(reference) !== 0;
   }
 
   /** @param {Reference[]} references */

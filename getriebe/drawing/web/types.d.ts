@@ -39,8 +39,10 @@ declare const STYLE:
 
 /** An index into a tape's outputs. */
 type Reference = number;
-/** null always holds. */
-type When = Reference | null;
+/** Python's None, which JupyterLite turns into undefined. Test for it with `isNone`. */
+type None = null | undefined;
+/** A condition. None always holds. */
+type When = Reference | None;
 type Vec = Reference[];
 /** A label in pieces, each with its level: −1 below the line, 0 on it, 1 above. */
 type Runs = [text: string, level: number][];
@@ -79,7 +81,7 @@ interface Marker {
   shape: string;
   read: boolean;
   role: string;
-  toward: Vec | null;
+  toward: Vec | None;
   when: When;
 }
 interface Label {
@@ -87,7 +89,7 @@ interface Label {
   at: Vec;
   text: Runs;
   role: string;
-  toward: Vec | null;
+  toward: Vec | None;
   centred: boolean;
   beside: boolean;
   when: When;
@@ -103,8 +105,8 @@ interface Axis {
   label: Runs;
   title: Runs;
   unit: string;
-  low: Reference | null;
-  high: Reference | null;
+  low: Reference | None;
+  high: Reference | None;
   log: boolean;
   least_span: number;
   is_length: boolean;
@@ -112,12 +114,12 @@ interface Axis {
 interface Shape {
   form: "prism" | "turned" | "shell" | "wire";
   outline: Vec;
-  inner: Vec | null;
+  inner: Vec | None;
   low: Reference;
   high: Reference;
   at: Vec;
   axis: Vec;
-  spoke: Vec | null;
+  spoke: Vec | None;
   when: When;
 }
 interface Solid {
@@ -132,8 +134,8 @@ interface Scene {
   kind: "Scene";
   items: (Curve | Marker | Label)[];
   bounds: Vec[];
-  camera: Camera | null;
-  solid: Solid | null;
+  camera: Camera | None;
+  solid: Solid | None;
   aspect: number;
   title: Runs;
 }
@@ -188,7 +190,7 @@ interface Model {
   columns: Tile[][];
   readouts: Readout[];
   notices: { when: When; text: Runs }[];
-  held: Reference | null;
+  held: Reference | None;
   conditions: Condition[];
   steps: Step[];
   outputs: number[];
