@@ -1,4 +1,4 @@
-"""What can turn in a four-bar, planar or spherical, and how far its input reaches."""
+"""Grashof's classification of planar and spherical four-bars, and the range of their input."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -12,12 +12,12 @@ from .checks import ROUNDING
 
 KINDS = ("crank-rocker", "rocker-crank", "double-crank", "double-rocker", "triple-rocker")
 
-# Stands in for zero under a root, so that a dead point has huge derivatives rather than 0/0.
+# Replaces zero under a square root, so that the derivatives at a dead point are huge, not 0/0.
 _TINY = 1e-32
 
 
 def kind_index(input_turns: Truth, output_turns: Truth, coupler_turns: Truth) -> Number:
-    """The place in KINDS, from which links turn fully against the frame."""
+    """The index in KINDS, given which links turn fully relative to the frame."""
     input_rocks = np.where(output_turns, 1, np.where(coupler_turns, 3, 4))
     return np.where(input_turns, np.where(output_turns, 2, 0), input_rocks)
 
@@ -28,35 +28,39 @@ def kind_name(index: Number) -> str | NDArray[np.str_]:
 
 
 def rounding_of(*lengths: Number) -> Number:
-    """The difference between sums of these lengths that is put down to rounding."""
+    """The tolerance within which two sums of these lengths count as equal."""
     return ROUNDING * sum(lengths) / len(lengths)
 
 
 def snapped(gap: Number, tolerance: Number) -> Number:
-    """The gap, or exactly zero if it is only rounding."""
+    """The gap, or exactly zero if it is within the tolerance."""
     return np.where(np.absolute(gap) <= tolerance, 0.0, gap)
 
 
 def half_angle_products(phi: Number) -> tuple[Number, Number]:
-    """sin²(φ/2) and sin(φ/2) cos(φ/2), for the price of one tangent."""
+    """sin²(φ/2) and sin(φ/2) cos(φ/2), computed from one tangent because that is faster."""
     tangent = np.tan(0.5 * value_of(phi))
-    mixed = tangent / (1 + tangent * tangent)
-    square = mixed * tangent
+    sin_cos = tangent / (1 + tangent * tangent)
+    sin2 = sin_cos * tangent
     if not isinstance(phi, Taylor):
-        return square, mixed
-    # The tangent's own series is useless near its poles; the addition theorems have none.
-    step, half_cosine = with_value(phi, 0.0), 0.5 - square
+        return sin2, sin_cos
+    # The Taylor series of the tangent blows up near φ = π, so use the addition theorems instead.
+    step, half_cosine = with_value(phi, 0.0), 0.5 - sin2
     sin, cos = np.sin(step), np.cos(step)
-    return square + mixed * sin + half_cosine * (1 - cos), mixed * cos + half_cosine * sin
+    return sin2 + sin_cos * sin + half_cosine * (1 - cos), sin_cos * cos + half_cosine * sin
 
 
 class Reach(NamedTuple):
     """The input angles φ at which coupler and rocker can span the diagonal from A to B0.
 
-    They can where neither `inner` + sin²(φ/2) nor `outer` + cos²(φ/2) is negative. The first
-    vanishes where they lie folded, the second where they lie stretched. A constant of exactly
-    zero is a change point, at φ = 0 or at φ = π. A factor may fall short by its slack, which
-    allows for rounding at the ends of a range.
+    The loop closes where both of these factors are zero or positive:
+
+    - `inner` + sin²(φ/2), which is zero where coupler and rocker are folded onto each other;
+    - `outer` + cos²(φ/2), which is zero where they are stretched out in line.
+
+    So a negative `inner` puts φ = 0 out of reach, and a negative `outer` φ = π. A value of exactly
+    zero makes that angle a change point. A factor that is negative by less than its slack counts as
+    zero, so that rounding does not put the end of a range out of reach.
     """
 
     inner: Number
@@ -66,7 +70,7 @@ class Reach(NamedTuple):
 
     @property
     def turns(self) -> Truth:
-        """Whether the input goes all the way round."""
+        """Whether the input turns fully."""
         return (self.inner >= 0) & (self.outer >= 0)
 
     @property
@@ -75,15 +79,16 @@ class Reach(NamedTuple):
 
     @property
     def limits(self) -> tuple[Number, Number]:
-        """The least and the greatest reachable angle from 0 to π."""
-        short, over = np.clip(-self.inner, 0.0, 1.0), np.clip(-self.outer, 0.0, 1.0)
+        """The smallest and the largest reachable angle between 0 and π."""
+        # sin²(φ/2) at the lower limit, and cos²(φ/2) at the upper one.
+        sin2, cos2 = np.clip(-self.inner, 0.0, 1.0), np.clip(-self.outer, 0.0, 1.0)
         return (
-            2 * np.arctan2(np.sqrt(short), np.sqrt(1 - short)),
-            2 * np.arctan2(np.sqrt(1 - over), np.sqrt(over)),
+            2 * np.arctan2(np.sqrt(sin2), np.sqrt(1 - sin2)),
+            2 * np.arctan2(np.sqrt(1 - cos2), np.sqrt(cos2)),
         )
 
     def span(self, circuit: Number = 1) -> tuple[Number, Number]:
-        """One range from end to end. Of two, `circuit` 1 picks the positive and −1 the other."""
+        """The two ends of a range. Of two ranges, `circuit` = 1 selects the positive one."""
         least, most = self.limits
         low = np.where(self.inner < 0, least, np.where(self.outer < 0, -most, 0.0))
         high = np.where(self.outer < 0, most, 2 * np.pi - least)
@@ -96,7 +101,7 @@ class Reach(NamedTuple):
         return [(low, high), (-high, -low)] if self.inner < 0 and self.outer < 0 else [(low, high)]
 
     def in_words(self) -> str | None:
-        """The ranges as a warning names them; None if the input always turns fully."""
+        """The ranges as text for a warning; None if the input always turns fully."""
         if np.all(self.turns):
             return None
         if np.ndim(self.turns):
@@ -105,7 +110,7 @@ class Reach(NamedTuple):
         return "the input reaches " + " and ".join(spans)
 
     def local(self, phi: Number) -> Number:
-        """φ itself if the input turns; else less the whole turns that part it from its range."""
+        """φ, shifted by whole turns towards the range of an input that only rocks."""
         centre = np.where(self.outer < 0, 0.0, np.pi)
         return np.where(self.turns, phi, centre + wrap(phi - centre))
 
@@ -116,7 +121,7 @@ class Reach(NamedTuple):
         return sin * flip, cos * flip
 
     def roots(self, phi: Number) -> tuple[Number, Number]:
-        """The root of each factor: NaN out of reach, and signed through a change point."""
+        """The square root of each factor: NaN out of reach, changing sign at a change point."""
         (folded, stretched), (sin, cos) = self._factors(phi), self.halves(phi)
         return (
             np.where(self.inner == 0, sin, np.sqrt(folded)),
@@ -130,26 +135,26 @@ class Reach(NamedTuple):
         return np.where(change_point, first * second, np.sqrt(folded * stretched))
 
     def cycle(self, turn: Number, circuit: Number = 1) -> tuple[Number, Number]:
-        """φ, and the sign to give the root, as `turn` from 0 to 2π runs through a closed motion.
+        """φ and the sign of the `root`, as the phase `turn` runs through one cycle from 0 to 2π.
 
-        An input that rocks goes out in one assembly and back in the other, and slows towards
-        its dead points as a pendulum does, so that all links move smoothly. An input that turns
-        through one change point needs two turns to come back.
+        An input that rocks goes out in one assembly and returns in the other. It slows down towards
+        its dead points like a pendulum, so that all links move smoothly. An input that turns
+        through one change point needs two turns to bring the linkage back to its first pose.
         """
         low, high = self.span(circuit)
         rocking = (low + high) / 2 + (high - low) / 2 * np.sin(turn)
-        laps = np.where((self.inner == 0) != (self.outer == 0), 2.0, 1.0)
+        input_turns = np.where((self.inner == 0) != (self.outer == 0), 2.0, 1.0)
         side = np.where(self.turns, 1.0, np.where(np.cos(turn) < 0, -1.0, 1.0))
-        return np.where(self.turns, laps * turn, rocking), side
+        return np.where(self.turns, input_turns * turn, rocking), side
 
     def opening(self, phi: Number) -> Number:
-        """The angle between coupler and rocker, signed to pass change points smoothly."""
-        both_ends = (self.inner == 0) & (self.outer == 0)
-        return np.where(both_ends, self.local(phi), 2 * np.arctan2(*self.roots(phi)))
+        """The transmission angle μ, with a sign that keeps it smooth through a change point."""
+        two_change_points = (self.inner == 0) & (self.outer == 0)
+        return np.where(two_change_points, self.local(phi), 2 * np.arctan2(*self.roots(phi)))
 
     def principal(self, angle: Callable[[Number], Number], phi: Number, branch: Number) -> Number:
-        """`angle(phi)`, less the whole turns that bring it within ±π at the start of the cycle."""
-        # The bias settles a start of exactly ±π in the same way at every scale.
+        """`angle(phi)`, shifted by whole turns so that the cycle starts within ±π."""
+        # The small bias keeps rounding from deciding between a start of +π and one of −π.
         usual, mirrored = (
             np.rint(angle(self.cycle(0.0, circuit)[0]) / (2 * np.pi) - 1e-9 * branch)
             for circuit in (1, -1)
@@ -159,15 +164,15 @@ class Reach(NamedTuple):
         return angle(phi) - 2 * np.pi * turns
 
     def _factors(self, phi: Number) -> tuple[Number, Number]:
-        square, _ = half_angle_products(phi)
+        sin2, _ = half_angle_products(phi)
         return (
-            _forgiving(self.inner + square, self.inner < 0, self.inner_slack),
-            _forgiving((self.outer + 1) - square, self.outer < 0, self.outer_slack),
+            _within_slack(self.inner + sin2, self.inner < 0, self.inner_slack),
+            _within_slack((self.outer + 1) - sin2, self.outer < 0, self.outer_slack),
         )
 
 
-def _forgiving(factor: Number, has_limit: Truth, slack: Number) -> Number:
-    """The factor, made just positive where it is negative by no more than the slack."""
+def _within_slack(factor: Number, has_limit: Truth, slack: Number) -> Number:
+    """The factor, raised to just above zero where it is negative by no more than the slack."""
     if not is_symbolic(has_limit) and not np.any(has_limit):
         return factor
     value = value_of(factor)

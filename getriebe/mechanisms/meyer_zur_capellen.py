@@ -93,7 +93,7 @@ class MeyerZurCapellen(Mechanism):
 
     def path(self, phi: Reals, order: int = 0) -> Array:
         """The `path` of the crank-rocker: `(order + 1, *shape, 2)`."""
-        return self._derive(self._tracer, phi, order)
+        return self._derive(self._coupler_point, phi, order)
 
     def line_path(self, phi: Reals, order: int = 0) -> Array:
         """The path measured from K_I, along g and away from it: `(order + 1, *shape, 2)`.
@@ -105,13 +105,13 @@ class MeyerZurCapellen(Mechanism):
         return self._derive(self._from_line, phi, order)
 
     def _rocker_angle(self, phi: Number) -> Number:
-        return self.crank_rocker._link_angle(phi, 1)
+        return self.crank_rocker._link_angle(phi, "rocker")
 
-    def _tracer(self, phi: Number) -> Vec:
-        return self.crank_rocker._tracer(phi)
+    def _coupler_point(self, phi: Number) -> Vec:
+        return self.crank_rocker._coupler_point(phi)
 
     def _from_pivot(self, phi: Number) -> Vec:
-        arm, along = self._tracer(phi) - self.crank_rocker._b0, polar(1.0, self.inclination)
+        arm, along = self._coupler_point(phi) - self.crank_rocker._b0, polar(1.0, self.inclination)
         return Vec(arm.dot(along), arm.dot(along.left()))
 
     def _from_line(self, phi: Number) -> Vec:

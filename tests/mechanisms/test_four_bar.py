@@ -438,3 +438,47 @@ def test_bad_dimensions_are_named(changes, message):
 def test_bad_sample_counts_are_refused(n):
     with pytest.raises(ValueError, match="n must be"):
         FourBar(1, 3, 3, 4).curve(n)
+
+
+@pytest.mark.parametrize(
+    ("lengths", "reason", "start"),
+    [
+        ((80, 100, 50, 100), "out of reach", 50.4),
+        ((3, 1, 5, 4), "out of reach", 80.3),
+        ((1, 2, 1, 2), "a change point", 90.0),
+        ((1, 2, 2, 1), "a change point", 90.0),
+        ((3, 2, 1, 4), "a change point", -24.1),
+    ],
+)
+def test_linkage_warns_if_it_moves_the_zero_of_the_input(lengths, reason, start):
+    four_bar = FourBar(*lengths)
+    with pytest.warns(UserWarning, match=rf"{reason}.* = {start}°.*linkage\(phi\)") as caught:
+        linkage = four_bar.linkage()
+    assert [warning.filename for warning in caught] == [__file__]
+    assert np.degrees(linkage.pose(0).A.angle()) == pytest.approx(start, abs=0.05)
+
+
+@pytest.mark.filterwarnings("error")
+def test_linkage_is_silent_if_its_input_starts_where_the_user_expects():
+    assert FourBar(3, 2, 2.5, 4).linkage().pose(0).A.angle() == pytest.approx(0)
+    assert FourBar(80, 100, 50, 100).linkage(1).pose(0).A.angle() == pytest.approx(1)
+
+
+@pytest.mark.parametrize(("lengths", "end"), [((1, 2, 1, 2), 0), ((3, 2, 2.5, 4), 1)])
+def test_linkage_refuses_to_start_at_a_change_point_or_a_dead_point(lengths, end):
+    four_bar = FourBar(*lengths)
+    with pytest.raises(ValueError, match="dead point or change point"):
+        four_bar.linkage(four_bar.input_ranges[0][end])
+
+
+@pytest.mark.parametrize("name", ["forces", "pole", "inflection_circle", "positions", "period"])
+def test_what_only_a_linkage_has_is_pointed_to(name):
+    four_bar = FourBar(1, 3, 3, 4)
+    with pytest.raises(AttributeError, match=rf"use \.linkage\(\)\.{name}$"):
+        getattr(four_bar, name)
+    assert hasattr(four_bar.linkage(), name)
+
+
+def test_a_misspelt_name_gets_the_usual_error():
+    with pytest.raises(AttributeError, match=r"has no attribute 'cranck'$"):
+        _ = FourBar(1, 3, 3, 4).cranck
