@@ -1,20 +1,24 @@
-"""Any planar four-bar, drawn and live."""
+"""The live model of a planar four-bar, and the drawing parts that chapters reuse."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
-from ..calculus import Number, Truth, Vec, box, sweep, wrap
+from ..calculus import Number, Vec, box, sweep, wrap
 from ..drawing import parts
-from ..drawing.model import Model, Notice, Readout, Slider, View, hold
+from ..drawing.model import Model, Notice, Readout, Slider, View
 from ..drawing.scene import Axis, Curve, Diagram, Items, Panel, Scene
 from ..drawing.style import Role
 from ..mechanisms.four_bar import FourBar, Pose, kind_index_of, reach_of
 from ..mechanisms.grashof import KINDS
+from ..mechanisms.linkage.geometry import Points
+from ..mechanisms.linkage.motion import Motion
 from ..mechanisms.linkage.state import LinkState
 from .lengths import in_equal_steps, length_slider
+from .linkage.live import LiveLinkage
+from .linkage.skeleton import pinned
 from .solid.links import Skeleton
 from .solid.planar import PlanarSolid
 from .transfer import Graph, over_input, transfer_diagrams
@@ -22,10 +26,39 @@ from .transfer import Graph, over_input, transfer_diagrams
 NAMES = ("A_0", "A", "B", "B_0", "K")
 UNNAMED = ("",) * 5
 _LENGTHS = ("crank", "coupler", "rocker", "frame")
+# All four-bars have the same links and joints, so any one can tell `LiveLinkage` what they are.
+_ANY_FOUR_BAR = FourBar(1, 3, 3, 4)
+_CHAIN = _ANY_FOUR_BAR.linkage()
+_STEPS = 360
+
+
+class _FourBarMotion:
+    """A `Motion` from a four-bar's closed formulas, whose input is the four-bar's own φ."""
+
+    def __init__(self, linkage: FourBar) -> None:
+        self.linkage, reach = linkage, reach_of(linkage)
+        low, high = reach.span(linkage.circuit)
+        self.limits = np.where(reach.turns, -np.inf, low), np.where(reach.turns, np.inf, high)
+        self.period = np.where(reach.turns, reach.cycle(2 * np.pi)[0], np.inf)
+
+    def points(self, phi: Number) -> Points:
+        return self.linkage.pose(phi)._asdict()
+
+
+def live(linkage: FourBar, phi: Number) -> LiveLinkage:
+    """The four-bar in a live model: the input angle that is drawn, and those of the whole motion.
+
+    It has the positions of the points, but not the diagrams of a general linkage.
+    """
+    run = LiveLinkage(_CHAIN, phi, lambda _: cast(Motion, _FourBarMotion(linkage)), _STEPS)
+    # The links move fastest near a dead point, so a limited input is sampled more densely there.
+    crowded, _ = reach_of(linkage).cycle(sweep(-np.pi / 2, np.pi / 2, _STEPS + 1), linkage.circuit)
+    run.angles = np.where(run.limited, crowded, run.angles)
+    return run
 
 
 def links(pose: Pose, role: Role | None = None) -> list[Curve]:
-    """The three moving links, each in the colour of its role, or all in one."""
+    """The three moving links, each in its usual colour, or all in the colour of `role`."""
     a0, a, b, b0, k = pose
     return [
         parts.plate([a, b, k], role or "coupler"),
@@ -36,6 +69,7 @@ def links(pose: Pose, role: Role | None = None) -> list[Curve]:
 
 
 def joints(pose: Pose, names: Sequence[str] = NAMES) -> Items:
+    """The two fixed pivots, the two moving pins and the coupler point, with their labels."""
     a0, a, b, b0, k = pose
     return [
         parts.pivot(a0, names[0]),
@@ -47,25 +81,29 @@ def joints(pose: Pose, names: Sequence[str] = NAMES) -> Items:
 
 
 def whole_cycle(linkage: FourBar) -> Pose:
+    """The poses of one closed motion; an input that rocks passes through both assemblies."""
     return linkage.cycle(sweep(0, 2 * np.pi, 241))
 
 
 def transmission_diagram(linkage: FourBar, angles: Number, phi: Number) -> Diagram:
+    """The transmission angle μ against the input `angles`, with a cursor at `phi`."""
     curve, present = (np.degrees(linkage.transmission_angle(at)) for at in (angles, phi))
     graph = Graph(curve, present, "coupler")
     return over_input(angles, phi, Axis("μ", "°", 0, 180), [graph], parts.rule(y=90))
 
 
 def point_sliders(linkage: FourBar, longest: float) -> list[Slider]:
+    """Sliders for the coupler point K. Their range is scaled to the `longest` link."""
     k, kappa = map(float, linkage.point)
-    reach, degrees = max(2.5 * longest, 1.2 * k), round(float(np.degrees(wrap(kappa))), 10)
+    furthest, degrees = max(2.5 * longest, 1.2 * k), round(float(np.degrees(wrap(kappa))), 10)
     return [
-        length_slider("point_distance", "k", "K's distance", k, (0, reach)),
-        Slider("point_angle", "κ", "K's angle", degrees, -180, 180, 1, "°"),
+        length_slider("point_distance", "k", "distance AK", k, (0, furthest)),
+        Slider("point_angle", "κ", "angle BAK", degrees, -180, 180, 1, "°"),
     ]
 
 
 def length_sliders(example: FourBar, span: tuple[float, float] | None = None) -> list[Slider]:
+    """Sliders for the lengths of crank, coupler, rocker and frame."""
     return [
         length_slider(name, f"l_{number}", name, getattr(example, name), span)
         for number, name in enumerate(_LENGTHS, start=1)
@@ -73,45 +111,27 @@ def length_sliders(example: FourBar, span: tuple[float, float] | None = None) ->
 
 
 def _sliders(example: FourBar) -> list[Slider]:
-    longest, (low, high) = max(getattr(example, x) for x in _LENGTHS), example.input_ranges[0]
+    longest = max(getattr(example, name) for name in _LENGTHS)
+    low, high = example.input_ranges[0]
     start = 60 if reach_of(example).turns else np.degrees(0.3 * low + 0.7 * high) % 360
+    # A whole number of degrees might lie outside a very narrow range.
+    start = start if high - low < 0.1 else round(start)
     sizes = length_sliders(example, (longest / 20, 2 * longest))
     distance, angle = point_sliders(example, longest)
     return [
-        # Through a change point, a linkage needs two turns to come back.
-        Slider(
-            "phi", "φ", "input angle", start if high - low < 0.1 else round(start), 0, 720, 1, "°"
-        ),
+        # A linkage with one change point repeats its motion only after two revolutions.
+        Slider("phi", "φ", "input angle", start, 0, 720, 1, "°"),
         *in_equal_steps([*sizes, distance]),
         angle,
         Slider.choice("branch", "assembly", ["B left", "B right"], int(example.branch < 0)),
     ]
 
 
-def skeleton(pose: Pose, paths: Pose, rocks: Truth = False) -> Skeleton:
-    now, swept = pose._asdict(), paths._asdict()
-    links = [("A0", "B0"), ("A0", "A"), ("A", "B", "K"), ("B0", "B")]
-    roles: list[Role] = ["frame", "driver", "coupler", "output"]
-    names, letters = ["frame", "crank", "coupler", "rocker"], dict(zip(now, NAMES, strict=True))
-    return Skeleton(links, roles, now, swept, ("A0", 1), rocks, "K", names, letters)
-
-
-def _whole_range(linkage: FourBar, circuit: Number) -> Number:
-    """Input angles over all that the linkage does without being taken apart."""
-    reach = reach_of(linkage)
-    turn = np.where(reach.turns, sweep(0, 2 * np.pi, 361), sweep(-np.pi / 2, np.pi / 2, 361))
-    return reach.cycle(turn, circuit)[0]
-
-
-def running(linkage: FourBar, phi: Number) -> tuple[Number, Number]:
-    """The input angle that is drawn, and those of the whole motion."""
-    reach = reach_of(linkage)
-    turning, rocking = phi % reach.cycle(2 * np.pi)[0], hold(phi, *reach.span(linkage.circuit))
-    return np.where(reach.turns, turning, rocking), _whole_range(linkage, linkage.circuit)
-
-
 def link_states(linkage: FourBar, phi: Number) -> tuple[LinkState, LinkState, LinkState]:
-    """Crank, coupler and rocker, each by its first joint. Their turns are their directions."""
+    """The states of the crank at A0, the coupler at A and the rocker at B0.
+
+    Each link's angle is its direction from the frame line, not its rotation from a starting pose.
+    """
     (a0, a, _, b0, _), rest = linkage.pose(phi), Vec(0.0, 0.0)
     return (
         LinkState(a0, rest, rest, phi, 1.0, 0.0),
@@ -121,18 +141,25 @@ def link_states(linkage: FourBar, phi: Number) -> tuple[LinkState, LinkState, Li
 
 
 def skeleton_at(linkage: FourBar, phi: Number) -> Skeleton:
-    paths = linkage.pose(_whole_range(linkage, linkage.circuit))
-    return skeleton(linkage.pose(phi), paths, reach_of(linkage).rocks)
+    """What the solid form needs to know of the four-bar at this input angle."""
+    skeleton = pinned(live(linkage, phi), [("A0", "B0"), ("A0", "A"), "ABK", ("B0", "B")], ["K"])
+    letters = dict(zip(Pose._fields, NAMES, strict=True))
+    return replace(skeleton, names=["frame", "crank", "coupler", "rocker"], letters=letters)
+
+
+def skeleton(pose: Pose, paths: Pose) -> Skeleton:
+    """The same for a crank that turns fully, from a pose and paths that are already known."""
+    return replace(skeleton_at(_ANY_FOUR_BAR, 0.0), now=pose._asdict(), paths=paths._asdict())
 
 
 def layers(example: FourBar) -> list[int]:
-    return PlanarSolid(
-        skeleton_at(example, sum(reach_of(example).span(example.circuit)) / 2)
-    ).best_order()
+    """The order in which to stack the solid links, from the frame up, so that they can move."""
+    middle = sum(reach_of(example).span(example.circuit)) / 2
+    return PlanarSolid(skeleton_at(example, middle)).best_order()
 
 
 def model(example: FourBar) -> Model:
-    """Any four-bar with its coupler curve, named by its kind."""
+    """The live four-bar with its coupler curve, its transfer functions and its Grashof type."""
     order = layers(example)
 
     def build(
@@ -140,9 +167,8 @@ def model(example: FourBar) -> Model:
     ) -> View:
         point = (point_distance, point_angle)
         linkage = replace(example, **lengths, point=point, branch=1 - 2 * branch)
-        reach = reach_of(linkage)
-        low, high = reach.span(example.circuit)
-        held, angles = running(linkage, phi)
+        reach, run = reach_of(linkage), live(linkage, phi)
+        held, angles = run.held, run.angles
         pose, paths, cycle = linkage.pose(held), linkage.pose(angles), whole_cycle(linkage)
         items: Items = [
             parts.line(pose.A0, pose.B0),
@@ -153,32 +179,29 @@ def model(example: FourBar) -> Model:
             links(pose),
             joints(pose),
         ]
+        least_mu = np.degrees(linkage.min_transmission_angle)
         readouts = [
-            Readout("kind", kind_index_of(linkage), choices=KINDS),
-            Readout("least transmission", np.degrees(linkage.min_transmission_angle), "°", 2),
-            Readout("φ from", np.degrees(low), "°", 2, when=reach.rocks),
-            Readout("φ to", np.degrees(high), "°", 2, when=reach.rocks),
+            Readout("type", kind_index_of(linkage), choices=KINDS),
+            Readout("minimum transmission angle", least_mu, "°", 2),
+            Readout("φ from", np.degrees(run.low), "°", 2, when=reach.rocks),
+            Readout("φ to", np.degrees(run.high), "°", 2, when=reach.rocks),
         ]
         notices = [
-            Notice(
-                point_distance == 0, "K lies on A. Give it a distance, and its angle will count."
-            ),
+            Notice(point_distance == 0, "K lies on A, so the angle BAK has no effect."),
             Notice(
                 (reach.inner == 0) | (reach.outer == 0),
-                "This linkage has a change point, where all its joints lie in one line.",
+                "This linkage has a change point, where all its joints lie on one line.",
             ),
             Notice(
                 (reach.inner < 0) & (reach.outer < 0),
-                "Taken apart and rebuilt, it has a second range across the frame line.",
+                "The input has a second range, mirrored in the frame line. "
+                "To reach it, the linkage must be taken apart and reassembled.",
             ),
         ]
         curves, present = linkage.transfer(angles, 1), linkage.transfer(held, 1)
+        solid = PlanarSolid(skeleton_at(linkage, phi)).solid(order)
         panels: list[Panel] = [
-            Scene(
-                items,
-                box(cycle),
-                solid=PlanarSolid(skeleton(pose, paths, reach.rocks)).solid(order),
-            ),
+            Scene(items, box(cycle), solid=solid),
             *transfer_diagrams(angles, curves, held, present, rocks=reach.rocks),
             transmission_diagram(linkage, angles, held),
         ]

@@ -26,15 +26,20 @@ def test_pole_circle_and_arrows(linkage, link):
         view = model.view(phi=shown, arrows=order)
         read = {x.label: x.value for x in view.readouts if x.when}
         pole = linkage.pole(phi, link)
-        assert [read["pole's x"], read["pole's y"]] == pytest.approx(pole, rel=close)
+        assert [read["instant centre x"], read["instant centre y"]] == pytest.approx(
+            pole, rel=close
+        )
         radius = linkage.inflection_circle(phi, link)[1]
-        assert read["circle's diameter"] == pytest.approx(2 * radius, rel=close)
+        assert read["inflection circle diameter"] == pytest.approx(2 * radius, rel=close)
         items = [x for x in view.panels[0].items if x.when]
         assert f"P_{{{link}0}}" in [x.text for x in items if isinstance(x, Label)]
         arrows = [
             x for x in items if isinstance(x, Marker) and (x.shape, x.role) == ("arrow", "ink")
         ]
-        tips = [p[0] + p[order] * read["arrows' scale"] for p in linkage.positions(phi, 2).values()]
+        tips = [
+            p[0] + p[order] * read["scale of the arrows"]
+            for p in linkage.positions(phi, 2).values()
+        ]
         assert arrows and view.panels[0].solid is None
         for arrow in arrows:
             assert np.linalg.norm(tips - arrow.at.to_array(), axis=1).min() < 2e-3
@@ -84,8 +89,12 @@ def test_a_link_that_rests_for_an_instant_shows_the_limit_of_its_pole():
     watt = Linkage(points | {"G": (8, -3)}, ["ADG", "AB", "BC", "CDE", "EF", "FG"])
     read = {x.label: x.value for x in explore(watt, pole=4)._model.view(phi=0).readouts if x.when}
     # Where the lines DE and GF meet.
-    assert [read["pole's x"], read["pole's y"]] == pytest.approx([28 / 3, 7 / 3], abs=1e-3)
-    assert read["circle's diameter"] == pytest.approx(2 * watt.inflection_circle(0, 4)[1], rel=1e-2)
+    assert [read["instant centre x"], read["instant centre y"]] == pytest.approx(
+        [28 / 3, 7 / 3], abs=1e-3
+    )
+    assert read["inflection circle diameter"] == pytest.approx(
+        2 * watt.inflection_circle(0, 4)[1], rel=1e-2
+    )
     for linkage, slide in (examples.slider_crank(), 3), (examples.cycloid_dwell(), 4):
         for phi in (0, 180):
             view = explore(linkage, pole=slide)._model.view(phi=phi)

@@ -1,4 +1,8 @@
-"""Arrows, a pole, its inflection circle and its centrodes, laid over any planar linkage."""
+"""What `explore(..., pole=..., arrows=...)` draws on top of a planar linkage.
+
+That is a velocity or acceleration arrow at each moving point, and for one link its instant centre
+(pole) with the inflection circle or the centrodes.
+"""
 
 from functools import reduce
 from typing import Any, NamedTuple
@@ -20,13 +24,20 @@ from .planar import PlanarScene
 
 ARROWS = ("none", "velocity", "acceleration")
 _CONSTRUCTIONS = ("none", "pole", "inflection circle", "centrodes")
-# As shares of the linkage's extent: the fastest point's mean arrow, and the room for the pole.
-_USUAL_ARROW, _ROOM = 0.24, 0.08
+# The values of the two sliders, in the order of those words.
+_NONE, _ACCELERATION = 0, 2
+_CIRCLE, _CENTRODES = 2, 3
+# The mean length of the fastest point's arrow, and the margin that is added for the pole.
+# Both are fractions of the linkage's extent.
+_MEAN_ARROW, _MARGIN = 0.24, 0.08
+# The number of poses from which the arrows' scale is chosen.
 _SAMPLES = 37
-_MOMENT = 1e-4
+# The step of the input, in radians, that takes a link away from an instant of rest.
+_SMALL_STEP = 1e-4
 
 
 def overlay_sliders(linkage: Linkage, pole: Any, arrows: Any) -> list[Slider]:
+    """Checks `explore`'s arguments `pole` and `arrows`, and makes the controls for them."""
     if linkage.spherical:
         raise ValueError("pole and arrows need a planar linkage, not a spherical one")
     if arrows is not None and (not isinstance(arrows, str) or arrows not in ARROWS):
@@ -35,13 +46,13 @@ def overlay_sliders(linkage: Linkage, pole: Any, arrows: Any) -> list[Slider]:
     link = min(2, last) if pole is None else checks.whole("pole", pole, 1, last)
     return [
         Slider.choice("arrows", "arrows", ARROWS, ARROWS.index(arrows or "none")),
-        Slider.choice("construction", "show", _CONSTRUCTIONS, 0 if pole is None else 2),
-        *[Slider("link", "", "of link", link, 1, last, 1)] * (last > 1),
+        Slider.choice("construction", "show", _CONSTRUCTIONS, _NONE if pole is None else _CIRCLE),
+        *[Slider("link", "", "for link", link, 1, last, 1)] * (last > 1),
     ]
 
 
 class Overlay(NamedTuple):
-    """`arrows`, `construction` and `link` are the values of its sliders."""
+    """The overlay on one `drawing`. The other fields are the values of `overlay_sliders`."""
 
     drawing: PlanarScene
     arrows: Number
@@ -49,15 +60,17 @@ class Overlay(NamedTuple):
     link: Number = 1
 
     def over(self, scene: Scene) -> tuple[Scene, list[Readout]]:
+        """The scene with the overlay added, and the readouts that belong to it."""
         low, high = box(scene.bounds)
-        room = Vec(1.0, 1.0) * (_ROOM * self.drawing.extent)
+        margin = Vec(1.0, 1.0) * (_MARGIN * self.drawing.extent)
         arrows, tips, scale = self._arrows()
         construction, readouts = self._construction(mean([low, high]))
-        readouts.append(Readout("arrows' scale", scale, when=self.arrows > 0))
-        return Scene([scene.items, construction, arrows], [low - room, high + room, tips]), readouts
+        readouts.append(Readout("scale of the arrows", scale, when=self.arrows != _NONE))
+        bounds = [low - margin, high + margin, tips]
+        return Scene([scene.items, construction, arrows], bounds), readouts
 
     def _arrows(self) -> tuple[Items, Vec, Number]:
-        """With their tips in the whole motion, and their scale."""
+        """The arrows, the places that their tips reach during the motion, and their scale."""
         run, graph, extent = self.drawing.run, self.drawing.graph, self.drawing.extent
         names = [
             name
@@ -65,25 +78,29 @@ class Overlay(NamedTuple):
             if 0 not in graph.carriers(name) and not isinstance(graph.joint(name), Mesh)
         ]
 
-        def rates(phi: Number) -> list[tuple[Vec, Vec]]:
+        def vectors(phi: Number) -> list[tuple[Vec, Vec]]:
+            """Each point's position, paired with its velocity or its acceleration."""
             orders = derivatives(lambda x: tuple(map(run.motion.points(x).get, names)), phi, 2)
-            return [(p, a.where(self.arrows == 2, v)) for p, v, a in zip(*orders, strict=True)]
+            return [
+                (position, acceleration.where(self.arrows == _ACCELERATION, velocity))
+                for position, velocity, acceleration in zip(*orders, strict=True)
+            ]
 
         if not names:
             return [], self.drawing.bounds[0], 1.0
-        # At a dead point they have no bound, so they are sized by the inner part of the range.
+        # The vectors are infinite at a dead point, so the ends of the range do not set the scale.
         inset = np.where(run.limited, 0.1 * (run.high - run.low), 0.0)
-        samples = rates(sweep(run.low + inset, run.high - inset, _SAMPLES))
-        usual = reduce(np.maximum, (np.sum(way.norm()) / _SAMPLES for _, way in samples))
-        scale = _USUAL_ARROW * extent / np.maximum(usual, 1e-9 * extent / self._unit**2)
-        scale = np.where(self.arrows == 0, 0.0, scale)
+        samples = vectors(sweep(run.low + inset, run.high - inset, _SAMPLES))
+        largest_mean = reduce(np.maximum, (np.sum(v.norm()) / _SAMPLES for _, v in samples))
+        scale = _MEAN_ARROW * extent / np.maximum(largest_mean, 1e-9 * extent / self._unit**2)
+        scale = np.where(self.arrows == _NONE, 0.0, scale)
 
-        def scaled(way: Vec, longest: Number) -> Vec:
-            return way * np.minimum(scale, longest / way.norm())
+        def scaled(value: Vec, longest: Number) -> Vec:
+            return value * np.minimum(scale, longest / value.norm())
 
-        arrows = [vector(at, scaled(way, 3 * extent), 0.01 * extent) for at, way in rates(run.held)]
-        # The picture makes no room for a short peak.
-        tips = (at + scaled(way, _USUAL_ARROW * extent) for at, way in samples)
+        arrows = [vector(at, scaled(v, 3 * extent), 0.01 * extent) for at, v in vectors(run.held)]
+        # The picture is sized for arrows up to the mean length; a brief peak may leave it.
+        tips = (at + scaled(v, _MEAN_ARROW * extent) for at, v in samples)
         return arrows, join(*tips), scale
 
     @property
@@ -91,33 +108,35 @@ class Overlay(NamedTuple):
         return self.drawing.description.unit
 
     def _state(self, phi: Number) -> LinkState:
-        """Of the link that the slider picks."""
+        """The state of the link that the slider selects."""
         links = range(1, len(self.drawing.graph.links))
 
-        def picked(x: Number) -> tuple[Vec, Number]:
+        def selected(x: Number) -> tuple[Vec, Number]:
+            # A tape cannot index by a slider's value, so all links are computed and one is kept.
             found = placed_links(self.drawing.description, self.drawing.run.motion, x, links)
-            place, turn = found[:2]
-            for link, at, angle in zip(links[1:], found[2::2], found[3::2], strict=True):
-                place, turn = (
-                    at.where(self.link == link, place),
-                    np.where(self.link == link, angle, turn),
-                )
-            return place, turn
+            position, angle = found[:2]
+            for link, its_position, its_angle in zip(links, found[::2], found[1::2], strict=True):
+                position = its_position.where(self.link == link, position)
+                angle = np.where(self.link == link, its_angle, angle)
+            return position, angle
 
-        return LinkState.along(picked, phi)
+        return LinkState.along(selected, phi)
 
-    def _rests(self, link: LinkState) -> Truth:
-        return link.pace(self.drawing.description.size) * self._unit < _MOMENT**2
+    def _is_at_rest(self, link: LinkState) -> Truth:
+        return link.pace(self.drawing.description.size) * self._unit < _SMALL_STEP**2
 
     def _construction(self, middle: Vec) -> tuple[Items, list[Readout]]:
+        """The pole with its rays, the inflection circle and the centrodes, and their readouts."""
         drawing, size, reach = self.drawing, self.drawing.description.size, 2 * self.drawing.extent
-        now, always = self._state(drawing.run.held), self._state(drawing.run.angles)
-        # At rest the formulas give 0/0, so the link is taken a moment later.
-        now = self._state(drawing.run.held + np.where(self._rests(now), _MOMENT * self._unit, 0.0))
-        pole, opposite = pole_of(now, size), inflection_pole_of(now, size)
-        fixed = Vec(np.nan, np.nan).where(self._rests(always), pole_of(always, size))
+        phi, always = drawing.run.held, self._state(drawing.run.angles)
+        # For a link at rest the formulas give 0/0, so they are evaluated a small step later.
+        step = np.where(self._is_at_rest(self._state(phi)), _SMALL_STEP * self._unit, 0.0)
+        now = self._state(phi + step)
+        pole, inflection_pole = pole_of(now, size), inflection_pole_of(now, size)
+        diameter = (inflection_pole - pole).norm()
+        fixed = Vec(np.nan, np.nan).where(self._is_at_rest(always), pole_of(always, size))
+        # The moving centrode: each pole of the motion, carried by the link into its present pose.
         moving = now.at + (fixed - always.at).turned(now.turn - always.turn)
-        diameter = (opposite - pole).norm()
         rays = [
             only(self.link == link, ray(drawing.points[name], pole, reach))
             for name in drawing.points
@@ -125,8 +144,8 @@ class Overlay(NamedTuple):
             if link
         ]
         circle: Items = [
-            near_arc(mean([pole, opposite]), diameter / 2, middle, reach, "middle"),
-            only(diameter > 0.02 * reach, parts.point(opposite, "P_w", "middle")),
+            near_arc(mean([pole, inflection_pole]), diameter / 2, middle, reach, "middle"),
+            only(diameter > 0.02 * reach, parts.point(inflection_pole, "P_w", "middle")),
         ]
         centrodes = [
             Curve(within(fixed, middle, reach), "frame", "thin", "dashdot"),
@@ -137,15 +156,16 @@ class Overlay(NamedTuple):
             for link in range(1, len(drawing.graph.links))
         ]
         finite = pole.norm() < 1e6 * reach + middle.norm()
-        shown = finite & (self.construction > 0)
+        wanted = self.construction != _NONE
+        shown, with_circle = finite & wanted, finite & (self.construction == _CIRCLE)
         items: Items = [
-            only(shown & (self.construction == 2), circle),
-            only(self.construction == 3, centrodes),
+            only(with_circle, circle),
+            only(self.construction == _CENTRODES, centrodes),
             only(shown, [rays, parts.point(pole), names]),
         ]
         return items, [
-            Readout("pole's x", pole.x, when=shown),
-            Readout("pole's y", pole.y, when=shown),
-            Readout("pole", 0, choices=["at infinity"], when=~finite & (self.construction > 0)),
-            Readout("circle's diameter", diameter, when=shown & (self.construction == 2)),
+            Readout("instant centre x", pole.x, when=shown),
+            Readout("instant centre y", pole.y, when=shown),
+            Readout("instant centre", 0, choices=["at infinity"], when=~finite & wanted),
+            Readout("inflection circle diameter", diameter, when=with_circle),
         ]
