@@ -1,5 +1,6 @@
 """The chapter on forces: its closed forms against `Linkage.forces`, and its claims."""
 
+import matplotlib
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
@@ -10,6 +11,7 @@ from getriebe.mechanisms.linkage.loading import Mass
 from getriebe.sheets import forces as sheet
 from getriebe.sheets.forces.balancing import with_counterweights
 from getriebe.sheets.forces.statics import statics
+from tests.book.notebooks import BOOK, code_cells, execute
 
 GUIDE = MeyerZurCapellen(5 / 6).design(0.150, 0.00075).linkage
 KILOGRAMS, TURN = (0.2, 1.0, 0.4), np.linspace(0, 2 * np.pi, 73)
@@ -24,6 +26,35 @@ def test_the_closed_form_is_the_general_solution():
     np.testing.assert_allclose(ours.drive, general.drive, atol=1e-10)
     for force, where in zip(ours[1:5], [(1, "A0"), (2, "A"), (2, "B"), (3, "B0")], strict=True):
         np.testing.assert_allclose(force, general.on(*where), atol=1e-9)
+
+
+def test_the_centres_of_mass_belong_to_the_pose_that_the_linkage_is_given_in():
+    parallelogram = FourBar(1, 2, 1, 2, point=(1, 1))
+    masses = sheet.masses_of(parallelogram, 1, 1, 1)
+    # With the cranks upright, every centre of mass moves horizontally.
+    forces = parallelogram.linkage(np.pi / 2).forces(0, masses=masses, gravity=(0, -9.81))
+    assert forces.drive == pytest.approx(0, abs=1e-12)
+
+
+@pytest.mark.filterwarnings("ignore:.*linkage")
+@pytest.mark.parametrize("phi", [None, 1.2])
+@pytest.mark.parametrize(
+    ("lengths", "circuit"),
+    [
+        ((1, 3, 3, 4), 1),
+        ((1, 2, 1, 2), 1),
+        ((3, 2, 2.5, 4), 1),
+        ((80, 100, 50, 100), 1),
+        ((3, 1, 3.5, 4), -1),
+    ],
+)
+def test_masses_of_and_linkage_choose_the_same_pose(lengths, circuit, phi):
+    four_bar = FourBar(*lengths, point=(1, 1), circuit=circuit)
+    phi = phi and circuit * phi
+    joints, masses = four_bar.linkage(phi).joints, sheet.masses_of(four_bar, 1, 1, 1, phi)
+    for link, names in (1, ["A0", "A"]), (2, "ABK"), (3, ["B0", "B"]):
+        centre = np.mean([joints[name] for name in names], axis=0)
+        np.testing.assert_allclose(masses[link][1].to_array(), centre, atol=1e-12)
 
 
 def test_the_couplers_inertia_is_that_of_an_even_triangle():
@@ -106,3 +137,15 @@ def test_the_couplers_force_stays_in_the_picture(setting):
             [x.at.to_array() for x in scene.items if getattr(x, "shape", "") == "arrow"]
         )
         assert len(tips) >= 3 and np.all((tips >= low - 1e-6) & (tips <= high + 1e-6))
+
+
+def test_the_chapters_literal_masses_and_its_table_are_those_of_its_models():
+    names, cells = {}, code_cells(BOOK / "forces.ipynb")
+    with matplotlib.rc_context():
+        execute(next(cell for cell in cells if "masses = {\n" in cell["source"]), names)
+    for link, (mass, centre, inertia) in sheet.masses_of(names["guide"], *KILOGRAMS).items():
+        typed = np.hstack(names["masses"][link])
+        np.testing.assert_allclose(typed, [mass, *centre, inertia], rtol=1e-3)
+    printed = next(cell for cell in cells if "cases = {\n" in cell["source"])["outputs"][0]["text"]
+    rows = sheet.balancing_table(names["guide"], KILOGRAMS, 240).rows
+    assert [line.split()[-5:] for line in printed[1:]] == [list(row[1:]) for row in rows]

@@ -6,7 +6,7 @@ import pytest
 from getriebe import CycloidDwell, EllipticalGears, FourBar, Linkage
 from getriebe.drawing.scene import Curve, Label
 from getriebe.sheets import poles as sheet
-from getriebe.sheets.poles.slotted_link import parts_of_motion
+from getriebe.sheets.poles.slotted_link import components_of_motion
 from tests.mechanisms.linkage.examples import cycloid_dwell
 
 CHEBYSHEV = FourBar(1, 2.5, 2.5, 2, point=(5, 0))
@@ -86,7 +86,7 @@ def test_the_parts_of_the_pins_motion_are_those_of_equation_6(slots):
     (s, ds, dds), (_, omega, gain) = linkage.travel(phi, "S"), linkage.transfer(phi, 2)
     s, pin = s + 1 - crank, crank * np.exp(1j * phi)
     wanted = [1j * omega * s, ds, (1j * gain - omega**2) * s, dds, 2j * omega * ds]
-    found = [way.x + 1j * way.y for ways in parts_of_motion(crank, phi) for way in ways]
+    found = [way.x + 1j * way.y for ways in components_of_motion(crank, phi) for way in ways]
     np.testing.assert_allclose(found, wanted * (pin - 1) / s, atol=1e-11)
     np.testing.assert_allclose(sum(found[2:]), -pin, atol=1e-11)
     assert np.flatnonzero(np.abs(found[4]) < 1e-11).tolist() == [0, 4, 8]

@@ -1,4 +1,8 @@
-"""A four-bar's joint forces in closed form, which a live model can follow."""
+"""The joint forces of a four-bar in closed form.
+
+`Linkage.forces` solves a linear system, which a tape cannot record. The live models therefore use
+these formulas, and a test compares the two.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,31 +10,68 @@ from typing import NamedTuple
 import numpy as np
 
 from ...calculus import Number, Vec, mean
-from ...mechanisms.four_bar import FourBar
+from ...mechanisms.four_bar import FourBar, reach_of
 from ...mechanisms.linkage.loading import Mass
 from ...views.four_bar import link_states
 
-NOTHING = Vec(0.0, 0.0)
+ZERO = Vec(0.0, 0.0)
+# One revolution per minute, in rad/s.
 RPM = np.pi / 30
-# A link's number, and a mass on it whose centre is given for φ = 0.
+# Pairs of a link's number and a mass on it, whose centre is given at the `start_angle`.
 Masses = Sequence[tuple[int, Mass]]
 
 
+def start_angle(linkage: FourBar) -> Number:
+    """The input angle of the pose in which `FourBar.linkage()` gives the four-bar."""
+    reach = reach_of(linkage)
+    low, high = reach.span(linkage.circuit)
+    return np.where(reach.inner > 0, 0.0, low + (high - low) / 4)
+
+
 def masses_of(
-    linkage: FourBar, crank: Number, coupler: Number, rocker: Number
+    linkage: FourBar, crank: Number, coupler: Number, rocker: Number, phi: Number | None = None
 ) -> dict[int, tuple[Number, Vec, Number]]:
-    """For `Linkage.forces`: crank and rocker as even bars, and the coupler as an even triangle."""
-    a0, a, b, b0, k = linkage.pose(0.0)
-    sides = sum(side.dot(side) for side in (b - a, k - b, a - k))
+    """The mass properties of a four-bar with uniform links, in the form `Linkage.forces` takes.
+
+    The crank and the rocker are slender rods, and the coupler is the triangular plate ABK.
+
+    Parameters
+    ----------
+    linkage : FourBar
+        The four-bar, with its lengths in metres.
+    crank, coupler, rocker : float
+        The masses of the links, in kg.
+    phi : float, optional
+        The input angle, in radians, of the pose in which the centres of mass are given. Pass the
+        same value as to `FourBar.linkage`. The two also have the same default.
+
+    Returns
+    -------
+    dict
+        For each of the links 1, 2 and 3: its mass, its centre of mass (x, y), and its moment of
+        inertia about that centre in kg m².
+
+    Examples
+    --------
+    >>> mass, (x, y), inertia = masses_of(FourBar(1, 3, 3, 4), 6, 1, 1)[1]
+    >>> print(mass, x, y, inertia)
+    6 0.5 0.0 0.5
+    """
+    a0, a, b, b0, k = linkage.pose(start_angle(linkage) if phi is None else phi)
+    squared_sides = sum(side.dot(side) for side in (b - a, k - b, a - k))
     return {
         1: (crank, mean([a0, a]), crank * linkage.crank**2 / 12),
-        2: (coupler, mean([a, b, k]), coupler * sides / 36),
+        2: (coupler, mean([a, b, k]), coupler * squared_sides / 36),
         3: (rocker, mean([b0, b]), rocker * linkage.rocker**2 / 12),
     }
 
 
 class Statics(NamedTuple):
-    """The forces at A and B act on the coupler, and those at the pivots on crank and rocker."""
+    """The drive torque and the forces in a four-bar.
+
+    `at_a` and `at_b` act on the coupler, `at_a0` on the crank and `at_b0` on the rocker. For each
+    mass, `centres` has its present position, and `mass_forces` its weight plus its inertia force.
+    """
 
     drive: Number
     at_a0: Vec
@@ -38,7 +79,7 @@ class Statics(NamedTuple):
     at_b: Vec
     at_b0: Vec
     centres: list[Vec]
-    of_masses: list[Vec]
+    mass_forces: list[Vec]
 
 
 def statics(
@@ -46,26 +87,29 @@ def statics(
     phi: Number,
     speed: Number = 0.0,
     masses: Masses = (),
-    load: Vec = NOTHING,
+    load: Vec = ZERO,
     torque: Number = 0.0,
-    gravity: Vec = NOTHING,
+    gravity: Vec = ZERO,
 ) -> Statics:
-    """`load` acts at K, and `torque` on the rocker."""
-    (a0, a, b, b0, k), now = linkage.pose(phi), link_states(linkage, phi)
+    """The forces at a constant `speed` (rad/s), with a `load` at K and a rocker `torque`."""
+    a0, a, b, b0, k = linkage.pose(phi)
+    states, starts = link_states(linkage, phi), link_states(linkage, start_angle(linkage))
+    # The loads on crank, coupler and rocker: a force (x, y), and its moment about A0, A or B0.
     wrenches = [Vec(0.0, 0.0, 0.0), Vec(*load, (k - a).wedge(load)), Vec(0.0, 0.0, torque)]
-    centres, of_masses = [], []
+    centres, mass_forces = [], []
     for link, mass in masses:
-        state, start = now[link - 1], link_states(linkage, 0.0)[link - 1]
+        state, start = states[link - 1], starts[link - 1]
         centres.append(state.at + (mass.centre - start.at).turned(state.turn - start.turn))
         wrench = mass.wrench(state, centres[-1], speed, gravity)
         wrenches[link - 1] += wrench
-        of_masses.append(Vec(wrench.x, wrench.y))
+        mass_forces.append(Vec(wrench.x, wrench.y))
     (f1, m1), (f2, m2), (f3, m3) = ((Vec(x, y), moment) for x, y, moment in wrenches)
+    # Equation (3) of the chapter. Its divisor is zero at a dead point or a change point, where no
+    # finite force can hold the loads.
     coupler, rocker = b - a, b - b0
-    # In a dead point or a change point no force will do.
-    lever = coupler.wedge(rocker)
-    lever = np.where(np.absolute(lever) < 1e-6 * linkage.coupler * linkage.rocker, np.nan, lever)
-    at_b = (coupler * m3 + rocker * m2) / -lever
+    divisor = coupler.wedge(rocker)
+    singular = np.absolute(divisor) < 1e-6 * linkage.coupler * linkage.rocker
+    at_b = -(coupler * m3 + rocker * m2) / np.where(singular, np.nan, divisor)
     at_a = -at_b - f2
     drive = (a - a0).wedge(at_a) - m1
-    return Statics(drive, at_a - f1, at_a, at_b, at_b - f3, centres, of_masses)
+    return Statics(drive, at_a - f1, at_a, at_b, at_b - f3, centres, mass_forces)

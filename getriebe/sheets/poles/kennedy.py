@@ -1,4 +1,4 @@
-"""Poles that Kennedy's lines give: in a four-bar, and in the cycloid dwell mechanism."""
+"""Instant centres by Kennedy's theorem, in a four-bar and in the cycloid dwell mechanism."""
 
 from dataclasses import replace
 from typing import Any
@@ -8,25 +8,41 @@ from ...drawing import parts
 from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.scene import Axis, Curve, Items, Label, Scene
 from ...mechanisms.cycloid import CycloidDwell
-from ...mechanisms.four_bar import FourBar, reach_of
+from ...mechanisms.four_bar import FourBar
 from ...mechanisms.linkage.poles import pole_of
 from ...views import cycloid
-from ...views.four_bar import length_sliders, link_states, running
+from ...views.four_bar import length_sliders, link_states, live
 from ...views.instant import only, ray, vector
 from ...views.lengths import in_equal_steps
 from ...views.transfer import Graph, over_input
 
 
 def kennedy_model(example: FourBar) -> Model:
+    """The six instant centres of a four-bar, and the velocity ratio that they give.
+
+    Parameters
+    ----------
+    example : FourBar
+        The linkage that the model opens with. Its frame line must be the x axis.
+
+    Returns
+    -------
+    Model
+        The live model "kennedy", for `explore`.
+    """
+
     def build(phi: Number, **lengths: Any) -> View:
         linkage = replace(example, **lengths)
-        held, angles = running(linkage, phi)
+        run = live(linkage, phi)
+        held, angles = run.held, run.angles
         (a0, a, b, b0, _), size = linkage.pose(held), linkage.frame + linkage.crank
         crank, coupler, rocker = link_states(linkage, held)
         p20, p31 = pole_of(coupler, size), pole_of(rocker.against(crank), size)
-        shared = (p31 - a0).left() * 0.6
+        # The velocity that crank and rocker have in common at P31, scaled to fit the picture.
+        velocity = (p31 - a0).left() * 0.6
 
         def through(one: Vec, other: Vec, pole: Vec) -> Curve:
+            """The line through two joints, extended to the pole."""
             nearer = one.where((pole - one).norm() < (pole - other).norm(), other)
             return ray(nearer, pole, 9 * size)
 
@@ -34,7 +50,7 @@ def kennedy_model(example: FourBar) -> Model:
             [through(a0, a, p20), through(b0, b, p20), through(a, b, p31), through(a0, b0, p31)],
             parts.line(a0, b0, "solid"),
             [parts.bar(b0, b, "output"), parts.bar(a, b, "coupler"), parts.bar(a0, a, "driver")],
-            only(shared.norm() < 9 * size, vector(p31, shared, 0.02 * size, "v")),
+            only(velocity.norm() < 9 * size, vector(p31, velocity, 0.02 * size, "v")),
             [parts.pivot(a0, "P_{10}"), parts.pivot(b0, "P_{30}")],
             [parts.joint(a, "P_{21}"), parts.joint(b, "P_{32}")],
             [parts.point(p20, "P_{20}", "path"), parts.point(p31, "P_{31}", "path")],
@@ -45,7 +61,9 @@ def kennedy_model(example: FourBar) -> Model:
         low, high = box(linkage.pose(angles)[:4])
         scene = Scene(items, [low - Vec(0.25 * size, 0), high + Vec(0.1, 0.36) * size])
         ratio = Graph(linkage.transfer(angles, 1)[1], rocker.rate)
-        diagram = over_input(angles, held, Axis("ψ′"), [ratio], steep_ends=reach_of(linkage).rocks)
+        diagram = over_input(
+            angles, held, Axis("velocity ratio ψ′"), [ratio], steep_ends=run.limited
+        )
         readouts = [
             Readout("from P_{10} to P_{31}", p31.x - a0.x),
             Readout("from P_{30} to P_{31}", p31.x - b0.x),
@@ -53,11 +71,24 @@ def kennedy_model(example: FourBar) -> Model:
         return View([scene, diagram], readouts, held=held)
 
     sliders = [Slider.input_angle(58), *in_equal_steps(length_sliders(example))]
-    return Model("kennedy", "The six poles of a four-bar", build, sliders)
+    return Model("kennedy", "The six instant centres of a four-bar", build, sliders)
 
 
 def slide_model(example: CycloidDwell) -> Model:
-    """The slide's speed from its poles, with the links numbered as in the chapter's `Linkage`."""
+    """The instant centres that give the velocity of the cycloid dwell mechanism's slider.
+
+    The links are numbered 1 for the carrier, 2 for the planet and 4 for the slider.
+
+    Parameters
+    ----------
+    example : CycloidDwell
+        The mechanism that the model opens with.
+
+    Returns
+    -------
+    Model
+        The live model "slide-poles", for `explore`.
+    """
 
     def build(phi: Number, lobes: Number, offset_ratio: Number) -> View:
         drive = cycloid.from_sliders(lobes, offset_ratio, example.planet_radius)
@@ -66,21 +97,21 @@ def slide_model(example: CycloidDwell) -> Model:
         p20, p41 = polar(drive.ring_radius, phi), Vec(0.0, -speed)
         p42, foot, up = Vec(p20.x, pin.y), Vec(pin.x, rail), Vec(0.0, reach)
         lines = (p20, p42), (pin, p42), (p42, p41), (-up, up)
+        velocity, on_slider = Vec(0.5 * speed, 0.0), foot * 0.7 + pin * 0.3
         items: Items = [
             cycloid.ring_gear(drive),
             cycloid.moving_parts(drive, phi, parts.bar(foot, Vec(pin.x, 0.85 * reach), "output")),
             [parts.line(*ends, "dashed", "path") for ends in lines],
-            [
-                vector(at, Vec(0.5 * speed, 0.0), 0.02 * reach, "v")
-                for at in (p41, foot * 0.7 + pin * 0.3)
-            ],
+            [vector(at, velocity, 0.02 * reach, "v") for at in (p41, on_slider)],
             [parts.point(at, f"P_{{{k}}}", "path") for k, at in ((20, p20), (42, p42), (41, p41))],
             Label(centre * 0.45, "1", "driver"),
             Label(centre - polar(0.6 * drive.planet_radius, phi + 1.0), "2", "coupler"),
             Label(foot * 0.9 + pin * 0.1, "4", "output"),
         ]
         scene = Scene(items, [Vec(-1.1 * reach, 1.05 * rail), Vec(1.1 * reach, reach)], aspect=0.8)
-        return View([scene], [Readout("height of P_{41}", p41.y), Readout("the slide's s′", speed)])
+        return View(
+            [scene], [Readout("height of P_{41}", p41.y), Readout("slider velocity s′", speed)]
+        )
 
     sliders = [Slider.input_angle(45, label="carrier angle"), *cycloid.sliders(example)[1:]]
-    return Model("slide-poles", "The poles of the cycloid dwell's slide", build, sliders)
+    return Model("slide-poles", "Instant centres of the cycloid dwell mechanism", build, sliders)
