@@ -1,4 +1,4 @@
-"""Draws a planar linkage: bars and plates, blocks in their guides, and gears."""
+"""The kinematic diagram of a planar linkage: bars, plates, sliders in their guides, and gears."""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -14,15 +14,19 @@ from ...drawing.style import Role
 from ...mechanisms.linkage.description import Description
 from ...mechanisms.linkage.joints import Mesh, Pin, Slide
 from ...mechanisms.linkage.linkage import description_of
+from ..solid.layers import nearest
 from .live import LiveLinkage
 from .scenes import Outlines, glyph, roles_in
 
-# Half a block's width and length, as shares of the picture's extent.
-_BLOCK = (0.024, 0.042)
+# The size of a slider's block, as fractions of the picture's extent.
+_HALF_WIDTH, _HALF_LENGTH = 0.024, 0.042
 
 
 class Slot(NamedTuple):
-    """A slide as it is drawn: a block at `at`, in a guide from `start` to `end`."""
+    """A slide as it is drawn: a block at `at`, in a guide from `start` to `end`.
+
+    `block` and `guide` are the numbers of their links, and `along` is the unit direction.
+    """
 
     block: int
     guide: int
@@ -33,22 +37,31 @@ class Slot(NamedTuple):
 
 
 def blocks_of(example: Description) -> dict[str, int]:
-    """The link that is each slide's block: the later, unless the other is just a pin's carrier."""
+    """For each slide, which of its two links is drawn as the block; the other is the guide.
+
+    The block is the link with the higher number, unless only the other has no extent.
+    """
     graph, given = example.graph, example.given
 
-    def is_small(link: int, name: str) -> bool:
+    def is_bare_block(link: int, name: str) -> bool:
+        """Whether this link moves, has a pin, and has all its points at the slide."""
         reach = max((given[other] - given[name]).norm() for other in graph.links[link])
         return bool(link and graph.pins(link) and reach < 1e-6 * example.size)
 
-    slides = (joint for joint in graph.joints if isinstance(joint, Slide))
-    return {
-        s.name: s.links[not is_small(s.links[0], s.name) or is_small(s.links[1], s.name)]
-        for s in slides
-    }
+    def block_of(slide: Slide) -> int:
+        first, second = (is_bare_block(link, slide.name) for link in slide.links)
+        return slide.links[0] if first and not second else slide.links[1]
+
+    return {joint.name: block_of(joint) for joint in graph.joints if isinstance(joint, Slide)}
 
 
 class PlanarScene:
-    """`outlines` has each link's points in the order in which they are joined up."""
+    """Draws a planar linkage in its present pose.
+
+    `outlines` lists each link's points in the order in which they are joined, and `blocks` comes
+    from `blocks_of`. `bounds` and `extent` cover the whole motion. `slots` has each slide in the
+    present pose, and `swept` has it in all poses.
+    """
 
     def __init__(self, run: LiveLinkage, outlines: Outlines, blocks: dict[str, int]) -> None:
         self.run, self.outlines, self.description = run, outlines, description_of(run.linkage)
@@ -70,21 +83,23 @@ class PlanarScene:
         return (self.description.given[mesh.name] - self.description.given[centre]).norm()
 
     def _slot(self, slide: Slide, block: int) -> Slot:
+        """The slide, with a guide that is just long enough for the block's whole stroke."""
         motion, name, run = self.run.motion, slide.name, self.run
         sign = 1 if block == slide.links[1] else -1
         travels = sign * motion.travel(run.angles, name)
-        reach = 1.5 * _BLOCK[1] * self.extent
+        reach = 1.5 * _HALF_LENGTH * self.extent
         least, most = np.nanmin(travels) - reach, np.nanmax(travels) + reach
 
         def slot(phi: Number, point: Vec) -> Slot:
             along = self.description.directions[name].turned(motion.turn(phi, slide.links[0]))
-            on_earlier = point - along * motion.travel(phi, name)
-            at, origin = (point, on_earlier)[::sign]
+            # The slide's point moves with its second link. This is its twin on the first.
+            twin = point - along * motion.travel(phi, name)
+            at, origin = (point, twin) if sign > 0 else (twin, point)
             ends = origin + along * least, origin + along * most
             return Slot(block, slide.other(block), at, along, *ends)
 
         self.swept[name] = slot(run.angles, self.paths[name])
-        self.bounds += self.swept[name][-2:]
+        self.bounds += [self.swept[name].start, self.swept[name].end]
         return slot(run.held, self.points[name])
 
     def scene(self, traced: Sequence[str]) -> Scene:
@@ -100,7 +115,7 @@ class PlanarScene:
         return Scene(items, bounds=self.bounds)
 
     def _gear(self, mesh: Mesh, side: int) -> Items:
-        """Its pitch circle, and a spoke by which one sees it turn."""
+        """The pitch circle of one gear of the mesh, with a spoke that shows its rotation."""
         link, centre, given = mesh.links[side], mesh.centres[side], self.description.given
         at, role = self.points[centre], self.roles[link]
         circle = parts.circle(at, self._radius(mesh, centre), role, "thin", "dashdot")
@@ -110,21 +125,21 @@ class PlanarScene:
         disc = Curve(circle.points, role, "none", closed=True, fill=0.08)
         return [disc, circle, parts.line(at, at + spoke, "solid", role)]
 
-    def _box(self, start: Vec, end: Vec, along: Vec, share: float) -> Vec:
-        side = along.left() * (share * _BLOCK[0] * self.extent)
+    def _box(self, start: Vec, end: Vec, along: Vec, width: float) -> Vec:
+        """A rectangle from `start` to `end`; `width` is a multiple of the usual width."""
+        side = along.left() * (width * _HALF_WIDTH * self.extent)
         return join(start + side, end + side, end - side, start - side)
 
     def _guide(self, slot: Slot) -> Items:
         role = self.roles[slot.guide]
         if slot.guide:
-            return Curve(
-                self._box(slot.start, slot.end, slot.along, 1.25), role, closed=True, fill=0.08
-            )
+            box = self._box(slot.start, slot.end, slot.along, 1.25)
+            return Curve(box, role, closed=True, fill=0.08)
+        # A guide on the frame is drawn as two hatched lines.
         items: list[Items] = []
         for side in (slot.along.left(), -slot.along.left()):
-            start, end = (
-                x + side * (1.25 * _BLOCK[0] * self.extent) for x in (slot.start, slot.end)
-            )
+            shift = side * (1.25 * _HALF_WIDTH * self.extent)
+            start, end = slot.start + shift, slot.end + shift
             items.append(Curve(join(start, end), "ink", "thin"))
             items += [
                 Marker(start + (end - start) * x, "ground", toward=side) for x in (0.25, 0.75)
@@ -132,7 +147,7 @@ class PlanarScene:
         return items
 
     def _block(self, slot: Slot) -> Curve:
-        half, role = slot.along * (_BLOCK[1] * self.extent), self.roles[slot.block]
+        half, role = slot.along * (_HALF_LENGTH * self.extent), self.roles[slot.block]
         box = self._box(slot.at - half, slot.at + half, slot.along, 0.9)
         return Curve(box, role, closed=True, fill=0.3, opaque=True)
 
@@ -143,7 +158,7 @@ class PlanarScene:
                 guides.append(self.slots[name])
             elif not isinstance(self.graph.joint(name), Mesh):
                 corners.append(self.slots[name].at if name in self.slots else self.points[name])
-        # Guides hang on the link's other points, or on each other.
+        # An arm joins each guide to the link's other points or, if it has none, to its first guide.
         corners = corners or [mean([guides[0].start, guides[0].end])]
         arms = [_arm(corner, slot, role) for slot in guides for corner in corners]
         first, *more = corners
@@ -159,8 +174,7 @@ class PlanarScene:
         # A plate whose points lie in one line is a bar.
         area = sum(np.absolute((p - first).wedge(q - first)) for p, q in pairwise(more))
         straight = Curve(join(*corners), role, "link", when=area < 1e-4 * self.extent**2)
-        body = [parts.plate(corners, role), straight]
-        return [body, Label(mean(corners), str(link), role)]
+        return [parts.plate(corners, role), straight, Label(mean(corners), str(link), role)]
 
     def _drive_arrow(self) -> Items:
         drive, size = self.graph.drive, 0.07 * self.extent
@@ -181,6 +195,5 @@ class PlanarScene:
 
 
 def _arm(corner: Vec, slot: Slot, role: Role) -> Curve:
-    """From a point of the guide's link to the nearest of the guide."""
-    ahead = np.clip((corner - slot.start).dot(slot.along), 0.0, (slot.end - slot.start).norm())
-    return parts.bar(corner, slot.start + slot.along * ahead, role)
+    """A bar from a point of the guide's link to the nearest point of the guide."""
+    return parts.bar(corner, nearest(corner, slot.start, slot.end), role)

@@ -1,4 +1,4 @@
-"""Sliders for the lengths of any linkage that has a closed form."""
+"""Sliders for the dimensions of any linkage that can be solved in closed form."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
@@ -28,7 +28,7 @@ class Resizing(NamedTuple):
 
 
 class _Offset(NamedTuple):
-    """How far a slide's line passes to the left of a pin of this link."""
+    """The distance from a pin of this link to the line of a slide; positive to the left."""
 
     slide: str
     link: int
@@ -36,10 +36,10 @@ class _Offset(NamedTuple):
 
 
 def resizing(example: Linkage) -> Resizing:
-    """For the lengths that it names; else for each link's spokes, and its slides' offsets."""
+    """Sliders for the linkage's `lengths` or, if it has none, for dimensions chosen here."""
     sketch = description_of(example)
     if not example.lengths:
-        return _by_spokes(sketch)
+        return _by_spokes_and_offsets(sketch)
     lengths = {(p, q): length for (p, q), length in example.lengths.items()}
     names = _slider_names(list(lengths), sketch.spherical)
 
@@ -50,13 +50,16 @@ def resizing(example: Linkage) -> Resizing:
     return Resizing(design, in_equal_steps(sliders))
 
 
-def _by_spokes(sketch: Description) -> Resizing:
-    """Each link keeps its angles, and the driver its direction in the starting pose."""
+def _by_spokes_and_offsets(sketch: Description) -> Resizing:
+    """One slider for each spoke (see `_spokes`), and one for each offset of a slide.
+
+    The angles within each link stay the same, and so does the driver's starting direction.
+    """
     given, spokes = sketch.given, dict(_spokes(sketch))
     offsets = {f"offset_{k}": offset for k, offset in enumerate(_offsets(sketch), start=1)}
-    # One length alone would only change the scale, which no picture shows.
-    matter = sketch.spherical or len(spokes) > 1 or sketch.directions
-    names = _slider_names(list(spokes)[:_MOST_SLIDERS] if matter else [], sketch.spherical)
+    # A single length would only change the scale, and the picture would look the same.
+    useful = sketch.spherical or len(spokes) > 1 or sketch.directions
+    names = _slider_names(list(spokes)[:_MOST_SLIDERS] if useful else [], sketch.spherical)
 
     def design(**values: Number) -> Linkage:
         shapes = [dict(given) for _ in sketch.shapes]
@@ -78,13 +81,18 @@ def _by_spokes(sketch: Description) -> Resizing:
 
 
 def _spokes(sketch: Description) -> Iterator[tuple[Pair, int]]:
-    """From the pin that each link hangs on to its other points, in the order of solving."""
+    """Each spoke with the number of its link, in the order in which the links are solved.
+
+    A link's anchor is the pin that joins it to a link solved earlier. Its spokes are the lines
+    from the anchor to its other points.
+    """
     graph, given = sketch.graph, sketch.given
 
-    def of(link: int, anchor: str | None) -> list[tuple[Pair, int]]:
+    def spokes_of(link: int, anchor: str | None) -> list[tuple[Pair, int]]:
         pins = graph.pins(link)
         ends = [name for name in graph.links[link] if name in pins or not graph.joint(name)]
-        anchor = anchor or (graph.drive.name if graph.drive.name in pins else next(iter(ends), ""))
+        if not anchor:
+            anchor = graph.drive.name if graph.drive.name in pins else next(iter(ends), "")
         return [
             ((anchor, name), link)
             for name in ends
@@ -92,15 +100,16 @@ def _spokes(sketch: Description) -> Iterator[tuple[Pair, int]]:
         ]
 
     for link in graph.body(0)[::-1]:
-        yield from of(link, None)
+        yield from spokes_of(link, None)
     for group in solving_order(sketch):
-        inner = {joint.name for joint in group.inner}
-        found = [one for link in group.links for one in of(link, dict(group.route).get(link))]
+        inner, anchors = {joint.name for joint in group.inner}, dict(group.route)
+        found = [one for link in group.links for one in spokes_of(link, anchors.get(link))]
+        # Spokes that end at a joint within the group determine the motion, so they come first.
         yield from sorted(found, key=lambda one: one[0][1] not in inner)
 
 
 def _offsets(sketch: Description) -> Iterator[_Offset]:
-    """Where they shape the motion: in a dyad with one slide, against a pin that is not on it."""
+    """The offset of each slide in a dyad, measured from the farther pin of its two links."""
     graph, given = sketch.graph, sketch.given
     for group in solving_order(sketch):
         for slide in (*group.outer, *group.inner) if group.kind == "dyad" else ():
@@ -108,15 +117,12 @@ def _offsets(sketch: Description) -> Iterator[_Offset]:
                 pins = [(k, pin) for k in slide.links for pin in graph.pins(k)[:1]]
                 link, pin = max(pins, key=lambda x: (given[x[1]] - given[slide.name]).norm())
                 offset = float(sketch.directions[slide.name].wedge(given[slide.name] - given[pin]))
-                yield _Offset(
-                    slide.name,
-                    link,
-                    float(f"{offset:.12g}") if abs(offset) > sketch.rounding else 0.0,
-                )
+                rounded = float(f"{offset:.12g}") if abs(offset) > sketch.rounding else 0.0
+                yield _Offset(slide.name, link, rounded)
 
 
 def _slider_names(pairs: list[Pair], spherical: bool) -> Mapping[Pair, str]:
-    """After the joints where that makes distinct names for traits, else by number."""
+    """Names such as "length_AB", or numbered ones if those would not be valid and distinct."""
     endings = ["".join(pair) for pair in pairs]
     if len(set(endings)) < len(pairs) or not all(x.isascii() and x.isalnum() for x in endings):
         endings = [str(k + 1) for k in range(len(pairs))]
@@ -130,7 +136,8 @@ def _label(link: int) -> str:
 
 def _slider(name: str, pair: Pair, length: float, sketch: Description) -> Slider:
     value = float(f"{np.degrees(length) if sketch.spherical else length:.14g}")
-    symbol = ("" if max(map(len, pair)) == 1 else "–").join(text.literal(n[:12]) for n in pair)
+    separator = "" if max(map(len, pair)) == 1 else "–"
+    symbol = separator.join(text.literal(point[:12]) for point in pair)
     high = min(1.5 * value, 179) if sketch.spherical else 1.5 * value
     slider = length_slider(name, symbol, _label(link_of(pair, sketch)), value, (value / 2, high))
     return replace(slider, unit="°" if sketch.spherical else "")

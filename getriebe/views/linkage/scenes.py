@@ -1,4 +1,4 @@
-"""Draws a spherical linkage in one pose, and gives the links of any linkage their roles."""
+"""The kinematic diagram of a spherical linkage, and the roles (colours) of any linkage's links."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -15,20 +15,39 @@ from ...mechanisms.linkage.description import JointGraph, holders
 from ...mechanisms.linkage.geometry import Points
 from .shafts import Shaft, cross
 
-# Each link's points, in the order in which they are joined up.
+# Each link's points, in the order in which the drawing joins them.
 Outlines = Sequence[Sequence[str]]
 
 
 @dataclass(frozen=True)
 class Look:
-    """How to keep a spherical linkage from becoming a tangle. The strings list joints.
+    """Options that keep the diagram of a spherical linkage readable.
 
-    A joint may lie on a sphere of its own radius, or be drawn at the `far` end of its axis.
-    A link in `arms` is drawn as arcs from its first joint, in place of a plate. `trunnions` are
-    drawn at both ends, which gives a Cardan joint its forks and its cross. The frame's joints in
-    `shafts` run in a bearing; the others get a pivot's symbol, below or `overhead`.
-    `circles` are crank pins whose path is shown, and `paths` other such joints. `doubles`
-    coincide with another joint, and `labels` renames joints.
+    Each string lists joints, with one letter for each.
+
+    Attributes
+    ----------
+    camera
+        The direction of view.
+    radii
+        Joints that are drawn on a sphere whose radius is not 1.
+    far
+        Joints that are drawn at the opposite end of their axis.
+    arms
+        Links that are drawn as arcs from their first joint, and not as a plate.
+    trunnions
+        Joints that are drawn at both ends of their axis, as on the cross of a Cardan joint.
+    shafts, shaft_end
+        Joints of the frame that are drawn as a shaft in a bearing, and the radius at which the
+        shafts end. The frame's other joints get the symbol of a fixed pivot.
+    overhead
+        Fixed pivots whose symbol is drawn above the joint, and not below it.
+    circles, paths
+        Crank pins whose circle is drawn, and other joints whose path is drawn.
+    doubles
+        Joints that coincide with another joint.
+    labels
+        The text to show in place of a joint's name.
     """
 
     camera: Camera = field(default_factory=Camera)
@@ -48,13 +67,18 @@ class Look:
         return self.radii.get(name, 1.0)
 
     def ends(self, points: Points) -> Points:
+        """The end of each axis that is drawn."""
         return {name: -p if name in tuple(self.far) else p for name, p in points.items()}
 
 
 def roles_of(
     links: Outlines, drivers: Sequence[int] = (1,), on_frame: Sequence[int] = ()
 ) -> list[Role]:
-    """The last link on the frame is the output, and the others there are in the middle."""
+    """The role of each link, which gives it its colour.
+
+    Of the driven links that are joined to the frame, the last is the "output" and the others are
+    "middle". The links that are not joined to the frame take the two couplers' colours in turn.
+    """
     on_frame = on_frame or [k for k in range(2, len(links)) if set(links[k]) & set(links[0])]
     roles: dict[int, Role] = dict.fromkeys(on_frame, "middle")
     roles |= dict.fromkeys(on_frame[-1:], "output")
@@ -69,7 +93,7 @@ def roles_in(graph: JointGraph) -> list[Role]:
 
 
 def glyph(links: Outlines, name: str, at: Vec) -> Marker:
-    """A tracer point, a joint or a double joint."""
+    """The marker of a point: a dot on one link, a joint on two, and a double joint on more."""
     count = len(holders(links, name))
     if count == 1:
         return Marker(at, "dot", "frame" if name in links[0] else "path")
@@ -83,6 +107,7 @@ def spherical_scene(
     traces: Sequence[Vec] = (),
     roles: Sequence[Role] = (),
 ) -> Scene:
+    """A spherical linkage in one pose, with the paths in `traces`."""
     points, roles = look.ends(pose), roles or roles_of(links)
     items: list[Items] = [Marker(sphere.CENTRE, "dot", "guide")]
     items += [Curve(trace, "path", "thin") for trace in traces]
@@ -100,7 +125,7 @@ def spherical_scene(
         if name in tuple(look.shafts):
             items.append(Shaft(at, look.camera).bearing(look.shaft_end - 0.16, name))
             continue
-        elif name in links[0] and len(holders(links, name)) > 1:
+        if name in links[0] and len(holders(links, name)) > 1:
             items.append(parts.pivot(place, toward=up if name in tuple(look.overhead) else None))
         if name in tuple(look.trunnions):
             items.append(Marker(-place))
@@ -112,7 +137,7 @@ def spherical_scene(
 
 
 def _spherical_links(links: Outlines, points: Points, look: Look, roles: Sequence[Role]) -> Items:
-    """The moving links with their numbers."""
+    """The moving links with their numbers, from the innermost sphere outwards."""
     order = sorted(range(1, len(links)), key=lambda k: look.radius(links[k][-1]))
     return [_spherical_link(links[k], str(k), roles[k], points, look) for k in order]
 

@@ -1,4 +1,4 @@
-"""The plain solid form of any linkage: links in layers, on pins that are capped."""
+"""What the solid models of planar and spherical linkages share: links in layers, on capped pins."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
@@ -20,13 +20,18 @@ from .layers import CORE, Pad, Post, Stack
 
 Pieces = Nested[Part | Label | Clash]
 
-# In a unit that is about the linkage's extent: radii, half a bar's width, and heights.
+# These lengths are fractions of a unit that is about the linkage's extent.
+# The radii of a pin, of the spacer sleeve on it and of a link's round end; half a bar's width.
 PIN, SLEEVE, EYE, BAR = 0.017, 0.028, 0.036, 0.024
+# The thickness of a link, and the distance from one layer to the next.
 THICK, PITCH = 0.028, 0.054
 
 
-class Track(NamedTuple):
-    """A slide, by the names of three points: the block's, and the ends of its slot."""
+class Guide(NamedTuple):
+    """A slide: the link `block` runs in a slot of `link`.
+
+    `at`, `start` and `end` are names of points: the block's centre and the two ends of the slot.
+    """
 
     at: str
     start: str
@@ -35,8 +40,11 @@ class Track(NamedTuple):
     link: int
 
 
-class Cog(NamedTuple):
-    """`angle` is that of a tooth, or of an internal gear's gap. With no `teeth`, it rolls."""
+class Gear(NamedTuple):
+    """A gear on `link`, with its pitch radius. With 0 `teeth`, it is a smooth friction wheel.
+
+    `angle` is the direction of one tooth or, on an `internal` gear, of one gap.
+    """
 
     link: int
     centre: str
@@ -50,9 +58,26 @@ class Cog(NamedTuple):
 class Skeleton:
     """A linkage in one pose, and the paths of its points over the whole motion.
 
-    `links` lists each link's pins and tracer points in order around it, the frame's first. `drive`
-    is a point, and the link that is driven there, to and fro if `limited`. `core` names the joints
-    whose shaft goes on below the frame, each with the link that it belongs to.
+    Attributes
+    ----------
+    links
+        Each link's pins and tracer points, in order around it. The frame comes first.
+    roles, names
+        Each link's colour and name. Without names, the links are numbered.
+    now, paths
+        Each point in the present pose, and in all poses.
+    drive
+        The driven joint, and the link that is driven there.
+    limited
+        Whether the input moves back and forth between limits.
+    traced
+        The points whose paths are drawn.
+    letters
+        The text to show in place of a point's name.
+    guides, gears
+        The slides and the pairs of gears.
+    core
+        The joints whose shaft continues below the frame, each with the link that owns the shaft.
     """
 
     links: Sequence[Sequence[str]]
@@ -64,17 +89,33 @@ class Skeleton:
     traced: Sequence[str] = ()
     names: Sequence[str] = ()
     letters: Mapping[str, str] = field(default_factory=dict)
-    guides: Sequence[Track] = ()
-    gears: Sequence[tuple[Cog, Cog]] = ()
+    guides: Sequence[Guide] = ()
+    gears: Sequence[tuple[Gear, Gear]] = ()
     core: Mapping[str, int] = field(default_factory=dict)
 
     @property
     def geared(self) -> set[int]:
-        return {wheel.link for pair in self.gears for wheel in pair}
+        """The links that carry a gear."""
+        return {gear.link for pair in self.gears for gear in pair}
 
 
 class Layered(ABC):
-    """Each link is a body, in a layer of its own; a subclass may add more bodies."""
+    """Builds a linkage from bodies, each in a layer of its own.
+
+    Each link is a body with the link's number, and `add_body` adds further ones. A subclass says
+    whether the layers are planes or shells, by its `axis` and its `bar`.
+
+    Attributes
+    ----------
+    outlines
+        The points of each link.
+    holders
+        The bodies that each point belongs to. A point of several bodies is one of the `pins`.
+    owners
+        The link that each pin is fixed to. The other links rotate on the pin.
+    order
+        The bodies from the frame up.
+    """
 
     # The height of the frame's underside.
     underside: Number = 0.0
@@ -95,16 +136,23 @@ class Layered(ABC):
         self.owners: dict[str, int] = dict(skeleton.core)
         if 0 in self.holders.get(skeleton.drive[0], ()):
             self.owners.setdefault(*skeleton.drive)
-        # Pins that end within their top link, and so have no cap.
-        self.blind: set[str] = set()
+        # Pins that end inside their top link, and so have no cap.
+        self.uncapped: set[str] = set()
+        self.link_of_body = list(range(len(skeleton.links)))
         self.order: Sequence[int] = ()
 
     @abstractmethod
     def axis(self, point: Vec) -> tuple[Vec, Vec]:
-        """Where the point is at the height 0, and the way up from there."""
+        """The point's position at the height 0, and the unit vector that points up from there."""
 
     @abstractmethod
-    def bar(self, p: Vec, q: Vec, low: Number, high: Number) -> Shape: ...
+    def bar(self, p: Vec, q: Vec, low: Number, high: Number) -> Shape:
+        """A bar from p to q, between two heights."""
+
+    def add_body(self, link: int) -> int:
+        """Gives a part of this link a layer of its own. Returns the number of the new body."""
+        self.link_of_body.append(link)
+        return len(self.link_of_body) - 1
 
     def place(self, point: Vec, height: Number) -> Vec:
         foot, up = self.axis(point)
@@ -119,6 +167,7 @@ class Layered(ABC):
         bore: Number = 0.0,
         when: Truth = True,
     ) -> Shape:
+        """A cylinder or a tube at the named point, between two heights."""
         return kit.disc(*self.axis(self.now[name]), low, high, radius, bore, when)
 
     def name(self, link: int) -> str:
@@ -126,7 +175,7 @@ class Layered(ABC):
         return names[link] if names else f"link {link}" if link else "frame"
 
     def link_at(self, body: int, name: str) -> int:
-        """The link that a body belongs to at this joint. Links of one name are one."""
+        """The link that a body belongs to at this joint. Links with the same name are one part."""
         return next(k for k in range(body + 1) if self.name(k) == self.name(body))
 
     def part(self, link: int, shapes: Nested[Shape], holes: Nested[Shape] = ()) -> Part:
@@ -136,14 +185,17 @@ class Layered(ABC):
         return self.skeleton.letters.get(name, text.literal(name))
 
     def heights(self, body: int) -> tuple[Number, Number]:
+        """The heights of the body's lower and upper faces."""
         low = self.order.index(body) * PITCH * self.unit
         return low, low + THICK * self.unit
 
     def sides(self, body: int) -> list[tuple[str, str]]:
+        """The pairs of points that are joined by a bar. Three or more form a closed polygon."""
         corners = self.outlines[body]
-        return list(pairwise(corners + corners[: len(corners) > 2]))
+        return list(pairwise(corners + corners[:1] if len(corners) > 2 else corners))
 
     def own(self, body: int) -> frozenset[str]:
+        """The names of the posts that may touch this body."""
         return frozenset(self.outlines[body])
 
     def pads(self) -> Iterator[Pad]:
@@ -154,12 +206,16 @@ class Layered(ABC):
 
     def posts(self) -> Iterator[Post]:
         for name in self.pins:
-            words = f"the pin {self.letter(name)}"
-            yield Post(name, tuple(self.holders[name]), SLEEVE * self.unit, words)
+            label = f"the pin {self.letter(name)}"
+            yield Post(name, tuple(self.holders[name]), SLEEVE * self.unit, label)
 
     @cached_property
     def tried(self) -> Points:
-        """A whole turn must be clear. An input with limits may need stops before it gets there."""
+        """The poses that are checked for collisions.
+
+        An input that rotates fully must be clear all the way round. For an input with limits only
+        the present pose counts, because a real machine would have stops before the limits.
+        """
         limited = self.skeleton.limited
         return {name: self.now[name].where(limited, path) for name, path in self.paths.items()}
 
@@ -169,35 +225,41 @@ class Layered(ABC):
     def bodies(self) -> list[int]:
         return list(dict.fromkeys([0, *(pad.body for pad in self.pads())]))
 
-    def wished(self) -> list[Post]:
-        """Posts that are left off if they find no room."""
+    def optional_posts(self) -> list[Post]:
+        """Posts that are left out if no order of the layers has space for them."""
         return []
 
-    def may_come(self, below: frozenset[int], body: int) -> bool:
+    def may_come_next(self, below: frozenset[int], body: int) -> bool:
+        """Whether this body may lie directly on top of those `below`."""
         return True
 
     def clear_order(self) -> list[int] | None:
-        """The bodies from the frame up; with limits, for as much of the way as can be."""
+        """An order of the bodies from the frame up that has no collision, or None.
+
+        If the input has limits, more and more of the motion at both ends may be left out.
+        """
         count = max(np.size(x) for path in self.paths.values() for x in path)
-        for share in (0, 0.04, 0.12, 0.25) if self.skeleton.limited else (0,):
-            kept = slice(round(share * count), count - round(share * count))
-            stack = self.stack(
-                {
-                    name: Vec(*(np.resize(x, count)[kept] for x in at))
-                    for name, at in self.paths.items()
-                }
-            )
-            if order := stack.order(self.bodies(), self.wished(), self.may_come):
+        for left_out in (0, 0.04, 0.12, 0.25) if self.skeleton.limited else (0,):
+            kept = slice(round(left_out * count), count - round(left_out * count))
+            paths = {
+                name: Vec(*(np.resize(x, count)[kept] for x in path))
+                for name, path in self.paths.items()
+            }
+            stack = self.stack(paths)
+            if order := stack.order(self.bodies(), self.optional_posts(), self.may_come_next):
                 return order
         return None
 
     def best_order(self) -> list[int]:
+        """An order without collisions if there is one, and otherwise that of the numbers."""
         return self.clear_order() or self.bodies()
 
     def _stacked(self, name: str) -> list[int]:
+        """The bodies on this pin, from the lowest up."""
         return sorted((k for k in self.holders[name] if k != CORE), key=self.order.index)
 
     def pieces(self, order: Sequence[int]) -> Iterator[Pieces]:
+        """The links, pins and caps in the order of assembly, and then the possible collisions."""
         self.order = order
         for name in self.pins:
             self.owners.setdefault(name, self.link_at(self._stacked(name)[0], name))
@@ -205,7 +267,7 @@ class Layered(ABC):
             yield self._link(body) if body < len(self.outlines) else []
             yield [self._joint(name) for name in self.pins if self._stacked(name)[-1] == body]
         for clash in self.stack(self.tried).clashes(order, self.owners):
-            yield Clash(clash.when, f"Built in layers, it cannot move like this: {clash.text}.")
+            yield Clash(clash.when, f"The solid model cannot move like this: {clash.text}.")
 
     def _link(self, body: int) -> Pieces:
         if not self.outlines[body]:
@@ -214,6 +276,7 @@ class Layered(ABC):
         sides = [(self.now[p], self.now[q]) for p, q in self.sides(body)]
         shapes = [self.bar(p, q, low + inset, high - inset) for p, q in sides]
         shapes += [self.peg(name, low, high, EYE * self.unit) for name in self.outlines[body]]
+        # With many links, their labels would hide the model.
         if not body or len(self.outlines) > 9:
             return self.part(body, shapes)
         p, q = (self.now[name] for name in (self.outlines[body] * 2)[:2])
@@ -222,7 +285,7 @@ class Layered(ABC):
         return [self.part(body, shapes), label]
 
     def _joint(self, name: str) -> Pieces:
-        """One link has the pin. The others slide onto it, each on a sleeve of the one below."""
+        """A pin, fixed to its owner. Each other link has a hole, and rests on a spacer sleeve."""
         unit, play, owner, bodies = self.unit, self.play, self.owners[name], self._stacked(name)
         pin, cap = PIN * unit, (PITCH - THICK) * unit - 2 * play
         low = self.heights(bodies[0])[0] if bodies[0] else self.underside
@@ -230,27 +293,27 @@ class Layered(ABC):
         hole = self.peg(name, low - cap, high + cap, pin + play)
         links = [self.link_at(body, name) for body in bodies]
         found: list[Pieces] = [self.part(link, [], hole) for link in {*links} - {owner}]
-        for (below, above), (link, next_link) in zip(
-            pairwise(bodies), pairwise(links), strict=True
-        ):
+        for (below, link), (above, next_link) in pairwise(zip(bodies, links, strict=True)):
+            # A sleeve stops short of another link, but merges with another body of its own link.
             end = self.heights(above)[0] - (play if link != next_link else -play)
             sleeve = self.peg(name, self.heights(below)[1] - play, end, SLEEVE * unit)
             found.append(self.part(link, sleeve))
-        ends = [low + play, high - play]
-        if links[-1] != owner and name not in self.blind:
-            ends[1] = high + play + cap
-            found.append(self._cap(name, "", high + play, ends[1]))
-        if links[0] != owner and name not in self.skeleton.core:
-            ends[0], fitting = self.lower_end(name, low - play, cap)
+        bottom, top = low + play, high - play
+        if links[-1] != owner and name not in self.uncapped:
+            top = high + play + cap
+            found.append(self._cap(name, "", high + play, top))
+        if name in self.skeleton.core:
+            bottom = self.underside
+        elif links[0] != owner:
+            bottom, fitting = self.lower_end(name, low - play, cap)
             found.append(fitting)
-        ends[0] = self.underside if name in self.skeleton.core else ends[0]
-        found.append(self.part(owner, self.peg(name, ends[0], ends[1], pin)))
+        found.append(self.part(owner, self.peg(name, bottom, top, pin)))
         if len(self.outlines) <= 14 and (letter := self.letter(name)):
-            found.append(Label(self.place(self.now[name], ends[1]), letter, centred=True))
+            found.append(Label(self.place(self.now[name], top), letter, centred=True))
         return found
 
     def lower_end(self, name: str, height: Number, cap: Number) -> tuple[Number, Pieces]:
-        """Where a pin ends that has come down through this height, and what holds it there."""
+        """For a pin that sticks out below `height`: where it ends, and the part that retains it."""
         return height - cap, self._cap(name, " behind", height - cap, height)
 
     def _cap(self, name: str, which: str, low: Number, high: Number) -> Part:

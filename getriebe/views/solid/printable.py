@@ -1,4 +1,4 @@
-"""Which mechanisms can be printed, and their models for that."""
+"""Decides which mechanisms can be printed, and builds their solid models for printing."""
 
 import warnings
 from collections.abc import Callable
@@ -22,15 +22,18 @@ from . import cycloid, elliptical, geneva
 from .links import Skeleton
 from .planar import PlanarSolid
 
-# A model with this play, in its own unit.
+# Builds the model with a given clearance, which is in the model's own unit of length.
 Maker = Callable[[float], Solid]
 
 _MOST_REPEATS = 60
 
 
 def maker(mechanism: Mechanism, phi: float) -> Maker:
+    """The builder of this mechanism's model at the input `phi`; a `ValueError` if there is none."""
     if not isinstance(mechanism, Mechanism):
-        raise ValueError(f"mechanism must be one such as CycloidDwell(), not {mechanism!r:.60}")
+        raise ValueError(
+            f"mechanism must be an object such as CycloidDwell(), not {mechanism!r:.60}"
+        )
     require_single(mechanism, "solids")
     match mechanism:
         case SphericalGeneva(slots=count) | CycloidDwell(lobes=count) if count > _MOST_REPEATS:
@@ -52,8 +55,8 @@ def maker(mechanism: Mechanism, phi: float) -> Maker:
             tracers = [name for name in mechanism.joints if not run.graph.joint(name)]
             return _in_layers(pinned(run, outlines_of(mechanism), tracers))
     raise ValueError(
-        "the mechanism cannot be printed: of linkages, only planar ones whose joints are all pins "
-        "have parts that slide into place"
+        "the mechanism cannot be printed: among linkages, only planar ones whose joints are all "
+        "pins can be assembled from printed parts"
     )
 
 
@@ -69,26 +72,26 @@ def _require_reach(linkage: FourBar | Linkage, phi: float) -> None:
 def _in_layers(skeleton: Skeleton) -> Maker:
     if (order := PlanarSolid(skeleton).clear_order()) is None:
         raise ValueError(
-            "the mechanism cannot be printed: in any order of its layers a link would hit a pin, "
-            "as where two cranks pass over each other's pivots, or a link is very short"
+            "the mechanism cannot be printed: in every order of its layers a link would hit a pin. "
+            "This happens if two cranks pass over each other's pivots, or a link is very short"
         )
     return lambda play: PlanarSolid(skeleton, play).solid(order)
 
 
 def _geneva(drive: SphericalGeneva, phi: float) -> Maker:
-    # On a sphere this large, parallel shafts are so to a micrometre.
+    # A planar drive is built on a sphere so large that its shafts are parallel to a micrometre.
     placed = GenevaOnSphere(SphericalGeneva(drive.slots, max(float(drive.shaft_angle), FLAT / 100)))
     angles, counts = (phi, drive.transfer(phi, 0)[0]), (int(drive.slots), int(drive.drivers))
     return lambda play: geneva.solid(placed, angles, drive.drivers, counts, play, samples=24)
 
 
 def _teeth(gears: EllipticalGears, play: float) -> Vec:
-    """The contour with the coarsest teeth that work."""
+    """The gear's outline, with the fewest teeth that can be cut at this clearance."""
     unit_gears, backlash = EllipticalGears(1, gears.eccentricity), play / elliptical.SEMI_MAJOR
     for teeth in (21, 31, 41, 61):
         with suppress(ValueError):
             return Vec.of(unit_gears.outline(teeth, 2 * backlash, bore=0)[0])
     raise ValueError(
         f"the mechanism cannot be printed: at an eccentricity of {gears.eccentricity:g} its teeth "
-        "would be too fine for the play"
+        "would be too fine for the clearance"
     )
