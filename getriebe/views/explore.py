@@ -1,11 +1,13 @@
-"""The live model of any mechanism. Nothing that draws is loaded until it is asked for."""
+"""The live model of any mechanism. The drawing code is imported only when it is needed."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from importlib import import_module
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Protocol, runtime_checkable
 
 import numpy as np
 
+from ..calculus import Array
 from ..mechanisms.base import Mechanism, require_single
 
 if TYPE_CHECKING:
@@ -13,7 +15,7 @@ if TYPE_CHECKING:
     from ..drawing.player import Player
     from ..mechanisms.four_bar import FourBar
 
-# Each of these modules has `model(mechanism)`.
+# The module that has `model(mechanism)` for each class of mechanism.
 VIEWS = {
     "SphericalGeneva": "geneva",
     "CycloidDwell": "cycloid",
@@ -25,51 +27,109 @@ VIEWS = {
 }
 
 
+@runtime_checkable
+class Fit(Protocol):
+    """What the views need of a result of `synthesis`, which they may not import."""
+
+    @property
+    def linkage(self) -> "FourBar": ...
+
+    @property
+    def angles(self) -> Array: ...
+
+
 def model_of(
-    mechanism: Mechanism,
+    mechanism: Mechanism | Fit,
     trace: str | Sequence[str] | None = None,
     *,
     pole: int | None = None,
     arrows: str | None = None,
 ) -> "Model":
+    """The model that `explore` shows for these arguments, without the widget."""
+    if isinstance(mechanism, Fit):
+        return _in_first_pose(
+            model_of(mechanism.linkage, trace, pole=pole, arrows=arrows), mechanism
+        )
     kinds = [kind.__name__ for kind in type(mechanism).__mro__ if kind.__name__ in VIEWS]
     if not isinstance(mechanism, Mechanism) or not kinds:
         given = "a class" if isinstance(mechanism, type) else f"a {type(mechanism).__name__}"
-        raise TypeError(f"explore needs a mechanism, such as FourBar(1, 3, 3, 4), not {given}")
+        raise TypeError(
+            "explore needs a mechanism, such as FourBar(1, 3, 3, 4), or one fit from synthesis, "
+            f"such as fits[0], not {given}"
+        )
     require_single(mechanism, "explore")
     kind, overlaid = kinds[0], pole is not None or arrows is not None
-    if overlaid and kind == "FourBar":
-        kind, mechanism = "Linkage", cast("FourBar", mechanism).linkage()
-    if kind != "Linkage" and overlaid:
+    general = kind == "Linkage" or (kind == "FourBar" and overlaid)
+    if overlaid and not general:
         raise ValueError("pole and arrows are for a planar Linkage or a FourBar")
-    if kind != "Linkage" and trace is not None:
-        raise ValueError("trace is for a Linkage; a FourBar gives one by its method linkage()")
-    view = import_module(f".{VIEWS[kind]}", __spec__.parent)
-    # As in a view itself, a dead point may give 0/0.
+    if trace is not None and not general:
+        raise ValueError("trace is for a Linkage; a FourBar's method linkage() returns one")
+    view = import_module(f".{VIEWS['Linkage' if general else kind]}", __spec__.parent)
+    # A dead point may give 0/0, here as well as in `Model.view`.
     with np.errstate(all="ignore"):
-        if kind == "Linkage":
-            return view.model(mechanism, trace, pole, arrows)
-        return view.model(mechanism)
+        if not general:
+            return view.model(mechanism)
+        build = view.model if kind == "Linkage" else view.four_bar_model
+        return build(mechanism, trace, pole, arrows)
+
+
+def _in_first_pose(model: "Model", fit: Fit) -> "Model":
+    """The same model, with its input set to the fit's first angle."""
+    (driver, *others), first = model.sliders, float(fit.angles[0])
+    # A four-bar with a change point may need two revolutions to return to a pose.
+    one, other = (fit.linkage.pose(phi).B for phi in (first, first % (2 * np.pi)))
+    period = 360 if (one - other).norm() < 1e-6 * fit.linkage.rocker else 720
+    value = driver.low + (np.degrees(first) - driver.low) % period
+    return replace(model, sliders=[replace(driver, value=round(float(value), 10)), *others])
 
 
 def explore(
-    mechanism: "Mechanism | Model",
+    mechanism: "Mechanism | Fit | Model",
     *,
     trace: str | Sequence[str] | None = None,
     pole: int | None = None,
     arrows: str | None = None,
 ) -> "Player":
-    """The live model of a mechanism: an ipywidgets widget that also works on a static page.
+    """An interactive, animated model of a mechanism, with sliders for its dimensions.
 
-    Each slider is a trait in the unit that the slider shows, so angles are in degrees here;
-    `values` lists them, and `figure()` gives the present picture as a matplotlib figure.
-    For a `Linkage`, `trace` names the point, or lists the points, whose paths are drawn.
+    The model is an ipywidgets widget. It also runs on a static web page, without Python.
 
-    A planar `Linkage` or a `FourBar` can be shown as a diagram with overlays. `pole` is the number
-    of a link, whose pole, inflection circle or centrodes are drawn. `arrows` is
-    "velocity" or "acceleration": the derivatives by the input, times the scale that is shown.
-    Either one brings the controls for both.
+    Parameters
+    ----------
+    mechanism : mechanism or fit
+        One mechanism, such as a `FourBar` or a `Linkage`. Its dimensions must be numbers, not
+        arrays. A fit from `synthesis` opens in the first pose of its task.
+    trace : str or list of str, optional
+        The points of a `Linkage` whose paths are drawn. By default these are its tracer points,
+        which are the points that lie on only one link. A point of the frame has no path.
+    pole : int, optional
+        The number of a moving link. The model then draws the instant centre (pole) of that link
+        relative to the frame, and can also show its inflection circle and its centrodes.
+    arrows : {"velocity", "acceleration"}, optional
+        Draws an arrow at each moving point. The arrows are the first or the second derivatives
+        of position with respect to the input, multiplied by a scale that the model shows.
 
+    Returns
+    -------
+    Player
+        The widget. Each slider is a trait in the unit that the slider shows, so angles are in
+        degrees here. `values` lists the traits, `figure()` returns the present picture as a
+        matplotlib figure, and `save(path)` writes it to a file.
+
+    Raises
+    ------
+    TypeError
+        If `mechanism` is neither a mechanism nor a fit.
+    ValueError
+        If a dimension is an array, or if an option does not apply to this mechanism.
+
+    Notes
+    -----
+    `pole` and `arrows` apply to a planar `Linkage` or a `FourBar`. With either of them, the
+    mechanism is drawn as a kinematic diagram and has the controls for both.
+
+    Examples
+    --------
     >>> from getriebe import SphericalGeneva
     >>> player = explore(SphericalGeneva(slots=4, shaft_angle=0))
     >>> player.shaft_angle = 45

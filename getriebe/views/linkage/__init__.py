@@ -1,5 +1,5 @@
-"""The view of any `Linkage`, and the parts from which special ones are drawn."""
+"""The live model of any `Linkage`, and the parts from which the chapters draw special ones."""
 
-from .any_linkage import model
+from .any_linkage import four_bar_model, model
 
-__all__ = ["model"]
+__all__ = ["four_bar_model", "model"]
