@@ -30,6 +30,8 @@ _CLASSICS = Path(__file__).parents[1] / "classic-linkages.ipynb"
 
 
 class Card(NamedTuple):
+    """A mechanism in the gallery or the finder, with the address it links to and its SVG."""
+
     entry: Entry
     address: str
     picture: str
@@ -67,7 +69,10 @@ def _cards() -> list[Card]:
 
 @cache
 def _classic_cards() -> list[Card]:
-    """Each cell of that notebook but the first ends in `explore`, and has `finder` metadata."""
+    """The cards of the classic linkages, found by running the code cells of their notebook.
+
+    Each cell after the first must end in `explore`, and must have `finder` metadata.
+    """
     if not _CLASSICS.exists():
         return []
     set_up, *cells = (c for c in nbformat.read(_CLASSICS, 4).cells if c.cell_type == "code")
@@ -119,7 +124,7 @@ def gallery() -> str:
 
 
 def finder() -> str:
-    """The filters stay hidden until finder.js makes them work."""
+    """The cards of all mechanisms, and filters that stay hidden until finder.js has started."""
     cards = _cards() + _classic_cards()
 
     def details(card: Card) -> str:
@@ -150,7 +155,7 @@ def errata() -> str:
         for where, printed, computed, reason, _ in chapter.differences():
             yield [link, where, printed, computed, reason]
 
-    header = ["chapter", "where", "our copy reads", "we find", "reason"]
+    header = ["chapter", "where", "our copy reads", "our result", "reason"]
     return Table(header, (row for chapter in chapters() for row in rows(chapter)))._repr_html_()
 
 

@@ -15,8 +15,8 @@ from pypdf.generic import Destination
 
 ROOT = Path(__file__).resolve().parents[2]
 _MARGINS: PdfMargins = {"top": "16mm", "bottom": "20mm", "left": "16mm", "right": "16mm"}
-# A link to a file on this machine would lead nowhere, and on paper nothing can be unfolded.
-# It gives the words of the title and of the sections' headings.
+# Prepares a page for printing: it removes links to local files and opens the folded solutions.
+# It returns the page's title and the headings of its sections.
 _FOR_PAPER = """async () => {
   await window.MathJax?.startup?.promise;
   await document.fonts.ready;
@@ -30,7 +30,7 @@ _FOR_PAPER = """async () => {
 
 
 class Heading(NamedTuple):
-    """`page` counts from 1, after the contents."""
+    """An entry of the table of contents. Page 1 is the first page after that table."""
 
     title: str
     page: int
@@ -50,7 +50,11 @@ def _printed(page: Page) -> PdfReader:
 
 
 def _headings(part: PdfReader, titles: list[str], first_page: int) -> Iterator[Heading]:
-    """Chromium's outline knows the pages, but repeats the words of a heading that it moved."""
+    """The headings of one printed page of the site, with their page numbers.
+
+    The numbers come from Chromium's outline. The titles do not, because Chromium repeats the
+    words of a heading that it has moved to the next page.
+    """
     top, *rest = part.outline
     below = (entry for entries in rest if isinstance(entries, list) for entry in entries)
     places = (entry for entry in (top, *below) if isinstance(entry, Destination))

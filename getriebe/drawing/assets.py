@@ -12,7 +12,7 @@ from . import layout, placement, style
 SITE_VARIABLE = "GETRIEBE_SITE"
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+)\.js";\n', re.MULTILINE)
-# What only the type check needs.
+# The keyword `export` and the JSDoc comments, which the joined script does not need.
 _EXPORT_OR_TYPE = re.compile(r"^export (?!default)|/\*\*.*?\*/", re.MULTILINE | re.DOTALL)
 
 
@@ -22,13 +22,13 @@ def _read(name: str) -> str:
 
 @cache
 def still_css() -> str:
-    """What pictures and tables need."""
+    """The style sheet for pictures and tables."""
     return style.colour_variables() + _read("still.css")
 
 
 @cache
 def live_css() -> str:
-    """What pictures, tables, players and questions need."""
+    """The style sheet for pictures, tables, players and answer boxes."""
     return still_css() + _read("live.css")
 
 
@@ -37,15 +37,16 @@ def building_site() -> bool:
 
 
 def style_element() -> str:
-    """Goes with each output in a notebook; the site has one style sheet in its place."""
+    """The `<style>` that each output of a notebook carries. The site has one shared file."""
     return "" if building_site() else f"<style data-getriebe>{still_css()}</style>"
 
 
 def script(entry: str) -> str:
-    """A module of web/ with all that it imports, after the drawing language as the constant STYLE.
+    """Joins a module of web/ and all that it imports into one script.
 
-    They become one text, since a widget is one file and a page on disk may load no modules.
-    So no two of them may define the same name.
+    A widget must be one file, and a page that is opened from disk cannot load modules. No two
+    modules may therefore define the same name. The script begins with the object STYLE, which
+    holds the constants that the Python renderer uses.
     """
     constants = vars(style) | vars(placement) | {"TALLEST": layout.TALLEST}
     shared = {name: x for name, x in constants.items() if name.isupper() and name[0] != "_"}
@@ -63,11 +64,11 @@ def script(entry: str) -> str:
 
 
 def site_script() -> str:
-    """The script that brings a static page to life."""
+    """The script that starts the players and answer boxes of a static page."""
     return f'(() => {{\n"use strict";\n{script("site")}}})();\n'
 
 
 def data_element(data: object) -> str:
-    """JSON inside a page; no text in it can end the element."""
+    """JSON in a `<script>` element, with "<" escaped so that no text can end the element."""
     payload = json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
     return f'<script type="application/json">{payload}</script>'

@@ -1,4 +1,4 @@
-"""The axes and the legend of a diagram, in pixels. web/axes.js is its twin."""
+"""The axes and the legend of a diagram, in pixels. web/axes.js mirrors this."""
 
 from math import ceil, floor, log10
 from typing import Literal, NamedTuple
@@ -11,12 +11,12 @@ from .projection import Box
 from .scene import Axis, Curve, Diagram, flatten
 from .style import Role
 
-# Ends and steps that are equal but for rounding must give the same ticks on every machine.
-_SLACK = 1e-9
+# Limits and steps that differ only by rounding must give the same ticks on every machine.
+_TOLERANCE = 1e-9
 
 
 class Tick(NamedTuple):
-    """`at` is a place on its axis: a value, a value's logarithm, or a pixel."""
+    """A tick mark. Its position `at` is a value, a value's logarithm, or a pixel."""
 
     at: float
     label: str
@@ -36,15 +36,16 @@ class Lettering(NamedTuple):
 
 def ticks(axis: Axis, low: float, high: float, most: int) -> list[Tick]:
     """The ticks of the finest round step that makes at most `most` intervals."""
-    if axis.log and high - low <= 1 + _SLACK:
+    if axis.log and high - low <= 1 + _TOLERANCE:
         linear = ticks(Axis(""), 10**low, 10**high, most)
         return [Tick(log10(value), label) for value, label in linear]
     decade = 10.0 ** floor(log10((high - low) / most))
     in_degrees = style.DEGREE_STEPS if axis.unit == "°" and high - low >= 85 else ()
     steps = (*in_degrees, *(factor * decade for factor in style.DECIMAL_STEPS))
-    step = next(step for step in steps if (high - low) / step <= most + _SLACK)
+    step = next(step for step in steps if (high - low) / step <= most + _TOLERANCE)
     step = ceil(step) if axis.log else step
-    values = (k * step for k in range(ceil(low / step - _SLACK), floor(high / step + _SLACK) + 1))
+    first, last = ceil(low / step - _TOLERANCE), floor(high / step + _TOLERANCE)
+    values = (k * step for k in range(first, last + 1))
     found = [Tick(x, f"10^{{{_label(x)}}}" if axis.log else _label(x)) for x in values]
     return ticks(axis, low, high, most + 1) if len(found) < 2 and most < 10 else found
 
@@ -57,7 +58,10 @@ def _label(value: float) -> str:
 
 
 class Graticule:
-    """A diagram's `box` within the room that it is given, its ticks, and its legend."""
+    """The frame, the grid and the legend of a diagram.
+
+    `room` is the whole panel. `box` is the part of it that is left for the curves.
+    """
 
     def __init__(self, diagram: Diagram, names_x: bool, room: Box) -> None:
         self.diagram, self._names_x, self._room = diagram, names_x, room
@@ -80,7 +84,7 @@ class Graticule:
         self.x_ticks = [Tick(self._pixels(np.array([x, 0]))[0], label) for x, label in x_ticks]
         self.y_ticks = [Tick(self._pixels(np.array([0, y]))[1], label) for y, label in y_ticks]
         start = right - min(columns, len(named)) * entry + 12
-        # Each named curve, and the pixel at which its sample starts.
+        # Each named curve, and the pixel at which its short line in the legend starts.
         self.legend = [
             (curve, start + k % columns * entry, room.top + 11 + k // columns * style.LEGEND_ROW)
             for k, curve in enumerate(named)

@@ -1,4 +1,4 @@
-"""A model as JSON for the player: a tape, and panels that point into it."""
+"""A model as JSON for the player: a tape, and panels that refer to its results."""
 
 from dataclasses import asdict, fields
 from math import ceil, log10
@@ -10,26 +10,32 @@ from .layout import arrange
 from .model import Model, Slider
 from .scene import Axis
 
+# The fields of the scene's classes that hold text, that hold numbers of the tape, and that the
+# player does not need.
 _TEXTS = {"text", "label", "name", "title"}
 _NUMBERS = {"when", "value", "low", "high", "reach"}
 _NOT_DRAWN = {"holes", "finest", "see_through"}
 
 
 def encode(model: Model) -> dict[str, Any]:
-    """A number in the result is an index into `outputs`, which lists steps of the tape."""
+    """Records the model on a tape, and converts its view to lists and dicts for JSON.
+
+    Each number that may depend on a slider is replaced by an index into `outputs`, which lists
+    the steps of the tape that compute these numbers. web/types.d.ts describes the result.
+    """
     outputs: list[Number] = []
-    places: dict[int, int] = {}
+    index_of: dict[int, int] = {}
 
     def refer(number: Number | None) -> int | None:
         if number is None:
             return None
         node = tape.node(number)
-        if node.index not in places:
-            places[node.index] = len(outputs)
+        if node.index not in index_of:
+            index_of[node.index] = len(outputs)
             outputs.append(node)
-        return places[node.index]
+        return index_of[node.index]
 
-    def plain(value: Any, key: str = "") -> Any:
+    def convert(value: Any, key: str = "") -> Any:
         if key in _NUMBERS:
             return None if key == "when" and value is True else refer(value)
         if key in _TEXTS:
@@ -37,12 +43,12 @@ def encode(model: Model) -> dict[str, Any]:
         if isinstance(value, Vec):
             return [refer(part) for part in value]
         if isinstance(value, list | tuple):
-            return [plain(part) for part in value]
+            return [convert(part) for part in value]
         if not hasattr(value, "__dataclass_fields__"):
             return value
         keys = [field.name for field in fields(value) if field.name not in _NOT_DRAWN]
         keys += ["title"] * isinstance(value, Axis)
-        return {"kind": type(value).__name__} | {k: plain(getattr(value, k), k) for k in keys}
+        return {"kind": type(value).__name__} | {k: convert(getattr(value, k), k) for k in keys}
 
     with Tape() as tape:
         view = model.view(**{slider.name: tape.input(slider.name) for slider in model.sliders})
@@ -58,11 +64,11 @@ def encode(model: Model) -> dict[str, Any]:
             for slider in model.sliders
         ],
         "columns": [
-            [tile._asdict() | {"panel": plain(tile.panel)} for tile in tiles]
+            [tile._asdict() | {"panel": convert(tile.panel)} for tile in tiles]
             for tiles in arrange(view.panels, view.columns)
         ],
-        "readouts": plain(view.readouts),
-        "notices": plain(view.notices),
+        "readouts": convert(view.readouts),
+        "notices": convert(view.notices),
         "held": refer(view.held),
         "conditions": [
             {"holds": refer(holds), "message": message, "values": [refer(x) for x in values]}
@@ -74,10 +80,14 @@ def encode(model: Model) -> dict[str, Any]:
 
 
 def _digits(slider: Slider, model: Model) -> int:
-    """The decimals of its step, or more if it or a slider of its kind starts between steps."""
+    """The number of decimals that a slider shows.
+
+    These are the decimals of its step. More are shown if the slider starts between two steps, or
+    if another slider with the same unit and step does, so that similar sliders look alike.
+    """
     digits = max(0, ceil(-log10(slider.step) - 1e-9))
-    kind = [s for s in model.sliders if (s.unit, s.step) == (slider.unit, slider.step)]
-    starts = [s.value for s in kind if "phi" not in (s.name, slider.name)]
+    similar = [s for s in model.sliders if (s.unit, s.step) == (slider.unit, slider.step)]
+    starts = [s.value for s in similar if "phi" not in (s.name, slider.name)]
     for more in range(digits, digits + 3):
         if all(abs(x - round(x, more)) <= 1e-6 * slider.step for x in starts):
             return more
@@ -85,7 +95,7 @@ def _digits(slider: Slider, model: Model) -> int:
 
 
 def _distinct(tape: Tape) -> list[Any]:
-    """A model may build one mechanism several times; the first message stands for all."""
+    """The tape's checks, each only once, although a model may build a mechanism several times."""
     first: dict[int, Any] = {}
     for condition in tape.conditions:
         first.setdefault(condition.holds.index, condition)

@@ -14,13 +14,13 @@ from ..calculus import Array
 
 # Each unit's length in millimetres, and its code in a DXF header.
 _UNITS = {"mm": (1.0, 4), "cm": (10.0, 5), "m": (1000.0, 6), "in": (25.4, 1)}
-# The room around and between parts, as a share of the largest one.
+# The space around and between the parts, as a fraction of the size of the largest one.
 _MARGIN = 0.04
-# A cutter's software tells layers by these pure colours: for SVG, and as DXF's numbers.
+# A cutter's software distinguishes layers by colour. Each SVG colour has its DXF colour number.
 _COLOURS = {"#000000": 7, "#ff0000": 1, "#0000ff": 5, "#00ff00": 3, "#ff00ff": 6, "#00ffff": 4}
 _COLOURS |= {"#ff7f00": 30, "#7f00ff": 190, "#007f00": 94, "#7f0000": 14, "#00007f": 174}
-# A polygon with a wider angle between two of its corners is meant as one, and is no circle.
-_ROUND = np.radians(6)
+# A polygon counts as a circle only if its vertices are less than this angle apart.
+_MAX_CIRCLE_STEP = np.radians(6)
 
 Outline = NDArray[Any] | Sequence[Sequence[float]]
 Curves = Outline | Sequence[Outline]
@@ -30,14 +30,32 @@ Parts = dict[str, list[Array]]
 def save_outlines(
     path: str | os.PathLike[str], outlines: Curves | Mapping[str, Curves], unit: str = "mm"
 ) -> None:
-    """Write curves at full size to an SVG or DXF file, as the path's ending says.
+    """Write curves at full size to an SVG or DXF file, for CAD or a laser cutter.
 
-    `outlines` is one `(n, 2)` array such as `FourBar.curve()`, a list of them such as
-    `EllipticalGears.outline()`, or a dict of parts such as `SphericalGeneva.outlines()`. Parts
-    are laid side by side, each on a layer of its name and colour; a lone part keeps its
-    coordinates. A curve that ends where it began is closed, and in DXF a circle is a CIRCLE.
-    `unit` is that of the coordinates: "mm", "cm", "m" or "in". DXF needs the package ezdxf.
+    Several parts are laid out side by side, each on a layer with its own name and colour. A
+    single part keeps its coordinates. A curve that ends where it began is written as a closed
+    curve, and in DXF a circle is written as a CIRCLE.
 
+    Parameters
+    ----------
+    path : str or path-like
+        The file to write. Its suffix, `.svg` or `.dxf`, selects the format.
+    outlines : array of shape (n, 2), list of such arrays, or dict of either
+        One curve, such as `FourBar.curve()`; the curves of one part, such as
+        `EllipticalGears.outline()`; or parts by their names, such as `SphericalGeneva.outlines()`.
+    unit : {"mm", "cm", "m", "in"}, optional
+        The unit of the coordinates.
+
+    Raises
+    ------
+    ValueError
+        If the suffix or the unit is unknown, if a curve has the wrong shape or a point that is
+        not finite, or if all points of a part coincide.
+    ImportError
+        If a DXF file is asked for and the package ezdxf is not installed.
+
+    Examples
+    --------
     >>> import tempfile
     >>> from getriebe import FourBar
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -58,8 +76,8 @@ def save_outlines(
 def _curves(name: object, given: Any) -> list[Array]:
     rule = f"{name!r:.80} must be an (n, 2) array of points with n ≥ 2, or a list of such arrays"
     try:
-        alone = np.ndim(given[0]) < 2
-        curves = [np.asarray(curve, dtype=float) for curve in ([given] if alone else given)]
+        is_single = np.ndim(given[0]) < 2
+        curves = [np.asarray(curve, dtype=float) for curve in ([given] if is_single else given)]
     except (TypeError, ValueError, LookupError):
         raise ValueError(rule) from None
     for curve in curves:
@@ -76,6 +94,7 @@ def _curves(name: object, given: Any) -> list[Array]:
 
 
 def side_by_side(parts: Parts) -> Parts:
+    """Moves the parts along x so that they do not overlap. The first one stays in place."""
     points = {name: np.vstack(curves) for name, curves in parts.items()}
     gap = _MARGIN * max(np.ptp(part, axis=0).max() for part in points.values())
     placed, left = {}, next(iter(points.values()))[:, 0].min()
@@ -87,7 +106,7 @@ def side_by_side(parts: Parts) -> Parts:
 
 
 def _vertices(curve: Array) -> tuple[Array, bool]:
-    """The corners, none of them twice (a cutter would stop there), and whether they close."""
+    """The vertices without repeats, at which a cutter would stop, and whether the curve closes."""
     rounding = 1e-9 * np.ptp(curve, axis=0).max()
     curve = curve[np.append(True, np.abs(np.diff(curve, axis=0)).max(axis=1) > rounding)]
     closed = len(curve) > 3 and bool(np.abs(curve[0] - curve[-1]).max() <= rounding)
@@ -95,9 +114,10 @@ def _vertices(curve: Array) -> tuple[Array, bool]:
 
 
 def _circle(vertices: Array) -> tuple[Array, float] | None:
-    """The centre and radius of the circle that a closed curve goes round, if it does."""
+    """The centre and radius of the circle through these vertices, or None if they form none."""
     middle = vertices.mean(axis=0)
     offsets = vertices - middle
+    # |p − c|² = r² is linear in c and in r² − |c|², so least squares finds the centre c.
     terms = np.column_stack([2 * offsets / np.abs(offsets).max(), np.ones(len(offsets))])
     centre = np.linalg.lstsq(terms, np.sum(offsets**2, axis=1), rcond=None)[0][:2]
     centre /= np.abs(offsets).max()
@@ -106,14 +126,14 @@ def _circle(vertices: Array) -> tuple[Array, float] | None:
     if np.ptp(np.abs(spokes)) > 1e-7 * radius:
         return None
     steps = np.angle(np.roll(spokes, 1) / spokes)
-    is_round = np.abs(steps).max() < _ROUND and abs(steps.sum()) > np.pi
+    is_round = np.abs(steps).max() < _MAX_CIRCLE_STEP and abs(steps.sum()) > np.pi
     return (middle + centre, radius) if is_round else None
 
 
 def _write_svg(path: Path, parts: Parts, unit: str) -> None:
     from xml.etree import ElementTree
 
-    # SVG's y runs down the page, and it knows no metres.
+    # In SVG, y runs down the page. It has no unit for metres, so all lengths become millimetres.
     to_page = np.array([1, -1]) * _UNITS[unit][0]
     points = np.vstack([curve for curves in parts.values() for curve in curves]) * to_page
     margin = _MARGIN * np.ptp(points, axis=0).max()

@@ -18,7 +18,7 @@ def plate(corners: list[Vec], role: Role, when: Truth = True) -> Curve:
 
 
 def line(start: Vec, end: Vec, dash: Dash = "dashdot", role: Role = "guide") -> Curve:
-    """A centre line or a line of construction."""
+    """A centre line or a construction line."""
     return Curve(join(start, end), role, "hair", dash)
 
 
@@ -39,12 +39,12 @@ def pivot(at: Vec, name: str = "", toward: Vec | None = None) -> list[Item]:
 
 
 def point(at: Vec, name: str = "", role: Role = "ink") -> list[Item]:
-    """A marked point that is no joint."""
+    """A marked point that is not a joint."""
     return [Marker(at, "dot", role), *_named(at, name, role)]
 
 
 def arrow(start: Vec, end: Vec, name: str = "", role: Role = "ink") -> list[Item]:
-    """An arrow, named at its tip."""
+    """An arrow with its name at its tip."""
     return [
         Curve(join(start, end), role, "thin"),
         Marker(end, "arrow", role, end - start),
@@ -73,9 +73,9 @@ def angle_arc(
 def arc_with_arrow(
     centre: Vec, spoke: Vec, angle: Number, name: str, role: Role, axis: Vec | None = None
 ) -> list[Item]:
-    """The arc that the tip of the spoke sweeps, in the plane or about an axis."""
+    """The arc that the vector `spoke` sweeps as it rotates, in the plane or about an axis."""
     tip, middle = spoke.turned(angle, axis), spoke.turned(angle / 2, axis)
-    # Along the last chord rather than the tangent, the head sits well on a tight arc.
+    # The arrowhead follows the last chord, which looks better than the tangent on a small arc.
     heading = tip - spoke.turned(angle - np.clip(angle, -0.2, 0.2), axis)
     return [
         Curve(centre + spoke.turned(sweep(0, angle, 37), axis), role, "hair"),

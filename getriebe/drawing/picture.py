@@ -21,7 +21,7 @@ from .renderer import LIGHT
 from .scene import Panel
 
 _POINTS_PER_INCH = 72
-# Of a solid model within an SVG.
+# The resolution of the bitmap that shows a solid model within an SVG.
 _IMAGE_DPI = 108
 _serial = count()
 # Matplotlib's settings and the warnings filters belong to the whole process. If two threads
@@ -52,7 +52,7 @@ class Picture:
 
     def _repr_html_(self) -> str:
         def inline(tile: Tile) -> str:
-            # Scaled to fill a phone, the lettering could get too small or too large.
+            # A panel that is far from a phone's width is drawn twice, to keep its text legible.
             if 0.8 < tile.width / PHONE_WIDTH < 1.25:
                 return themed_svg(tile)
             return themed_svg(tile, "for-page") + themed_svg(
@@ -62,14 +62,14 @@ class Picture:
         return assets.style_element() + self._grid("getriebe-picture", inline)
 
     def as_images(self) -> str:
-        """The stand-in for a live model."""
+        """The panels as `<img>` elements, which replace a live model where no script runs."""
 
         def image(tile: Tile) -> str:
             source = "data:image/svg+xml," + quote(_svg(tile), safe=" =:/,;()'")
             return f'<img alt="" src="{source}">'
 
         images = self._grid("getriebe-still", image)
-        # Decoding them all would hold up a page of the site.
+        # The site does run scripts, and decoding all these images would slow its pages down.
         return f"<noscript>{images}</noscript>" if assets.building_site() else images
 
     def _grid(self, name: str, render: Callable[[Tile], str]) -> str:
@@ -115,7 +115,7 @@ def _own_style() -> Iterator[None]:
 
 
 class _ShownFigure(Figure):
-    """A notebook shows a plain Figure only once pyplot has been used."""
+    """A figure that a notebook can show even if pyplot has not been imported."""
 
     def _repr_png_(self) -> bytes:
         file = io.BytesIO()
@@ -160,7 +160,7 @@ def compact_svg(figure: Figure) -> str:
 
 
 def _as_webp(image: re.Match[str]) -> str:
-    """A quarter of the PNG's size."""
+    """Converts an embedded PNG to WebP, which needs about a quarter of the bytes."""
     file = io.BytesIO()
     Image.open(io.BytesIO(base64.b64decode(image[2]))).save(file, "webp", quality=80, method=2)
     return f"{image[1]}webp;base64,{base64.b64encode(file.getvalue()).decode()}"

@@ -1,4 +1,4 @@
-"""A panel in pixels: what the renderer paints and the snapshot describes."""
+"""A panel converted to pixels, which the renderer draws and the snapshot describes."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from .scene import Curve, Diagram, Label, Marker, flatten
 
 
 class Line(NamedTuple):
-    """A curve's area, and its line before and behind the sphere, as rows of pixels."""
+    """A curve in pixels: its filled area, and its parts in front of and behind the sphere."""
 
     curve: Curve
     area: Array
@@ -22,11 +22,11 @@ class Line(NamedTuple):
 
 
 class Spot(NamedTuple):
-    """The pixel of a marker or label; `way` is its unit direction, or zero."""
+    """The pixel of a marker or label; `direction` is a unit vector, or zero if it has none."""
 
     item: Marker | Label
     at: Array
-    way: Array
+    direction: Array
     behind: bool
 
 
@@ -35,7 +35,10 @@ def box_of(tile: Tile) -> Box:
 
 
 class Plan:
-    """`placed` has the items that are shown, in the order of drawing. y runs down the page."""
+    """A panel in pixels, with y running down the page.
+
+    `placed` lists the visible items in the order in which they are drawn.
+    """
 
     def __init__(self, tile: Tile) -> None:
         panel = tile.panel
@@ -74,8 +77,8 @@ class Plan:
         left, top, right, bottom = self.box
         if not (left - 1 <= at[0] <= right + 1 and top - 1 <= at[1] <= bottom + 1):
             return None
-        way = np.zeros(2)
+        direction = np.zeros(2)
         if item.toward is not None:
-            way = (self.project(item.at + item.toward)[0] - at)[:2]
-            way = np.nan_to_num(way / np.hypot(*way))
-        return Spot(item, at[:2], way, self.ball is not None and at[2] < -1e-9)
+            direction = (self.project(item.at + item.toward)[0] - at)[:2]
+            direction = np.nan_to_num(direction / np.hypot(*direction))
+        return Spot(item, at[:2], direction, self.ball is not None and at[2] < -1e-9)

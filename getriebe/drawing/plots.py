@@ -35,10 +35,23 @@ _STYLE = {
 
 
 def use_book_style() -> None:
-    """Gives all later matplotlib plots the colours and the lettering of the handbook.
+    """Give all later matplotlib plots the colours, the lettering and the size of the handbook's.
 
-    In a notebook the plots then follow the light or the dark theme. Each plot's output also
-    gets a summary of its data, which nbval compares with the stored one.
+    This changes `matplotlib.rcParams`. The colours "C0" to "C5" become green, blue, orange,
+    purple, ochre and grey.
+
+    Notes
+    -----
+    In a notebook, these colours and black then follow the light or dark theme. The output of
+    each plot also gets a hidden summary of its data, which nbval compares with the stored one.
+
+    Examples
+    --------
+    >>> import matplotlib
+    >>> with matplotlib.rc_context():
+    ...     use_book_style()
+    ...     print(matplotlib.colors.to_hex("C0"))
+    #00805d
     """
     with MATPLOTLIB_LOCK:
         matplotlib.rcParams.update(_STYLE)
@@ -47,6 +60,7 @@ def use_book_style() -> None:
 
 
 def _bundle(figure: Figure, **options: object) -> dict[str, str]:
+    """A figure's output in a notebook: an SVG that follows the theme, and its snapshot."""
     with MATPLOTLIB_LOCK, matplotlib.rc_context({"svg.fonttype": "none"}):
         svg = with_theme_colours(compact_svg(figure))
     axes = (x for x in figure.axes if x.get_ylabel())

@@ -1,4 +1,4 @@
-"""From a panel's coordinates to pixels, for the still renderer. web/projection.js is its twin."""
+"""Converts a panel's coordinates to pixels. web/projection.js mirrors this."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
@@ -54,9 +54,9 @@ def extent(points: Iterable[Vec], coordinate: int, positive: bool = False) -> tu
 
 
 def limits(axis: Axis, points: Iterable[Vec], coordinate: int) -> tuple[float, float]:
-    """The axis' ends: as given, or the curves' with some room above and below.
+    """The lower and upper limit of an axis, or their logarithms if it is logarithmic.
 
-    For a logarithmic axis, their logarithms.
+    A limit that the axis does not fix is taken from the points, with a margin on the y axis.
     """
     given = np.array([axis.low, axis.high], dtype=float)
     free = ~np.isfinite(given) | (axis.log & (given <= 0))
@@ -82,7 +82,7 @@ def planar(scene: Scene, box: Box) -> Projection:
 
 
 def screen_axes(azimuth: float, elevation: float) -> Array:
-    """Rightward, down the page and toward the eye, as columns."""
+    """The unit vectors to the right, down the page and towards the viewer, as columns."""
     around, up = np.radians([azimuth, elevation])
     level = np.array([np.cos(around), np.sin(around), 0])
     eye = level * np.cos(up) + (0, 0, np.sin(up))
@@ -106,11 +106,11 @@ def ball_radius(camera: Camera, box: Box) -> float:
 
 
 def split_at_horizon(points: Array) -> tuple[Array, Array]:
-    """A line's front and back part, each with NaN in place of the other."""
+    """Splits a line into its parts in front of and behind the sphere, with NaN in the gaps."""
     depth = points[:, 2]
     crossings = np.flatnonzero(depth[:-1] * depth[1:] < 0)
-    share = (depth[crossings] / (depth[crossings] - depth[crossings + 1]))[:, None]
-    horizon = points[crossings] * (1 - share) + points[crossings + 1] * share
+    fraction = (depth[crossings] / (depth[crossings] - depth[crossings + 1]))[:, None]
+    horizon = points[crossings] * (1 - fraction) + points[crossings + 1] * fraction
     horizon[:, 2] = 0
     points = np.insert(points, crossings + 1, horizon, axis=0)
     behind = points[:, 2:] < -1e-9

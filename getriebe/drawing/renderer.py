@@ -1,4 +1,4 @@
-"""Paints a panel's plan with matplotlib, one point to a pixel. web/panel.js is its twin."""
+"""Draws a panel with matplotlib, at one typographic point per pixel. web/panel.js mirrors this."""
 
 from typing import Any
 
@@ -17,7 +17,7 @@ from .projection import Ball
 from .scene import Curve, Label, Marker, Scene
 from .solid.plan import SolidPlan
 from .solid.raster import painted
-from .solid.tags import settled
+from .solid.tags import placed_tags
 
 RC: dict[Any, Any] = {
     "font.family": "DejaVu Sans",
@@ -27,6 +27,7 @@ RC: dict[Any, Any] = {
 }
 LIGHT = {name: pair[0] for name, pair in style.COLOURS.items()}
 
+# The order of the layers, for `zorder`.
 _BACK, _BALL, _FRONT, _TEXT = 1, 2, 3, 4
 
 
@@ -55,7 +56,7 @@ def _solid(canvas: Axes, plan: SolidPlan) -> None:
     picture = painted(plan)
     canvas.imshow(picture, extent=extent, aspect="auto", interpolation="antialiased")
     size = style.LABEL_SIZE
-    for label, (x, y), (u, v) in settled(plan, picture):
+    for label, (x, y), (u, v) in placed_tags(plan, picture):
         if label.centred:
             half = np.array([text.width(label.text), size]) / 2 - 5
             pad = FancyBboxPatch(
@@ -95,6 +96,8 @@ def _stroke_of(curve: Curve) -> dict[str, Any]:
 
 
 class _Painter:
+    """Draws a plan's lines and markers first, and then its labels where there is space."""
+
     def __init__(self, canvas: Axes, plan: Plan) -> None:
         self.canvas, self.plan = canvas, plan
         self.occupancy = Occupancy(plan.box)
@@ -142,10 +145,10 @@ class _Painter:
         centre, radius = ball
         rim = Circle((centre[0], centre[1]), radius, facecolor=LIGHT["ball"], zorder=0)
         self.canvas.add_artist(rim).set_clip_path(self.clip)
-        # Discs of light, each smaller and further up left, stand for a gradient.
-        for share in np.linspace(0.01, 0.85, 24):
-            x, y = centre - radius * share * np.array([0.3, 0.35])
-            shine = Circle((x, y), radius * (1 - share), facecolor=LIGHT["shine"], zorder=0)
+        # A gradient is imitated by faint discs, each smaller and further to the upper left.
+        for fraction in np.linspace(0.01, 0.85, 24):
+            x, y = centre - radius * fraction * np.array([0.3, 0.35])
+            shine = Circle((x, y), radius * (1 - fraction), facecolor=LIGHT["shine"], zorder=0)
             shine.set_alpha(0.09)
             self.canvas.add_artist(shine).set_clip_path(self.clip)
         outline = Path.circle((centre[0], centre[1]), radius)
@@ -165,7 +168,7 @@ class _Painter:
         self.occupancy.add_line(line.front, COSTS["line"], style.WEIGHTS[curve.weight])
 
     def _marker(self, marker: Marker, spot: Spot) -> None:
-        x, y = spot.way if spot.way.any() else (0, 1)
+        x, y = spot.direction if spot.direction.any() else (0, 1)
         colour = LIGHT[marker.role]
         for stroke in style.GLYPHS[marker.shape]:
             points = spot.at + np.array(stroke.points) @ [[x, y], [y, -x]]
@@ -183,7 +186,7 @@ class _Painter:
     def _label(self, label: Label, spot: Spot) -> None:
         size = style.LABEL_SIZE
         half = np.array([text.width(label.text), size + 1]) / 2
-        x, y = at = spot.at if label.pinned else self.occupancy.place(spot.at, half, spot.way)
+        x, y = at = spot.at if label.pinned else self.occupancy.place(spot.at, half, spot.direction)
         self.occupancy.reserve(at + half * (label.beside, 0), half)
         lettering = Lettering(
             label.text, x, y + 0.33 * size, size, label.role, "left" if label.beside else "center"

@@ -15,10 +15,13 @@ from .style import Dash, Glyph, Role, Weight
 
 @dataclass(frozen=True)
 class Curve:
-    """A line through a row of points, broken where one is NaN.
+    """A line through a sequence of points, with a gap wherever a point is NaN.
 
-    `fill` is the opacity of its inside, which hides what is below if `opaque`. In a diagram
-    an infinite coordinate means the edge, `name` enters the legend, and `data` the CSV file.
+    `fill` is the opacity of the enclosed area. If the curve is `opaque`, that area hides what
+    was drawn before it. Like any item, it is drawn only while the condition `when` holds.
+
+    In a diagram, an infinite coordinate stands for the edge of the diagram. A curve with a
+    `name` appears in the legend, and one with `data` set is included in the CSV file.
     """
 
     points: Vec
@@ -35,9 +38,9 @@ class Curve:
 
 @dataclass(frozen=True)
 class Marker:
-    """A glyph of fixed size. It points along `toward`, or down the page.
+    """A symbol of fixed size. It points along `toward`, or else down the page.
 
-    In a live diagram, the y of one that is `read` is shown as a number.
+    If `read` is set, a live diagram also shows the marker's y value as a number.
     """
 
     at: Vec
@@ -50,9 +53,10 @@ class Marker:
 
 @dataclass(frozen=True)
 class Label:
-    """Text in the freest place near a point, by preference on the side `toward`.
+    """Text near a point, placed where it covers least and preferably on the side `toward`.
 
-    A `centred` label stands on the point itself, and one `beside` it starts there.
+    Two kinds of label are not moved: a `centred` one has its centre at the point, and one with
+    `beside` set starts at the point.
     """
 
     at: Vec
@@ -84,7 +88,8 @@ def flatten(items: Items) -> Iterator[Item]:
 class Camera:
     """The view of a spherical scene: z is up, and at 0°, 0° the eye is on the x axis.
 
-    The picture shows `reach` to each side of `focus`; the shaded sphere has radius 1.
+    The angles are in degrees. The picture extends by the distance `reach` to each side of the
+    point `focus`. If `ball` is set, a shaded sphere of radius 1 is drawn.
     """
 
     azimuth: float = 0
@@ -100,7 +105,7 @@ class Scene:
 
     A planar scene is fitted to the points in `bounds`, or else to its items. A moving one
     needs bounds that cover the whole motion. `aspect` is height over width. If it has a
-    `solid` form, that is shown in place of the items, and from the camera's side.
+    `solid` form, that is shown in place of the items, with the camera's viewing angles.
     """
 
     items: Items
@@ -119,10 +124,11 @@ class Scene:
 
 @dataclass(frozen=True)
 class Axis:
-    """A diagram's axis. An end that is not given follows the curves.
+    """A diagram's axis. A limit that is not given is taken from the curves.
 
-    `least_span` keeps rounding noise from filling the diagram when a curve is flat. Without a
-    unit, it shows a pure number, unless it `is_length` in whatever unit the mechanism has.
+    `least_span` keeps rounding errors from filling the diagram when a curve is flat. An axis
+    without a unit is dimensionless, unless `is_length` says that it has the mechanism's unit of
+    length.
     """
 
     label: str

@@ -1,7 +1,11 @@
 """The snapshot of an output: what it shows, in a few lines of text for nbval to compare.
 
-No viewer knows its mime type, so no reader sees it. Places are pixels from a panel's top left
-corner. A curve is measured along its length, so that the choice of its samples hardly counts.
+No viewer knows its mime type, so no reader sees it. Positions are in pixels from a panel's top
+left corner. A curve is described by points at fixed fractions of its length, so that its
+snapshot hardly depends on how it was sampled.
+
+The odd constants here, such as 0.00137, keep values away from the ties of rounding. On a tie,
+the last bit of a float would decide, and the snapshot would differ between machines.
 """
 
 from collections import defaultdict
@@ -26,13 +30,14 @@ if TYPE_CHECKING:
 
 MIME_TYPE = "text/vnd.getriebe.record"
 
-# Shares of a line's length at which no symmetric figure has a corner or a break.
+# Fractions of a line's length, chosen so that no symmetric figure has a corner or a gap there.
 _STATIONS = (0.3137, 0.7243)
-_MOST_LISTED = 8
+# A larger group of markers or labels is summarised instead of listed.
+_MAX_LISTED = 8
 
 
 def bundle(describe: Callable[[], str]) -> dict[str, str]:
-    """An output's entry for its snapshot. The site's build would warn of the unknown mime type."""
+    """The snapshot as a mime bundle; empty for the site, whose build warns of unknown types."""
     return {} if assets.building_site() else {MIME_TYPE: describe()}
 
 
@@ -106,7 +111,7 @@ def reading(readout: "Readout") -> str:
 
 
 def _fixed(value: Number, digits: int = 1, unit: str = "") -> str:
-    # Round values such as 0.125 lie on a tie, where the last bit would decide: move the ties.
+    # The small shift moves values such as 0.125 off the tie between two roundings.
     return text.fixed(float(value + np.copysign(0.00137 * 10.0**-digits, value)), digits, unit)
 
 
@@ -137,7 +142,7 @@ def _panel(number: int, tile: Tile) -> Iterator[str]:
 
 
 def _solid(plan: SolidPlan) -> Iterator[str]:
-    """Each body by the root of its surface, and that surface's centre, with the depth."""
+    """Describes each body by the square root of its surface area, and that surface's centroid."""
     solid, faces = plan.solid, defaultdict(list)
     yield f"  solid, seen from {_fixed(solid.azimuth)}°, {_fixed(solid.elevation)}°"
     for part, mesh in plan.meshes():
@@ -165,8 +170,8 @@ def _view(scene: Scene, plan: Plan) -> str:
 
 
 def _lines(lines: Iterable[Line], box: Box) -> Iterator[str]:
-    """All curves of one role as one course."""
-    courses: dict[str, list[Array]] = defaultdict(list)
+    """Describes all curves of each role together, as if they were one line."""
+    by_role: dict[str, list[Array]] = defaultdict(list)
     looks: dict[str, dict[str, None]] = defaultdict(dict)
     for curve, area, front, back in lines:
         looks[f"{curve.role} lines"][_look(curve)] = None
@@ -175,11 +180,11 @@ def _lines(lines: Iterable[Line], box: Box) -> Iterator[str]:
         for kind, points in (("lines", front), ("lines behind", back)):
             points = np.clip(points, box[:2], box[2:])
             segments = np.stack([points[:-1], points[1:]], axis=1)
-            courses[f"{curve.role} {kind}"].append(segments[np.isfinite(segments).all(axis=(1, 2))])
-    for name, parts in courses.items():
-        if course := _course(*np.concatenate(parts).swapaxes(0, 1)):
+            by_role[f"{curve.role} {kind}"].append(segments[np.isfinite(segments).all(axis=(1, 2))])
+    for name, parts in by_role.items():
+        if summary := _describe_segments(*np.concatenate(parts).swapaxes(0, 1)):
             drawn = f" ({', '.join(looks[name])})" if looks[name] else ""
-            yield f"  {name}{drawn}: {course}"
+            yield f"  {name}{drawn}: {summary}"
 
 
 def _look(curve: Curve) -> str:
@@ -192,7 +197,8 @@ def _look(curve: Curve) -> str:
     return " ".join(filter(None, words))
 
 
-def _course(starts: Array, ends: Array) -> str:
+def _describe_segments(starts: Array, ends: Array) -> str:
+    """The total length of these segments, their centroid, and two points along them."""
     lengths = np.hypot(*(ends - starts).T)
     reached, total = np.cumsum(lengths), lengths.sum()
     if total < 0.01:
@@ -211,12 +217,12 @@ def _spots(spots: Iterable[Spot]) -> Iterator[str]:
         item = spot.item
         groups["labels" if isinstance(item, Label) else f"{item.shape} markers"].append(spot)
     for name, group in groups.items():
-        if len(group) <= _MOST_LISTED:
+        if len(group) <= _MAX_LISTED:
             yield f"  {name}: {', '.join(map(_spot, group))}"
             continue
         places = np.array([spot.at for spot in group])
         words = [text.plain(spot.item.text) for spot in group if isinstance(spot.item, Label)]
-        # A sum, since in a mean one stray among many would be rounded away.
+        # A sum, because in a mean one misplaced item among many would be lost in rounding.
         yield (
             f"  {name}: {', '.join(words) or len(group)}; the last at {_pixel(places[-1])}, "
             f"sum {_pixel(places.sum(axis=0))}, spread {_pixel(places.std(axis=0))}"
@@ -226,5 +232,7 @@ def _spots(spots: Iterable[Spot]) -> Iterator[str]:
 def _spot(spot: Spot) -> str:
     if not isinstance(spot.item, Marker):
         return f"{text.plain(spot.item.text)} {_pixel(spot.at)}"
-    degrees = int(np.degrees(np.arctan2(-spot.way[1], spot.way[0])) + 360.5137) % 360
-    return f"{spot.item.role} {_pixel(spot.at)}" + (f" to {degrees}°" if spot.way.any() else "")
+    degrees = int(np.degrees(np.arctan2(-spot.direction[1], spot.direction[0])) + 360.5137) % 360
+    return f"{spot.item.role} {_pixel(spot.at)}" + (
+        f" to {degrees}°" if spot.direction.any() else ""
+    )

@@ -32,7 +32,10 @@ def joint(at: Vec, name: str = "", radius: Number = 1.0) -> list[Item]:
 def angle_arc(
     apex: Vec, target: Vec, arc: Number, angle: Number, name: str, role: Role = "ink"
 ) -> list[Item]:
-    """An angle at `apex`, right-handed from the great circle to `target`, `arc` away from it."""
+    """Marks an angle at `apex` with an arrow, drawn at the angular distance `arc` from it.
+
+    The angle starts on the great circle from `apex` to `target`, and is right-handed about `apex`.
+    """
     spoke = heading(apex, target) * np.sin(arc)
     return parts.arc_with_arrow(apex * np.cos(arc), spoke, angle, name, role, apex)
 

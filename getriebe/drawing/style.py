@@ -1,4 +1,4 @@
-"""The drawing language, for both renderers. Sizes are CSS pixels."""
+"""Colours, sizes and symbols, shared by matplotlib and the player. Sizes are in CSS pixels."""
 
 from typing import Any, Literal, NamedTuple
 
@@ -30,7 +30,7 @@ DASHES = {"solid": (), "dashed": (6, 4), "dashdot": (10, 3, 1.5, 3), "dotted": (
 
 FONT = "'DejaVu Sans', Verdana, sans-serif"
 LABEL_SIZE, TICK_SIZE = 13, 11
-# A letter's mean width, and a subscript's size, as shares of the font size.
+# A letter's mean width, and a subscript's size, as fractions of the font size.
 LETTER_WIDTH, SCRIPT_SIZE = 0.62, 0.72
 # The opacity of what lies behind the sphere.
 FADED = 0.25
@@ -39,7 +39,7 @@ SCENE_MARGIN, TITLE_HEIGHT, LEGEND_ROW = 28, 20, 17
 TICK_ROOM = (48, 22)
 # The steps allowed on an axis in degrees that spans more than a quarter turn.
 DEGREE_STEPS = (30, 45, 90, 180, 360, 720)
-# Those on any other, as multiples of a power of ten.
+# The steps allowed on any other axis, as multiples of a power of ten.
 DECIMAL_STEPS = (1, 2, 5, 10, 20)
 
 # Solid models. Lit faces bring their own contrast, so these colours serve in both themes.
@@ -54,17 +54,18 @@ MATERIALS = {
     "output": "#17a77b",
     "path": "#c9609f",
 }
-# Toward the light: rightward, down the page and toward the eye.
+# The direction to the light. Its components are right, down the page and towards the viewer.
 LAMP = (-0.14, -0.42, 0.897)
-# An edge has this share of its part's colour, and lies so many pixels before its faces.
+# An edge's colour is its part's times EDGE_SHADE. It is drawn EDGE_LIFT pixels nearer to the
+# viewer than its faces, so that they do not hide it.
 EDGE_SHADE, EDGE_LIFT = 0.35, 0.9
-# An outline is smooth where the cosine of its bend exceeds this.
+# A vertex of an outline is shaded as smooth if the cosine of the change in direction exceeds this.
 SMOOTH = 0.8
-# The facets round a rod that is thinner than THIN_ROD, and round any other.
+# The number of facets around a rod whose radius is below THIN_ROD, and around any other.
 FACETS, THIN_ROD = (20, 56), 0.1137
 SHELL_STEPS, WIRE_SIDES = 16, 5
 SOLID_MARGIN, NAME_ROW = 10, 18
-# From a joint to its letter.
+# The distance from a joint to its letter.
 LETTER_DISTANCE = 18
 
 

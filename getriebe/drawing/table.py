@@ -11,7 +11,7 @@ _NUMERIC = re.compile(r"[−±≈+\-\s]*\d[\d.e+−\-]*\s*(°|%)?|–|")
 
 
 class Marked(NamedTuple):
-    """A cell that differs from the print; `printed` is shown below it."""
+    """A value that differs from the source's. The source's value, `printed`, is shown below it."""
 
     text: str
     printed: str
@@ -26,7 +26,7 @@ Cell = str | int | Marked | Link
 
 
 class Table:
-    """Cells are text with sub- and superscripts, so round numbers first (`text.fixed`)."""
+    """A table whose cells are text with sub- and superscripts. Format floats with `text.fixed`."""
 
     def __init__(self, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
         self.header, self.rows = header, [list(row) for row in rows]

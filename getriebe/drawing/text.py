@@ -12,7 +12,7 @@ _TOKEN = re.compile(r"\\(.)|([_^])(?:\{([^{}]*)\}|(.))|(.)", re.DOTALL)
 
 
 def literal(text: object) -> str:
-    """Someone else's text, such as a joint's name, so that none of it is read as markup."""
+    """Escapes a user's text, such as a joint's name, so that none of it is read as markup."""
     printable = "".join(c if c.isprintable() else " " for c in str(text))
     return re.sub(r"([\\_^])", r"\\\1", printable)
 
@@ -29,7 +29,7 @@ def runs(text: str) -> list[Run]:
 
 
 def plain(text: str) -> str:
-    """Without levels, for text output and screen readers."""
+    """The text without markup, for terminals and screen readers."""
     return "".join("^" + piece if level > 0 else piece for piece, level in runs(text))
 
 
@@ -49,7 +49,7 @@ def to_mathtext(text: str) -> str:
 
 
 def width(text: str, size: float = style.LABEL_SIZE) -> float:
-    """An estimate in pixels, good enough to keep labels apart."""
+    """The estimated width of the text in pixels, accurate enough to keep labels apart."""
     letters = sum(len(piece) * (style.SCRIPT_SIZE if level else 1) for piece, level in runs(text))
     return letters * style.LETTER_WIDTH * size
 

@@ -15,7 +15,11 @@ Task = Literal[
 
 
 class Entry(NamedTuple):
-    """A mechanism of the book. Its picture is the first scene of `model`, which it links to."""
+    """A mechanism as the finder lists it.
+
+    `does` is a sentence that says what it does. Its card shows the first scene of `model`, and
+    links to that model.
+    """
 
     name: str
     does: str
@@ -27,7 +31,7 @@ class Entry(NamedTuple):
 class Difference(NamedTuple):
     """A place where our copy of the source and the computation disagree.
 
-    A `slip` is a plain typing error: it is listed in the errata, but not in the chapter.
+    `slip` marks a plain typing error, which is listed in the errata but not in the chapter.
     """
 
     where: str
@@ -39,10 +43,11 @@ class Difference(NamedTuple):
 
 @dataclass(frozen=True)
 class Chapter:
-    """`page` is the notebook's name in book/, without its ending.
+    """A chapter of the book, with its entries for the finder and its differences from the source.
 
-    Its card on the front page shows the entry whose model is named `cover`, or else the first.
-    The site offers the parts of the mechanism `to_print`.
+    `page` is the name of its notebook in book/, without the suffix. Its card on the front page
+    shows the entry whose model is named `cover`, or else the first. If `to_print` is given, the
+    site offers the parts of that mechanism as STL files.
     """
 
     page: str
@@ -53,5 +58,6 @@ class Chapter:
     to_print: Mechanism | None = None
 
     def differences_table(self) -> Table:
+        """The differences from the source, without the typing errors."""
         rows = (difference[:4] for difference in self.differences() if not difference.slip)
         return Table(["where", "our copy reads", "our result", "reason"], rows)

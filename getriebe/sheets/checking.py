@@ -1,4 +1,4 @@
-"""Holds what a source prints, its values and its closed forms, against what we compute."""
+"""Compares a source's printed values and closed-form equations with the package's results."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
@@ -9,15 +9,15 @@ from ..calculus import Number
 from ..drawing.table import Cell, Marked, Table
 from ..drawing.text import fixed, with_unit
 
-# By name, pairs that should be equal: a closed form's values, and the solver's.
+# For each equation's name, two results that should be equal: the equation's and the package's.
 Forms = dict[str, tuple[Number | Sequence[Number], Number | Sequence[Number]]]
 
 
 class Printed(NamedTuple):
     """A value that we compute, and the `text` that the source has for it.
 
-    A decimal is held to its last digit. A whole number must be met exactly, and so must a closed
-    form such as "√3/5", whose value is given as `exact`.
+    A decimal number agrees if the computed value rounds to it. A whole number must agree exactly.
+    So must an expression such as "√3/5", whose value is given as `exact`.
     """
 
     name: str
@@ -43,12 +43,12 @@ class Printed(NamedTuple):
 
     @property
     def cell(self) -> Cell:
-        """For a table that has the source's layout."""
+        """The rounded value as a table's cell, marked if it differs from the source's."""
         return self.rounded if self.agrees else Marked(self.rounded, self.text)
 
 
 def beside_the_print(values: Iterable[Printed], digits: int = 4) -> Table:
-    """One row a value; a computed one that differs from the print is marked."""
+    """A table with one row for each value. A value that differs from the source's is marked."""
 
     def row(one: Printed) -> list[Cell]:
         computed = fixed(one.computed, digits, one.unit)
@@ -59,7 +59,10 @@ def beside_the_print(values: Iterable[Printed], digits: int = 4) -> Table:
 
 
 def agreement(pairs: Forms) -> Table:
-    """The last digits of rounding differ between machines, so only a bound is printed."""
+    """A table of the largest difference within each pair of results.
+
+    Rounding errors differ between machines, so a tiny difference is given only as a bound.
+    """
 
     def verdict(first: Any, second: Any) -> str:
         difference = np.max(np.abs(np.subtract(first, second)))

@@ -1,4 +1,4 @@
-"""The sheets of the book."""
+"""The list of the sheets. A sheet is the module that holds the figures of one chapter."""
 
 from dataclasses import replace
 from importlib import import_module

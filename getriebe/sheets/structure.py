@@ -29,7 +29,7 @@ _DEGREES = {2: "binary", 3: "ternary", 4: "quaternary"}
 
 
 def counts(structure: Structure) -> Table:
-    """The numbers of links and joints, and the mobility that follows."""
+    """The numbers of links and joints, and the degrees of freedom that follow from them."""
     degrees = (f"{n} {_DEGREES[k]}" for k, n in sorted(structure.link_degrees.items()))
     kinds = (f"{n} {JOINT_KINDS[k].name} ({k})" for k, n in structure.joint_counts.items())
     return Table(
@@ -87,13 +87,9 @@ def _diagram(structure: Structure, at: Mapping[str, Vec]) -> Scene:
     for joint in structure.joints:
         away = (at[joint.name] - centre).unit()
         items.append(_joint(at[joint.name], joint.kind))
-        items.append(
-            Label(
-                at[joint.name] + away * _RADIUS * (1 + (joint is drive) / 2),
-                joint.name,
-                toward=away,
-            )
-        )
+        # The name of the driven joint has to clear its arrow.
+        distance = 1.5 * _RADIUS if joint is drive else _RADIUS
+        items.append(Label(at[joint.name] + away * distance, joint.name, toward=away))
     items.append(_drive_arrow(at[drive.name], (at[drive.name] - centre).angle()))
     return Scene(items, aspect=0.78)
 
@@ -105,8 +101,8 @@ def _legend(structure: Structure) -> Scene:
         """Adds a row of one or two lines of text, and returns the position of its symbol."""
         at = Vec(0.0, -_ROW_HEIGHT * len(rows))
         heights = [0.0] if len(lines) == 1 else [0.09, -0.09]
-        starts = (at + Vec(0.3, height) for height in heights)
-        rows.append([Label(*line, beside=True) for line in zip(starts, lines, strict=True)])
+        pairs = zip(heights, lines, strict=True)
+        rows.append([Label(at + Vec(0.3, y), line, beside=True) for y, line in pairs])
         return at
 
     symbols: list[Items] = []

@@ -140,7 +140,7 @@ def test_full_screen_is_large_and_has_steps_and_speeds(show):
     player.get_by_role("button", name="Full screen").click()
     player.page.wait_for_function("document.querySelector('svg').clientHeight > 1000")
     assert player.locator("svg text", has_text="K").first.bounding_box()["height"] > 24
-    for name, angle in (("Step on", 65), ("Step back", 60), ("Step back", 55)):
+    for name, angle in (("Step forward", 65), ("Step back", 60), ("Step back", 55)):
         player.get_by_role("button", name=name).click()
         assert values(player)["phi"] == angle
     player.get_by_label("Speed").select_option("¼ ×")

@@ -17,7 +17,7 @@ from getriebe.drawing.solid.mesh import mesh_of
 from getriebe.drawing.solid.plan import SolidPlan
 from getriebe.drawing.solid.raster import painted
 from getriebe.drawing.solid.shapes import ORIGIN, UP, Part, Shape, Solid
-from getriebe.drawing.solid.tags import settled, tags_of
+from getriebe.drawing.solid.tags import placed_tags, tags_of
 
 X, SLANT = Vec(1.0, 0.0, 0.0), Vec(1.0, 2.0, 2.0) / 3
 ROUND = polar(1.0, np.linspace(0, 2 * np.pi, 200))
@@ -88,7 +88,7 @@ def test_what_is_nearer_hides_the_rest_unless_one_sees_through_it():
 def test_a_name_points_to_where_its_part_shows():
     hidden = Label(Vec(-0.15, 0.3, 0.0), "blue rod", "coupler")
     plan = crossed_rods(labels=[hidden])
-    (tag,) = settled(plan, painted(plan))
+    (tag,) = placed_tags(plan, painted(plan))
     assert tag.target[0] < 50 < tags_of(plan)[0].target[0]
 
 

@@ -11,12 +11,12 @@ from .shapes import Shape, Solid
 
 
 def body_of(shape: Shape, fineness: int = 1) -> Manifold:
-    """With `fineness` times as many facets as the screen has."""
+    """The shape as a closed body, with `fineness` times as many facets as on the screen."""
     if shape.form == "wire":
         balls = (Manifold.sphere(shape.high, 8).translate(x) for x in shape.outline.to_array())
         return union([Manifold.batch_hull([*pair]) for pair in pairwise(balls)])
     loops, (low, high) = loops_of(shape), sorted(map(float, (shape.low, shape.high)))
-    # A shell is made at a size of 1, since its outline on a large sphere is tiny.
+    # On a large sphere a shell's outline is tiny, so it is scaled to a size of 1 for extruding.
     size = np.abs(loops[0]).max(initial=1e-30) if shape.form == "shell" else 1.0
     section = CrossSection.even_odd([loop / size for loop in loops if len(loop) > 2])
     # manifold3d may crash on a sliver, such as the web of a straight link.
@@ -42,7 +42,7 @@ def union(bodies: list[Manifold]) -> Manifold:
 
 
 def bodies(solid: Solid, fineness: int = 1) -> dict[str, Manifold]:
-    """By name, each with its holes."""
+    """The bodies of a solid model by their names, with their holes cut out."""
     found: dict[str, tuple[list[Manifold], ...]] = defaultdict(lambda: ([], []))
     for part in (part for part in solid.parts if part.use != "mark"):
         for shapes, made in zip((part.shapes, part.holes), found[part.name], strict=True):

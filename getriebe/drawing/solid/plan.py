@@ -1,4 +1,4 @@
-"""A solid model in pixels: what is painted and recorded. web/solid.js is its twin."""
+"""A solid model converted to pixels. web/solid.js mirrors this."""
 
 from collections.abc import Iterator
 
@@ -12,7 +12,11 @@ from .shapes import Part, Solid
 
 
 class SolidPlan:
-    """y runs down the page, and the third coordinate toward the eye. The names stand in `rows`."""
+    """A solid model fitted into a box. y runs down the page, and z towards the viewer.
+
+    The names of the parts are written in two rows, above and below the model. `rows` holds their
+    y coordinates.
+    """
 
     def __init__(self, solid: Solid, box: Box) -> None:
         self.solid, self.box = solid, box

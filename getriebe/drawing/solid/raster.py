@@ -1,6 +1,6 @@
-"""Paints a solid model pixel by pixel, since no order of whole faces hides the right ones.
+"""Paints a solid model with a depth buffer, in numpy. web/shading.js does the same with WebGL.
 
-web/shading.js is its twin.
+Sorting whole faces by depth, as matplotlib does, would often hide the wrong ones.
 """
 
 import numpy as np
@@ -14,6 +14,7 @@ from .plan import SolidPlan
 
 
 def _shaded(colours: Array, normals: Array) -> Array:
+    """Ambient and diffuse light with a highlight. Surfaces seen edge-on are darkened."""
     normals = normals / np.linalg.norm(normals, axis=1, keepdims=True)
     normals *= np.where(normals[:, 2:] < 0, -1, 1)
     lit = np.maximum(normals @ np.array(style.LAMP, "f4"), 0)[:, None]
@@ -25,39 +26,44 @@ def _layer(meshes: list[tuple[Array, Surface]], size: tuple[int, int], zoom: flo
     """Red, green, blue and opacity of each pixel, with the colour multiplied by the opacity."""
     (width, height), whole = size, joined([mesh for _, mesh in meshes])
     image, depths = np.zeros((height * width, 4), "f4"), np.full(height * width, -np.inf, "f4")
+    # Each quadrilateral becomes two triangles. A corner holds its position and its normal.
     halves = [[0, 1, 2], [0, 2, 3]]
     corners = np.concatenate([whole.faces * zoom, whole.normals], axis=2)[:, halves]
     corners = corners.reshape(-1, 3, 6)
     palette = np.array([colour for colour, _ in meshes], "f4").reshape(-1, 3)
     colours = np.repeat(palette, [2 * len(mesh.faces) for _, mesh in meshes], axis=0)
 
+    # Depth and normal are linear over a triangle: find their gradients, and their values at the
+    # centre of the pixel (0, 0).
     u, v = (corners[:, k] - corners[:, 0] for k in (1, 2))
     area = u[:, :1] * v[:, 1:2] - u[:, 1:2] * v[:, :1]
     seen = np.abs(area[:, 0]) > 1e-6
     corners, colours, u, v, area = (x[seen] for x in (corners, colours, u, v, area))
-    by_x, by_y = (u * v[:, 1:2] - v * u[:, 1:2]) / area, (v * u[:, :1] - u * v[:, :1]) / area
-    at_zero = corners[:, 0] + by_x * (0.5 - corners[:, 0, :1]) + by_y * (0.5 - corners[:, 0, 1:2])
+    d_dx, d_dy = (u * v[:, 1:2] - v * u[:, 1:2]) / area, (v * u[:, :1] - u * v[:, :1]) / area
+    at_zero = corners[:, 0] + d_dx * (0.5 - corners[:, 0, :1]) + d_dy * (0.5 - corners[:, 0, 1:2])
 
-    def covered(low: Array, high: Array, most: int) -> tuple[Indices, Indices]:
-        """Each pixel whose middle lies in one of these ranges, after the range's index."""
-        first, last = (np.clip(np.ceil(x - 0.5), 0, most).astype(int) for x in (low, high))
+    def covered(low: Array, high: Array, limit: int) -> tuple[Indices, Indices]:
+        """Lists the pixels whose centres lie in these ranges, as (index of the range, pixel)."""
+        first, last = (np.clip(np.ceil(x - 0.5), 0, limit).astype(int) for x in (low, high))
         counts = np.maximum(last - first, 0)
         return np.repeat(np.arange(len(first)), counts), np.repeat(first, counts) + ranks(counts)
 
+    # Cut each triangle into rows of pixels, and keep the nearest surface at each pixel.
     face, y = covered(corners[..., 1].min(axis=1), corners[..., 1].max(axis=1), height)
     start = corners[face, :, :2]
     end, level = np.roll(start, 1, axis=1), y[:, None] + 0.5
     cuts = start[..., 0] + (level - start[..., 1]) * np.divide(*(end - start).transpose(2, 0, 1))
     cuts[(start[..., 1] <= level) == (end[..., 1] <= level)] = np.nan
     row, x = covered(np.fmin.reduce(cuts, axis=1), np.fmax.reduce(cuts, axis=1), width)
-    at_left, pixel = at_zero[face] + by_y[face] * y[:, None], (y * width)[row] + x
-    depth = (at_left[row, 2] + by_x[face, 2][row] * x).astype("f4")
+    at_left, pixel = at_zero[face] + d_dy[face] * y[:, None], (y * width)[row] + x
+    depth = (at_left[row, 2] + d_dx[face, 2][row] * x).astype("f4")
     np.maximum.at(depths, pixel, depth)
     front = depth == depths[pixel]
     row, x, pixel = row[front], x[front], pixel[front]
-    normals = (at_left[row, 3:] + by_x[face, 3:][row] * x[:, None]).astype("f4")
+    normals = (at_left[row, 3:] + d_dx[face, 3:][row] * x[:, None]).astype("f4")
     image[pixel, :3], image[pixel, 3] = _shaded(colours[face][row], normals), 1
 
+    # Draw the sharp edges point by point, wherever no face hides them.
     start, end = whole.edges[:, 0] * zoom, whole.edges[:, 1] * zoom
     counts = np.clip(np.nan_to_num(np.abs(end - start)[:, :2].max(axis=1)), 0, 4000).astype(int) + 1
     edge = np.repeat(np.arange(len(counts)), counts)
@@ -72,7 +78,7 @@ def _layer(meshes: list[tuple[Array, Surface]], size: tuple[int, int], zoom: flo
 
 
 def painted(plan: SolidPlan, zoom: float = 2) -> Image.Image:
-    """The panel up to the end of the plan's box, on nothing, with `zoom` dots to a pixel."""
+    """The solid model on a transparent background, at `zoom` times the panel's resolution."""
     size = round(plan.box.right * zoom), round(plan.box.bottom * zoom)
     meshes = [(part, np.array(to_rgb(style.MATERIALS[part.role])), x) for part, x in plan.meshes()]
     with np.errstate(all="ignore"):

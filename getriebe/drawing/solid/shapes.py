@@ -17,7 +17,7 @@ Leaf = TypeVar("Leaf")
 Nested: TypeAlias = Leaf | Sequence["Nested[Leaf]"]
 
 ORIGIN, UP = Vec(0.0, 0.0, 0.0), Vec(0.0, 0.0, 1.0)
-# The gap between two parts that move on each other, in a model that is only looked at.
+# The clearance between two parts that move on each other, in a model that is not to be printed.
 PLAY = 0.003
 
 
@@ -31,15 +31,17 @@ def leaves(nested: Nested[Leaf]) -> Iterator[Leaf]:
 
 @dataclass(frozen=True)
 class Shape:
-    """An outline (u, v), less an `inner` one, that is swept as t goes from `low` to `high`.
+    """The area inside an outline (u, v) and outside `inner`, swept from t = `low` to `high`.
 
-    Its own origin is `at`, its z axis is `axis`, and its x axis lies toward `spoke`. There
+    The local origin is `at`, the local z axis is `axis`, and the local x axis points towards
+    `spoke`. In these coordinates,
 
     - a prism is (u, v, t);
     - a turned shape is (u cos t, u sin t, v);
-    - a shell is the point at the distance t whose stereographic image from −z is (u, v).
+    - a shell is the point at the distance t from the origin whose direction has the
+      stereographic projection (u, v), projected from −z.
 
-    A wire's outline is a row of points in space, and `high` is its radius.
+    A wire's outline is a sequence of points in space, and `high` is its radius.
     """
 
     form: Literal["prism", "turned", "shell", "wire"]
@@ -57,8 +59,9 @@ class Shape:
 class Part:
     """Shapes in one colour. All parts of one name are one rigid body.
 
-    `holes` are cut from the body when it is made, but not drawn: a pin fills each. A `fitting` is
-    too small to be listed, and a `mark`, such as an arrow, is drawn but not made.
+    `holes` are cut out of the printed body. They are not drawn, because a pin fills each of them.
+    `use` is "fitting" for a part too small to be listed under *See through*, and "mark" for
+    something that is drawn but not printed, such as an arrow.
     """
 
     name: str
@@ -81,7 +84,7 @@ class Part:
 
 @dataclass(frozen=True)
 class Clash:
-    """Why a setting cannot be built."""
+    """A reason why the model cannot be built, which is shown while `when` holds."""
 
     when: Truth
     text: str
@@ -91,8 +94,9 @@ class Clash:
 class Solid:
     """Parts, fitted to the points in `bounds`, which cover the whole motion.
 
-    A `centred` label stands at its point; any other stands at the picture's edge, with a line to
-    it. `finest` is the least thickness that matters. Parts named `see_through` are drawn faint.
+    A `centred` label is written next to its point. Any other is written at the picture's edge,
+    with a leader line to its point. `finest` is the smallest thickness that a printer must
+    reproduce. The parts whose name is `see_through` are drawn transparent.
     """
 
     parts: Sequence[Part]
@@ -111,7 +115,7 @@ class Solid:
         bounds: Nested[Vec],
         finest: Number = 0.0,
     ) -> "Solid":
-        """Of two labels with one text, the later counts."""
+        """Sorts nested items by their kind. If two labels have the same text, the later is kept."""
         found: list[Part | Label | Clash] = list(leaves(items))
         labels = {x.text: x for x in found if not isinstance(x, Part | Clash)}
         return cls(
@@ -124,5 +128,5 @@ class Solid:
 
     @property
     def names(self) -> list[str]:
-        """Of the parts that one may ask to see through."""
+        """The names of the parts that can be made transparent."""
         return list(dict.fromkeys(part.name for part in self.parts if part.use == "part"))

@@ -1,14 +1,14 @@
-// The axes and the legend of a live diagram: the twin of axes.py.
+// The axes and the legend of a live diagram. It mirrors axes.py.
 
 import { colour, isNone, svg, svgText, textWidth, update } from "./dom.js";
 import { drawnPoints, extent, shownCurves } from "./projection.js";
 /** @import { Tape } from "./tape.js" */
 
-// Ends and steps that are equal but for rounding must give the same ticks on every machine.
-const SLACK = 1e-9;
+// Limits and steps that differ only by rounding must give the same ticks on every machine.
+const TOLERANCE = 1e-9;
 
 /**
- * The axis' ends; for a logarithmic axis, their logarithms.
+ * The lower and upper limit of an axis, or their logarithms if it is logarithmic.
  * @param {Axis} axis @param {Vec[]} vecs @param {number} coordinate @param {Tape} tape
  */
 function axisLimits(axis, vecs, coordinate, tape) {
@@ -32,12 +32,12 @@ function axisLimits(axis, vecs, coordinate, tape) {
  * @returns {[number, Runs][]}
  */
 function axisTicks(axis, [low, high], most) {
-  if (axis.log && high - low <= 1 + SLACK) {
+  if (axis.log && high - low <= 1 + TOLERANCE) {
     const linear = axisTicks({}, [10 ** low, 10 ** high], most);
     return linear.map(([value, label]) => [Math.log10(value), label]);
   }
   /** @param {number} step */
-  const fits = (step) => (high - low) / step <= most + SLACK;
+  const fits = (step) => (high - low) / step <= most + TOLERANCE;
   const decade = 10 ** Math.floor(Math.log10((high - low) / most));
   const inDegrees = axis.unit === "°" && high - low >= 85 ? STYLE.DEGREE_STEPS : [];
   const steps = [...inDegrees, ...STYLE.DECIMAL_STEPS.map((factor) => factor * decade)];
@@ -45,7 +45,7 @@ function axisTicks(axis, [low, high], most) {
   if (axis.log) step = Math.ceil(step);
   /** @type {[number, Runs][]} */
   const ticks = [];
-  for (let k = Math.ceil(low / step - SLACK); k <= high / step + SLACK; k++) {
+  for (let k = Math.ceil(low / step - TOLERANCE); k <= high / step + TOLERANCE; k++) {
     const value = k * step;
     const rounded = Number(value.toPrecision(6));
     const plain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e9);
@@ -96,11 +96,11 @@ export function diagramProjection(diagram, namesX, tape, [, outerTop, width, hei
   );
 
   /** @param {number} position @param {number} k */
-  const share = (position, k) => (position - ends[k][0]) / (ends[k][1] - ends[k][0]);
+  const fraction = (position, k) => (position - ends[k][0]) / (ends[k][1] - ends[k][0]);
   /** @param {number} position */
-  const toX = (position) => left + (right - left) * share(position, 0);
+  const toX = (position) => left + (right - left) * fraction(position, 0);
   /** @param {number} position */
-  const toY = (position) => bottom + (top - bottom) * share(position, 1);
+  const toY = (position) => bottom + (top - bottom) * fraction(position, 1);
   /** @param {number} value @param {number} k */
   const position = (value, k) => {
     if (Math.abs(value) === Infinity) return ends[k][+(value > 0)];

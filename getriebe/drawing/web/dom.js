@@ -7,7 +7,7 @@
 export const isNone = (value) => value === null || value === undefined;
 
 /**
- * Setting an attribute costs a new layout even if its value stays.
+ * Sets the attributes that differ. Setting one costs a new layout even if its value is the same.
  * @type {<E extends Element>(element: E, attributes: Attributes) => E}
  */
 export function update(element, attributes) {
@@ -49,7 +49,7 @@ export function button(label, action, attributes = {}) {
 /** @param {Element} element @param {string} text */
 export function setText(element, text) {
   if (element.textContent === text) return;
-  // With a new node in it, a page whose style sheet has `:has()` may be restyled as a whole.
+  // Reuse the text node: a new one can make a page whose style sheet has `:has()` restyle itself.
   if (text && element.firstChild instanceof Text) element.firstChild.data = text;
   else element.textContent = text;
 }
@@ -106,7 +106,10 @@ export const significant = (value, digits) =>
 /** @type {(() => void)[]} */
 const idleWork = [];
 
-/** A page may hold twenty models, so they are drawn one at a time. @param {() => void} work */
+/**
+ * Queues work for when the browser is idle, so that twenty models do not block a page.
+ * @param {() => void} work
+ */
 export function whenIdle(work) {
   const later = () =>
     // Safari has no idle callbacks.
@@ -118,6 +121,6 @@ export function whenIdle(work) {
     if (idleWork.length) later();
     first?.();
   }
-  // The formulas come first.
+  // Wait until MathJax has typeset the formulas.
   if (idleWork.push(work) === 1) Promise.resolve(self.MathJax?.startup?.promise).finally(later);
 }

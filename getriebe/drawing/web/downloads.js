@@ -1,4 +1,4 @@
-// Taking a model's diagrams away as CSV, and its picture as SVG.
+// Saves a model's diagrams as CSV, and its picture as SVG.
 
 import { html, plainText, svg, update } from "./dom.js";
 import { shownCurves } from "./projection.js";
@@ -12,11 +12,11 @@ export function download(name, type, content) {
   setTimeout(() => URL.revokeObjectURL(href), 10000);
 }
 
-/** A spreadsheet would run a heading that starts like a formula. @param {string} text */
+/** Quotes a heading, and keeps a spreadsheet from reading it as a formula. @param {string} text */
 const csvText = (text) => `"${text.replace(/^\s*[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
 
 /**
- * One column a curve; neighbours over the same samples share their x column.
+ * Each curve gets one column. Neighbouring curves with the same x values share an x column.
  * @param {Diagram[]} panels @param {Tape} tape @param {boolean} decimalComma
  */
 export function diagramsAsCsv(panels, tape, decimalComma) {

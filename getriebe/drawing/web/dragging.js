@@ -1,4 +1,4 @@
-// Dragging in a picture: one in space turns, and a planar mechanism's driver follows the pointer.
+// Dragging rotates a three-dimensional picture, or moves the driver of a planar mechanism.
 
 import { clamp, update } from "./dom.js";
 /** @import { PanelView } from "./panel.js" */
@@ -6,11 +6,11 @@ import { clamp, update } from "./dom.js";
 
 /** @type {Record<string, Point>} */
 const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-// In pixels: how near to the driver a pointer takes hold of it.
+// The pointer can grab the driver from this distance, in pixels.
 const GRIP = 16;
 
 /**
- * `start` gives what to do with each move, or null to leave this pointer alone.
+ * `start` returns the function that handles each move, or null to ignore this drag.
  * @param {SVGElement} element
  * @param {(event: PointerEvent) => ((move: PointerEvent) => void) | null} start
  */
@@ -55,23 +55,27 @@ export function makeTurnable(view, onTurn) {
 /** @param {Point} a @param {Point} b */
 const minus = (a, b) => [a[0] - b[0], a[1] - b[1]];
 /** The angle from the first direction to the second. @param {Point} u @param {Point} v */
-const between = (u, v) => Math.atan2(u[0] * v[1] - u[1] * v[0], u[0] * v[0] + u[1] * v[1]);
+const angleBetween = (u, v) => Math.atan2(u[0] * v[1] - u[1] * v[0], u[0] * v[0] + u[1] * v[1]);
 
-/** @param {Point} at @param {Point[]} points @param {boolean} filled */
+/**
+ * Whether a point is near a line, or inside it if it is filled.
+ * @param {Point} at @param {Point[]} points @param {boolean} filled
+ */
 function touches(at, points, filled) {
   let winding = 0;
   for (let i = 1; i < points.length; i++) {
     const [from, to] = [minus(points[i - 1], at), minus(points[i], at)];
     const [dx, dy] = minus(to, from);
-    const share = clamp(-(from[0] * dx + from[1] * dy) / (dx * dx + dy * dy), 0, 1);
-    if (Math.hypot(from[0] + share * dx, from[1] + share * dy) < GRIP) return true;
-    winding += between(from, to) || 0;
+    const fraction = clamp(-(from[0] * dx + from[1] * dy) / (dx * dx + dy * dy), 0, 1);
+    if (Math.hypot(from[0] + fraction * dx, from[1] + fraction * dy) < GRIP) return true;
+    winding += angleBetween(from, to) || 0;
   }
   return filled && Math.abs(winding) > Math.PI;
 }
 
 /**
- * The centre of the circle through three places of a point, and its turn from one to the next.
+ * The centre of the circle through three successive positions of a point, the angle about it
+ * from the first to the second, and a length that grows with the distance between these two.
  * @param {Point[]} places
  */
 function circleThrough([a, b, c]) {
@@ -79,11 +83,12 @@ function circleThrough([a, b, c]) {
   const [uu, vv] = [u, v].map(([x, y]) => (x * x + y * y) / 2);
   const area = u[0] * v[1] - u[1] * v[0];
   const centre = [b[0] + (uu * v[1] - vv * u[1]) / area, b[1] + (vv * u[0] - uu * v[0]) / area];
-  return { centre, turn: between(minus(a, centre), minus(b, centre)), radius: Math.sqrt(uu) };
+  return { centre, turn: angleBetween(minus(a, centre), minus(b, centre)), travel: Math.sqrt(uu) };
 }
 
 /**
- * The player knows no pivot, so it watches how the line that is held moves with the input.
+ * Lets the reader drag the driver. The player does not know the driver's pivot, so it finds it by
+ * moving the input a little and watching how the grabbed curve moves.
  * @param {PanelView} view @param {Player} player
  * @returns {boolean} whether the scene has a driver
  */
@@ -111,10 +116,11 @@ export function makeDrivable(view, player) {
   const unit = player.isStroke ? player.angle?.step ?? 1 : 1;
 
   /**
-   * Gives the input's change for a move of the pointer, if this line moves.
+   * Returns a function that converts a move of the pointer into a change of the input, or nothing
+   * if this curve does not move.
    * @param {Curve} curve @returns {((from: Point, to: Point) => number) | undefined}
    */
-  function gearingOf(curve) {
+  function inputChangeFor(curve) {
     const phi = player.values.phi - player.overshoot();
     // At a limit of its reach the input moves one way only.
     for (const step of [unit, -unit]) {
@@ -132,21 +138,23 @@ export function makeDrivable(view, player) {
       }
       const circles = poses[0].map((_, i) => circleThrough(poses.map((pose) => pose[i])));
       const [widest] = circles.filter(({ turn }) => Math.abs(turn) > 1e-3 && Math.abs(turn) < 0.2)
-        .sort((a, b) => b.radius - a.radius);
+        .sort((a, b) => b.travel - a.travel);
       if (!widest) continue;
       const { centre, turn } = widest;
-      return (from, to) => (step * between(minus(from, centre), minus(to, centre))) / turn;
+      return (from, to) => (step * angleBetween(minus(from, centre), minus(to, centre))) / turn;
     }
   }
 
   onDrag(element, (event) => {
     let at = pixelOf(event);
-    const gearing = heldAt(at).reverse().map(gearingOf).find(Boolean);
-    if (!gearing) return null;
+    const inputChange = heldAt(at).reverse().map(inputChangeFor).find(Boolean);
+    if (!inputChange) return null;
     player.play(false);
     let phi = player.values.phi - player.overshoot();
     return (move) => {
-      phi += gearing(at, at = pixelOf(move));
+      const next = pixelOf(move);
+      phi += inputChange(at, next);
+      at = next;
       player.turnTo(unit * Math.round(phi / unit));
       player.requestFrame();
     };

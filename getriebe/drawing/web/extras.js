@@ -1,4 +1,4 @@
-// What is rarely used, behind one button: speed, single steps, downloads and the link.
+// The controls behind the button More: speed, single steps, downloads and the link.
 
 import { button, html } from "./dom.js";
 import { diagramsAsCsv, download, pictureAsSvg } from "./downloads.js";
@@ -8,7 +8,7 @@ import { linkTo } from "./links.js";
 const SPEEDS = { "¼": 0.25, "½": 0.5, "1": 1, "2": 2, "4": 4 };
 
 /** @param {Player} player */
-function pace(player) {
+function speedControls(player) {
   const options = Object.entries(SPEEDS).sort(([, a], [, b]) => a - b).map(([words, value]) =>
     html("option", { value, selected: value === 1 ? "" : null }, `${words} ×`)
   );
@@ -16,7 +16,7 @@ function pace(player) {
   speed.addEventListener("change", () => (player.speed = Number(speed.value)));
   return [
     button("Step back", () => player.step(-1)),
-    button("Step on", () => player.step(1)),
+    button("Step forward", () => player.step(1)),
     html("label", {}, "Speed ", speed),
   ];
 }
@@ -49,7 +49,7 @@ function linkControls(player, linkName) {
     address.value = linkTo(linkName, player.values, player.turns, player.forms);
     address.hidden = false;
     address.select();
-    // Where the clipboard is refused, the link stands selected in its field.
+    // If the browser refuses the clipboard, the reader can still copy the selected field.
     navigator.clipboard?.writeText(address.value).catch(() => {});
   });
   address.addEventListener("blur", () => (address.hidden = true));
@@ -61,7 +61,7 @@ export function extras(player, linkName) {
   const row = html(
     "div",
     { class: "getriebe-row getriebe-extras", hidden: "" },
-    ...(player.angle ? pace(player) : []),
+    ...(player.angle ? speedControls(player) : []),
     ...savers(player),
     ...(linkName ? linkControls(player, linkName) : []),
   );

@@ -1,10 +1,10 @@
-// The size of a model's panels: so that picture and sliders share the window, or fill it.
+// Sizes a model's panels so that they fit the window with the sliders, or fill the whole screen.
 
 /** @import { PanelView } from "./panel.js" */
 
-// In pixels: what the page keeps at the window's top, and the least room for a picture.
+// In pixels: the height of the page's header, and the smallest sizes of a picture and of a panel.
 const HEADER = 80, LEAST_ROOM = 280, LEAST_PANEL = [200, 112];
-// On a phone the first panel stays in sight, so it may take only this share of the window.
+// On a phone the first panel stays in sight, so it may take only this fraction of the window.
 const PHONE_SHARE = 0.5;
 // A large model's lettering grows once its picture is larger than this.
 const UNZOOMED = [800, 520];
@@ -29,9 +29,9 @@ export function fit(columns, stage, slidersHeight) {
     let room = Math.max(windowHeight - HEADER - slidersHeight, LEAST_ROOM);
     if (onPhone) room = views[0] === columns[0][0] ? PHONE_SHARE * windowHeight : Infinity;
     if (large) room = stage.clientHeight / zoom;
-    const share = (room * width) / shownWidth / heights.reduce((a, b) => a + b);
+    const scale = (room * width) / shownWidth / heights.reduce((a, b) => a + b);
     views.forEach((view, i) => {
-      const height = heights[i] * (large ? share : Math.min(share, 1));
+      const height = heights[i] * (large ? scale : Math.min(scale, 1));
       view.zoom = zoom;
       view.wantedSize = [width, Math.max(height, Math.min(heights[i], LEAST_PANEL[1]))];
     });

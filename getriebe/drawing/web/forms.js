@@ -34,7 +34,10 @@ export class Forms {
     this.player.onChange();
   }
 
-  /** Anything unknown means the usual. @param {string} form @param {string} seeThrough */
+  /**
+   * An unknown form or part is replaced by the default.
+   * @param {string} form @param {string} seeThrough
+   */
   set(form, seeThrough) {
     this.form = form === "diagram" ? form : "solid";
     this.list.value = this.seeThrough = this.names.includes(seeThrough) ? seeThrough : "";

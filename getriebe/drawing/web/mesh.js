@@ -1,4 +1,4 @@
-// A shape's faces and sharp edges, in its own coordinates: the twin of solid/mesh.py.
+// A shape's faces and sharp edges, in its local coordinates. It mirrors solid/mesh.py.
 
 import { clamp } from "./dom.js";
 /** @import { Tape } from "./tape.js" */
@@ -17,7 +17,7 @@ function unit(vector) {
   return vector.map((x) => x / length);
 }
 
-/** Its own x, y and z axes. @param {Shape} shape @param {Tape} tape */
+/** The shape's local x, y and z axes. @param {Shape} shape @param {Tape} tape */
 export function axesOf(shape, tape) {
   const axis = tape.point(shape.axis);
   const z = dot(axis, axis) > 1e-24 ? unit(axis) : [0, 0, 1];
@@ -29,14 +29,14 @@ export function axesOf(shape, tape) {
   return [x, cross(z, x), z];
 }
 
-/** Corners, each as a point and a normal, in one array that all shapes share in turn. */
+/** A growing buffer of vertices, each a point and a normal. It is reused for every shape. */
 class Corners {
   numbers = new Float32Array(1 << 16);
   length = 0;
   form = "";
 
   /**
-   * A point (u, v, t) and its normal (a, b, c), bent as the form asks.
+   * Adds a point (u, v, t) and its normal (a, b, c), mapped to the shape's local coordinates.
    * @type {(u: number, v: number, t: number, a: number, b: number, c: number) => void}
    */
   add = (u, v, t, a, b, c) => {
@@ -60,7 +60,7 @@ class Corners {
 }
 const [faces, edges] = [new Corners(), new Corners()];
 
-/** With no point twice. @param {Point[]} points */
+/** Removes repeated points from an outline. @param {Point[]} points */
 function loopOf(points) {
   const least = 1e-9 * points.reduce((most, [u, v]) => Math.max(most, Math.abs(u), Math.abs(v)), 0);
   return points.filter(([u, v], i) => {
@@ -93,7 +93,8 @@ function addWalls(loop, stations) {
 }
 
 /**
- * The inside of the loops, cut at the height of each corner; finer if it is to be bent.
+ * Adds the end faces. The area inside the loops is divided into trapezoids by a horizontal cut at
+ * each vertex. An area that will be bent onto a sphere is also cut along a square grid.
  * @param {Point[][]} loops @param {number[]} ends @param {boolean} isBent
  */
 function addEnds(loops, ends, isBent) {
@@ -123,7 +124,7 @@ function addEnds(loops, ends, isBent) {
     cut.sort((a, b) => a.below + a.above - b.below - b.above);
     for (let i = 1; i < cut.length; i += 2) {
       const left = cut[i - 1], right = cut[i];
-      // All rows are cut on one grid, or they would gape once bent.
+      // All rows use the same grid, or gaps would open between them on the sphere.
       const least = Math.min(left.below, left.above), most = Math.max(right.below, right.above);
       const step = isBent ? size / steps : most - least;
       let x = isBent ? Math.floor(least / step) * step : least;
@@ -145,22 +146,25 @@ function addWire(points, radius) {
   for (let i = 1; i < points.length; i++) {
     const from = points[i - 1], to = points[i], step = to.map((x, k) => x - from[k]);
     if (!(dot(step, step) > 1e-18)) continue;
-    const way = unit(step), x = unit(cross(way, Math.abs(way[2]) > 0.9 ? [1, 0, 0] : [0, 0, 1]));
-    const y = cross(way, x);
+    const direction = unit(step),
+      x = unit(cross(direction, Math.abs(direction[2]) > 0.9 ? [1, 0, 0] : [0, 0, 1]));
+    const y = cross(direction, x);
     for (let corner = 0; corner < 4 * STYLE.WIRE_SIDES; corner++) {
-      const turn = (2 * Math.PI * ((corner >> 2) + (((corner + 1) >> 1) & 1))) / STYLE.WIRE_SIDES;
+      // Of the four corners of a side, the middle two lie on the edge shared with the next side.
+      const edge = Math.floor(corner / 4) + (corner % 4 === 1 || corner % 4 === 2 ? 1 : 0);
+      const turn = (2 * Math.PI * edge) / STYLE.WIRE_SIDES;
       const cos = Math.cos(turn), sin = Math.sin(turn);
       const a = x[0] * cos + y[0] * sin, b = x[1] * cos + y[1] * sin, c = x[2] * cos + y[2] * sin;
-      const at = corner & 2 ? to : from, overlap = corner & 2 ? 0.2 : -0.2;
-      const u = at[0] + radius * (a + overlap * way[0]),
-        v = at[1] + radius * (b + overlap * way[1]);
-      faces.add(u, v, at[2] + radius * (c + overlap * way[2]), a, b, c);
+      const at = corner % 4 >= 2 ? to : from, overlap = corner % 4 >= 2 ? 0.2 : -0.2;
+      const u = at[0] + radius * (a + overlap * direction[0]),
+        v = at[1] + radius * (b + overlap * direction[1]);
+      faces.add(u, v, at[2] + radius * (c + overlap * direction[2]), a, b, c);
     }
   }
 }
 
 /**
- * Four corners a face, and two an edge. They last until the next call.
+ * The vertices of the faces (four each) and of the edges (two each), valid until the next call.
  * @param {Shape} shape @param {Tape} tape
  */
 export function meshOf(shape, tape) {

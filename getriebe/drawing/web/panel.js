@@ -1,4 +1,4 @@
-// Draws one scene or diagram as SVG: the twin of renderer.py.
+// Draws one scene or diagram as SVG. It mirrors renderer.py.
 
 import { AxesView, diagramProjection, strokeOf } from "./axes.js";
 import { clamp, colour, html, isNone, svg, svgText, textWidth, update } from "./dom.js";
@@ -68,10 +68,10 @@ function locate(item, tape, { project, box }) {
   const [point] = tape.points(item.at);
   const at = project(point);
   if (![0, 1].every((k) => at[k] >= box[k] - 1 && at[k] <= box[k + 2] + 1)) return null;
-  if (!item.toward) return { at, way: [0, 0] };
+  if (!item.toward) return { at, direction: [0, 0] };
   const tip = project(tape.points(item.toward)[0].map((step, k) => point[k] + step));
   const length = Math.hypot(tip[0] - at[0], tip[1] - at[1]);
-  return { at, way: [0, 1].map((k) => (tip[k] - at[k]) / length || 0) };
+  return { at, direction: [0, 1].map((k) => (tip[k] - at[k]) / length || 0) };
 }
 
 /** @param {Marker} marker @param {Layers} layers @param {Tape} tape @returns {ItemView} */
@@ -87,9 +87,12 @@ function markerItem(marker, { marks }, tape) {
     hide,
     draw(projection) {
       const place = locate(marker, tape, projection);
-      if (!place) return hide(), [];
-      const { at, way } = place;
-      const [x, y] = way[0] || way[1] ? way : [0, 1];
+      if (!place) {
+        hide();
+        return [];
+      }
+      const { at, direction } = place;
+      const [x, y] = direction[0] || direction[1] ? direction : [0, 1];
       const matrix = [x, y, y, -x, at[0], at[1]].map((value) => value.toFixed(3));
       const opacity = projection.ball && isBehind(at) ? 2 * STYLE.FADED : 1;
       update(group, { display: "inline", transform: `matrix(${matrix})`, opacity });
@@ -119,10 +122,10 @@ function labelItem(label, layer, tape) {
     const place = tape.holds(label.when) && locate(label, tape, projection);
     update(element, { display: place ? "inline" : "none" });
     if (!place) return;
-    const { at, way } = place;
+    const { at, direction } = place;
     const best = isPinned(label)
       ? { centre: at, choice: -1 }
-      : occupancy.place(at, half, way, lastChoice);
+      : occupancy.place(at, half, direction, lastChoice);
     const [x, y] = best.centre;
     lastChoice = best.choice;
     occupancy.reserve([label.beside ? x + half[0] : x, y], half);
@@ -145,10 +148,11 @@ function addBall(layer) {
 export class PanelView {
   width = 0;
   height = 0;
-  // What a diagram's y axis covers.
+  // The range of a diagram's y axis.
   ySpan = 1;
+  // Identifies the last projection. When it changes, all items are redrawn.
   key = "";
-  // The page's pixels to one of its own.
+  // The number of the page's pixels per pixel of this panel.
   zoom = 1;
   isSolid = false;
   seeThrough = "";
@@ -208,6 +212,7 @@ export class PanelView {
     this.resize();
   }
 
+  /** Whether the panel is three-dimensional in at least one of its forms. */
   get inSpace() {
     return !!(this.panel.camera ?? this.solid);
   }
@@ -252,10 +257,13 @@ export class PanelView {
     return planarProjection(panel, tape, box);
   }
 
-  /** Tells whether the browser can. @param {boolean} atRest */
+  /** Returns false if the panel needs WebGL and the browser has none. @param {boolean} atRest */
   draw(atRest) {
     this.resize();
-    if (!this.isSolid) return this.drawLines(), true;
+    if (!this.isSolid) {
+      this.drawLines();
+      return true;
+    }
     const { turn, box, zoom, seeThrough } = this;
     return !!this.solid?.draw(turn, box, zoom * devicePixelRatio, seeThrough, atRest);
   }
@@ -269,13 +277,18 @@ export class PanelView {
       const [x, y, right, bottom] = box;
       update(this.clipBox, { x, y, width: right - x, height: bottom - y });
       if (ball && this.ball) update(this.ball, { cx: ball.x, cy: ball.y, r: ball.radius });
-      if (graticule) this.axes?.draw(graticule), this.ySpan = graticule.ySpan;
+      if (graticule) {
+        this.axes?.draw(graticule);
+        this.ySpan = graticule.ySpan;
+      }
     }
     for (const item of this.items) {
       const change = this.tape.lastChange(item.reads);
       if (!remapped && change === item.drawnChange) continue;
       item.drawnChange = change;
-      item.lines = this.tape.holds(item.when) ? item.draw(projection) : (item.hide(), []);
+      const visible = this.tape.holds(item.when);
+      if (!visible) item.hide();
+      item.lines = visible ? item.draw(projection) : [];
     }
     if (!this.labels.length) return;
     const occupancy = new Occupancy(box);

@@ -1,9 +1,9 @@
-// Finds room for labels: the twin of placement.py.
+// Finds free positions for labels. It mirrors placement.py.
 
 import { clamp } from "./dom.js";
 
 // A label stays where it is until another place is this much cheaper, so it does not flicker.
-const LOYALTY = 4;
+const HYSTERESIS = 4;
 
 export class Occupancy {
   /** @param {Box} box */
@@ -78,11 +78,11 @@ export class Occupancy {
     for (let choice = 0; choice < DISTANCES.length * DIRECTIONS; choice++) {
       const distance = DISTANCES[Math.floor(choice / DIRECTIONS)];
       const angle = Math.PI / 4 + (choice * 2 * Math.PI) / DIRECTIONS;
-      const way = [Math.cos(angle), -Math.sin(angle)];
-      let cost = COSTS.distance * distance - (choice === lastChoice ? LOYALTY : 0);
-      cost += (COSTS.side * (1 - way[0] * side[0] - way[1] * side[1])) / 2;
+      const direction = [Math.cos(angle), -Math.sin(angle)];
+      let cost = COSTS.distance * distance - (choice === lastChoice ? HYSTERESIS : 0);
+      cost += (COSTS.side * (1 - direction[0] * side[0] - direction[1] * side[1])) / 2;
       if (cost >= best.cost) continue;
-      const centre = way.map((step, k) => {
+      const centre = direction.map((step, k) => {
         const free = at[k] + step * distance + half[k] * clamp(1.4 * step, -1, 1);
         return clamp(free, this.box[k] + half[k], this.box[k + 2] - half[k]);
       });

@@ -1,4 +1,4 @@
-// A live model: its controls, its clock, and what it says. It knows no mechanism.
+// A live model: its controls, its animation and its messages. It knows no particular mechanism.
 
 import { button, clamp, html, isNone, plainText, setText, significant, whenIdle } from "./dom.js";
 import { makeDrivable, makeTurnable } from "./dragging.js";
@@ -23,11 +23,11 @@ export class Player {
   frame = 0;
   /** @type {number | null} */
   lastTime = null;
-  // Why the last value that was set is not the one that was asked for.
+  // Explains why the last value that was entered had to be rounded, limited or refused.
   remark = "";
   closing = new AbortController();
   panels = html("div", { class: "getriebe-columns" });
-  // Neither moves the sliders: one lies over the picture, the other comes below them.
+  // A message must not push the sliders down, so one lies over the picture and one is below them.
   refusalLine = html("p", { class: "getriebe-message", role: "status" });
   noticeLine = html("p", { class: "getriebe-message", role: "status" });
   stage = html("div", { class: "getriebe-stage" }, this.panels, this.refusalLine);
@@ -35,7 +35,8 @@ export class Player {
   playButton = button("Play", () => this.play(!this.playing), { class: "play" });
 
   /**
-   * `onChange` hears that the reader has set something; `linkName` offers links to this model.
+   * `onChange` is called when the reader changes something. With a `linkName`, the player offers
+   * a link to its present setting.
    * @param {Element} root @param {Model} model
    * @param {{ onChange?: () => void, linkName?: string }} options
    */
@@ -64,7 +65,7 @@ export class Player {
   viewOf(tile) {
     const { panel } = tile;
     const description = panel.kind === "Diagram"
-      ? `${plainText(panel.y.title)} over ${plainText(panel.x.title)}`
+      ? `${plainText(panel.y.title)} against ${plainText(panel.x.title)}`
       : this.model.title;
     return new PanelView(tile, this.tape, description);
   }
@@ -79,7 +80,9 @@ export class Player {
       this.onChange();
     }, (refusal) => {
       stopIfAngle();
-      if (refusal) this.remark = refusal, this.requestFrame();
+      if (!refusal) return;
+      this.remark = refusal;
+      this.requestFrame();
     });
   }
 
@@ -122,7 +125,7 @@ export class Player {
     const { root, closing: { signal } } = this;
     const refit = () => {
       fit(this.columns, this.stage, this.inputs.offsetHeight);
-      // Off screen, a picture that is there already is only stretched until it is seen.
+      // A player that is off screen is drawn once, and then only stretched until it is in view.
       if (this.onScreen) this.requestFrame();
       else if (!this.tape.runs) whenIdle(() => this.tape.runs || this.draw(true));
     };
@@ -153,7 +156,7 @@ export class Player {
     this.extras.open(large);
   }
 
-  /** Unknown names are ignored. @param {Values} wanted */
+  /** Sets sliders by their names. Unknown names are ignored. @param {Values} wanted */
   set(wanted) {
     const named = this.model.sliders.filter(({ name }) => Object.hasOwn(wanted, name));
     const reasons = named.map((slider) => {
@@ -166,7 +169,7 @@ export class Player {
     if (this.tape.runs) this.requestFrame();
   }
 
-  /** Azimuth and elevation of each picture in space, or nothing if none has been turned. */
+  /** Azimuth and elevation of each three-dimensional panel; empty if none has been rotated. */
   get turns() {
     const views = this.views.filter((view) => view.inSpace);
     const turned = views.some((view) => String(view.turn) !== String(view.firstTurn));
@@ -216,51 +219,62 @@ export class Player {
     });
   }
 
+  /** Whether the input is a length, such as the stroke of a slider, rather than an angle. */
   get isStroke() {
     return this.angle?.unit !== "°";
   }
 
-  /** A range of whole turns starts over. @param {number} phi */
+  /**
+   * Wraps an angle into the range of its slider, if that covers whole revolutions.
+   * @param {number} phi
+   */
   wrapped(phi) {
     const { low = 0, high = 0 } = this.angle ?? {};
     const range = high - low;
     return this.isStroke || range % 360 ? phi : low + ((((phi - low) % range) + range) % range);
   }
 
-  /** As far towards this input angle as it goes; gives the sign of what is left. @param {number} phi */
+  /**
+   * Moves the input to `phi`, or as near to it as the mechanism can go.
+   * Returns the sign of the remaining difference, or 0 if `phi` was reached.
+   * @param {number} phi
+   */
   turnTo(phi) {
     if (!this.angle) return 0;
     const wanted = this.wrapped(phi);
     this.values.phi = clamp(wanted, this.angle.low, this.angle.high);
     this.tape.run(this.values);
-    const overshoot = this.overshoot(), left = overshoot || wanted - this.values.phi;
+    const overshoot = this.overshoot(), remaining = overshoot || wanted - this.values.phi;
     if (overshoot) this.values.phi = this.wrapped(this.values.phi - overshoot);
     this.onChange();
-    return Math.sign(left);
+    return Math.sign(remaining);
   }
 
-  // In the input's unit a second.
+  /** The speed of the animation, in the input's unit per second. */
   get pace() {
     const { low = 0, high = 0 } = this.angle ?? {};
     return this.isStroke ? (high - low) / 5 : Math.min(DEGREES_PER_SECOND, (high - low) / 3);
   }
 
-  /** An input with limits swings to and fro. @param {number} seconds */
+  /**
+   * Advances the animation. An input with limits reverses at each of them.
+   * @param {number} seconds
+   */
   advance(seconds) {
-    const left = this.turnTo(this.values.phi + this.direction * this.pace * seconds);
-    if (left) this.direction = -left;
+    const blocked = this.turnTo(this.values.phi + this.direction * this.pace * seconds);
+    if (blocked) this.direction = -blocked;
   }
 
-  /** One step on, or with −1 back, to a round angle. @param {number} way */
-  step(way) {
+  /** Steps forward (1) or back (−1) to the next round value of the input. @param {number} sign */
+  step(sign) {
     this.play(false);
     const unit = this.isStroke ? this.angle?.step ?? 1 : 1;
     const size = unit * Math.ceil((this.pace * SECONDS_PER_STEP) / unit);
-    this.turnTo(way * size * (Math.floor((way * this.values.phi) / size + 1e-9) + 1));
+    this.turnTo(sign * size * (Math.floor((sign * this.values.phi) / size + 1e-9) + 1));
     this.requestFrame();
   }
 
-  // How far the input lies beyond what the mechanism can reach.
+  /** How far the input lies beyond what the mechanism can reach. */
   overshoot() {
     if (isNone(this.model.held)) return 0;
     const held = this.tape.number(this.model.held);
@@ -269,20 +283,20 @@ export class Player {
     return Math.abs(nearest) > 1e-4 * (this.angle?.step ?? 1) ? nearest : 0;
   }
 
-  /** `atRest` asks for the finest picture at once. */
+  /** Draws one frame. With `atRest`, solid models are drawn at full quality at once. */
   draw(atRest = false) {
     const { model, tape } = this;
     const first = !tape.runs;
     tape.run(this.values);
     const broken = model.conditions.find(({ holds }) => !tape.holds(holds));
     if (broken && first) {
-      // A link may lead straight to no mechanism; the default one then stands in.
+      // The page's address may give values that make no mechanism. Draw the default one instead.
       tape.run(this.defaults);
       this.drawPanels(atRest);
       tape.run(this.values);
     }
     this.valid = !broken;
-    // The last picture that made sense stays, dimmed, and there is nothing to save.
+    // Without a valid mechanism, the last picture is dimmed and the Save buttons are hidden.
     this.element.classList.toggle("stale", !this.valid);
     if (this.valid) this.drawPanels(atRest);
     this.showValues();

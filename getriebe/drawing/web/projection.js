@@ -1,4 +1,4 @@
-// From a panel's coordinates to pixels: the twin of projection.py. y runs down the page.
+// Converts a panel's coordinates to pixels, with y running down the page. It mirrors projection.py.
 
 import { cross, dot } from "./mesh.js";
 /** @import { Tape } from "./tape.js" */
@@ -44,7 +44,7 @@ export function planarProjection(scene, tape, box) {
   };
 }
 
-/** Rightward, down the page and toward the eye. @param {number[]} turn */
+/** The unit vectors to the right, down the page and towards the viewer. @param {number[]} turn */
 export function screenAxes(turn) {
   const [azimuth, elevation] = turn.map((a) => (a * Math.PI) / 180);
   const [cos, sin, level] = [Math.cos(azimuth), Math.sin(azimuth), Math.cos(elevation)];
@@ -86,8 +86,8 @@ export function splitAtHorizon(points) {
   points.forEach((point, i) => {
     const before = points[i - 1];
     if (before && before[2] * point[2] < 0) {
-      const share = before[2] / (before[2] - point[2]);
-      const horizon = before.map((value, k) => value + share * (point[k] - value));
+      const fraction = before[2] / (before[2] - point[2]);
+      const horizon = before.map((value, k) => value + fraction * (point[k] - value));
       front.push(horizon);
       back.push(horizon);
     }

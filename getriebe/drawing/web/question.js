@@ -1,9 +1,9 @@
-// An answer box: reads a number as students write it, and says what is off.
+// An answer box: reads a number as students write it, and gives a hint if it is wrong.
 
 import { html, htmlText, setText } from "./dom.js";
 import { parseDecimal } from "./links.js";
 
-// Without spaces or signs of multiplication, and in small letters.
+// Spellings of the same unit, in lower case and without spaces or multiplication signs.
 const UNIT_SPELLINGS = [
   ["°", "º", "deg", "degree", "degrees", "grad"],
   ["rad", "radian", "radians"],
@@ -20,7 +20,10 @@ function standardUnit(unit) {
   return UNIT_SPELLINGS.find((spellings) => spellings.includes(spelled))?.[0] ?? spelled;
 }
 
-/** All that the digits can mean: in "1,234" the comma may mark decimals or thousands. @param {string} digits */
+/**
+ * All values that the digits can mean: the comma in "1,234" may mark decimals or thousands.
+ * @param {string} digits
+ */
 function readings(digits) {
   const tight = digits.replace(/([.,]) +/, "$1");
   return [[".", ",' "], [",", ".' "]].flatMap(([point, marks]) => {
@@ -30,16 +33,22 @@ function readings(digits) {
   });
 }
 
-/** The values that the text can mean, and its unit. @param {string} text @returns {[number[], string]} */
+/**
+ * The values that the text can mean, and its unit.
+ * @param {string} text @returns {[number[], string]}
+ */
 function readAnswer(text) {
+  // Use plain spaces, minus signs and primes, and drop a prefix such as "x =" or "about".
   const bare = text.replace(/\s/g, " ").replace(/[−–]/g, "-").replace(/[′’]/g, "'")
     .replace(/^(.*[=≈~]| *(ca\.?|about))? */i, "");
   const sign = bare.startsWith("-") ? -1 : 1, size = bare.replace(/^[+-] */, "");
+  // Degrees, minutes and perhaps seconds.
   const arc = size.match(/^(\d+) *[°º] *([\d.,]+) *'(?: *([\d.,]+) *(?:["″”]|''))? *$/);
   if (arc) {
     const [degrees, minutes, seconds] = arc.slice(1).map((part) => parseDecimal(part ?? "0"));
     return [[sign * (degrees + minutes / 60 + seconds / 3600)], "°"];
   }
+  // Digits, then perhaps an exponent, a denominator and a unit.
   const [, digits = "", power = "0", divisor = "1", unit = ""] = size.match(
     /^([\d.,](?:[\d.,]|(?<=[.,]) +\d|[' ](?=\d{3}))*)(?:e([+-]?\d+))?(?: *\/ *([\d.,]+))?(.*)$/i,
   ) ?? [];
@@ -50,24 +59,25 @@ function readAnswer(text) {
 /** @param {string} text @param {Question} question @returns {[right: boolean, words: string]} */
 function judge(text, { answer, unit, tolerance }) {
   const [given, written] = readAnswer(text), wanted = standardUnit(unit);
+  // What was taken for a unit must not be the rest of a calculation, as in "24*2".
   if (!given.some(Number.isFinite) || /^([\d.,+*^-](?!\/)|.*\d[.,]?\d)/.test(written)) {
     return [false, "Enter one number, such as 12.5 or 12,5."];
   }
   /** @param {number} value */
-  const near = (value, slack = tolerance) =>
-    given.some((one) => Math.abs(one - value) <= slack * (answer === 0 ? 1 : Math.abs(value)));
+  const near = (value, allowed = tolerance) =>
+    given.some((one) => Math.abs(one - value) <= allowed * (answer === 0 ? 1 : Math.abs(value)));
   const sameUnit = !written || !wanted || written === wanted;
   if (near(answer) && sameUnit) return [true, "Right."];
   if (wanted === "°" && near((answer * Math.PI) / 180, 4 * tolerance)) {
     return [false, "That is the angle in radians. Give it in degrees."];
   }
   if (!sameUnit) return [false, `Give the answer in ${wanted === "°" ? "degrees" : unit}.`];
-  if (near(-answer)) return [false, "The size is right, but check the sign."];
+  if (near(-answer)) return [false, "The magnitude is right, but check the sign."];
   if (wanted === "%" && near(answer / 100)) {
     return [false, "That is the ratio. Give it in per cent."];
   }
   if (near((answer * Math.PI) / 180) || near((answer * 180) / Math.PI)) {
-    return [false, "Off by a factor of 180/π: degrees and radians are mixed up."];
+    return [false, "This is wrong by a factor of 180/π. Check degrees and radians."];
   }
   if (tolerance && near(answer, 0.04)) return [false, "Close. Keep more digits as you work."];
   return [false, "Not yet. Try again, or open the solution."];

@@ -1,4 +1,4 @@
-// The numbers below a model: its characteristic values, and its diagrams' at the present angle.
+// The numbers below a model: characteristic values, and each curve's value at the present input.
 
 import { fixed, html, htmlText, setText } from "./dom.js";
 /** @import { PanelView } from "./panel.js" */
@@ -25,7 +25,10 @@ export const readoutLine = ({ label, value, unit, digits, choices, when }, tape)
     return choices.length ? (choices[number] ?? "–") : fixed(number, digits, unit);
   });
 
-/** One line for each cursor of a diagram, to a thousandth of its axis. @param {PanelView} view */
+/**
+ * One readout for each cursor of a diagram, rounded to about a thousandth of the axis' range.
+ * @param {PanelView} view
+ */
 export function cursorLines(view) {
   const { panel, tape } = view;
   if (panel.kind !== "Diagram") return [];

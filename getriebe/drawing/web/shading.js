@@ -1,9 +1,9 @@
-// Paints meshes with WebGL: the twin of solid/raster.py. A browser allows few contexts, so all
-// models share one, and each copies its picture out.
+// Paints meshes with WebGL. It mirrors solid/raster.py. A browser allows only a few contexts, so
+// all models share one, and each copies the finished picture to its own canvas.
 
 import { clamp } from "./dom.js";
 
-const PLACING = `#version 300 es
+const VERTEX_SHADER = `#version 300 es
 layout(location = 0) in vec3 point;
 layout(location = 1) in vec3 normal;
 uniform mat4x3 place;
@@ -14,7 +14,7 @@ void main() {
   vec3 lift = vec3(0, 0, normal == vec3(0) ? ${STYLE.EDGE_LIFT} : 0.0);
   gl_Position = vec4((place * vec4(point, 1) + lift) * toClip + vec3(-1, 1, 0), 1);
 }`;
-const LIGHTING = `#version 300 es
+const FRAGMENT_SHADER = `#version 300 es
 precision highp float;
 in vec3 facing;
 uniform vec4 colour;
@@ -29,7 +29,7 @@ void main() {
 export class Shading {
   /** @type {Shading | null} */
   static #shared = null;
-  mostFaces = 0;
+  faceCapacity = 0;
   // Whether the last smooth picture took too long for a moving one.
   isSlow = true;
 
@@ -46,8 +46,10 @@ export class Shading {
   constructor(gl) {
     this.gl = gl;
     const program = gl.createProgram();
-    for (const source of [PLACING, LIGHTING]) {
-      const shader = gl.createShader(source === PLACING ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER);
+    for (const source of [VERTEX_SHADER, FRAGMENT_SHADER]) {
+      const shader = gl.createShader(
+        source === VERTEX_SHADER ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER,
+      );
       if (!shader) continue;
       gl.shaderSource(shader, source);
       gl.compileShader(shader);
@@ -58,7 +60,8 @@ export class Shading {
     this.place = gl.getUniformLocation(program, "place");
     this.toClip = gl.getUniformLocation(program, "toClip");
     this.colour = gl.getUniformLocation(program, "colour");
-    this.halves = gl.createBuffer();
+    // The indices that split each quadrilateral into two triangles.
+    this.triangles = gl.createBuffer();
     gl.enable(gl.DEPTH_TEST);
     gl.depthFunc(gl.LEQUAL);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
@@ -70,7 +73,7 @@ export class Shading {
     const [layout, buffer] = [gl.createVertexArray(), gl.createBuffer()];
     gl.bindVertexArray(layout);
     gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
-    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, this.halves);
+    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, this.triangles);
     for (const k of [0, 1]) {
       gl.enableVertexAttribArray(k);
       gl.vertexAttribPointer(k, 3, gl.FLOAT, false, 24, 12 * k);
@@ -87,10 +90,10 @@ export class Shading {
     gl.bufferData(gl.ARRAY_BUFFER, faces.byteLength + edges.byteLength, gl.DYNAMIC_DRAW);
     gl.bufferSubData(gl.ARRAY_BUFFER, 0, faces);
     gl.bufferSubData(gl.ARRAY_BUFFER, faces.byteLength, edges);
-    if (stored.faces <= this.mostFaces) return;
-    this.mostFaces = 2 * stored.faces;
+    if (stored.faces <= this.faceCapacity) return;
+    this.faceCapacity = 2 * stored.faces;
     const halves = [0, 1, 2, 0, 2, 3];
-    const corners = new Uint32Array(6 * this.mostFaces);
+    const corners = new Uint32Array(6 * this.faceCapacity);
     corners.forEach((_, i) => (corners[i] = 4 * Math.floor(i / 6) + halves[i % 6]));
     gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, corners, gl.STATIC_DRAW);
   }
@@ -102,7 +105,7 @@ export class Shading {
   }
 
   /**
-   * `size` is the panel's, in the pixels that the pieces are placed in. Faint pieces come last.
+   * `size` is the panel's width and height in pixels. Transparent pieces must come last.
    * @param {Painted[]} pieces @param {number[]} size @param {HTMLCanvasElement} target
    */
   paint(pieces, size, target) {
@@ -117,7 +120,10 @@ export class Shading {
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     gl.uniform3f(this.toClip, 2 / size[0], -2 / size[1], -0.3 / Math.max(...size));
     for (const { stored, place, colour } of pieces) {
-      if (colour[3] < 1) gl.depthMask(false), gl.enable(gl.BLEND);
+      if (colour[3] < 1) {
+        gl.depthMask(false);
+        gl.enable(gl.BLEND);
+      }
       gl.bindVertexArray(stored.layout);
       gl.uniformMatrix4x3fv(this.place, false, place);
       gl.uniform4fv(this.colour, colour);
@@ -134,14 +140,17 @@ export class Shading {
     context?.drawImage(this.gl.canvas, 0, 0);
   }
 
-  /** Red, green, blue and opacity at a pixel of what was just painted. @param {number[]} size */
+  /**
+   * Returns a function that gives the RGBA colour at a pixel of the last picture.
+   * @param {number[]} size
+   */
   picture(size) {
-    const { gl } = this, { width, height } = gl.canvas, dots = new Uint8Array(4 * width * height);
-    gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, dots);
+    const { gl } = this, { width, height } = gl.canvas, rgba = new Uint8Array(4 * width * height);
+    gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, rgba);
     return (/** @type {number} */ x, /** @type {number} */ y) => {
       const column = clamp(Math.floor((x * width) / size[0]), 0, width - 1);
       const row = height - 1 - clamp(Math.floor((y * height) / size[1]), 0, height - 1);
-      return dots.subarray(4 * (row * width + column), 4 * (row * width + column + 1));
+      return rgba.subarray(4 * (row * width + column), 4 * (row * width + column + 1));
     };
   }
 }

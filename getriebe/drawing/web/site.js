@@ -10,7 +10,7 @@ function startPage() {
   for (const root of document.querySelectorAll(".getriebe-question")) {
     mountQuestion(root, dataOf(root));
   }
-  const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const seen = new Map();
   for (const root of document.querySelectorAll(".getriebe-player")) {
     /** @type {Model & { values: Values, turns: number[], form: string, see_through: string }} */
@@ -24,20 +24,26 @@ function startPage() {
     player.turns = linked?.turns ?? model.turns;
     player.forms.set(linked?.form ?? model.form, linked?.seeThrough ?? model.see_through);
     const hasScene = player.views.some((view) => view.panel.kind === "Scene");
-    player.play(hasScene && !calm && linked?.values.phi === undefined);
+    player.play(hasScene && !reducedMotion && linked?.values.phi === undefined);
     if (linked?.alone || root.parentElement?.matches("body.getriebe-file")) showAlone(player);
     else if (linked) revealWhenSettled(root);
   }
 }
 
-/** The style sheet then hides the rest of the page. @param {Player} player */
+/**
+ * Makes the player fill the window. The style sheet hides the rest of the page.
+ * @param {Player} player
+ */
 function showAlone(player) {
   document.body.append(player.root);
   document.body.classList.add("getriebe-alone");
   player.root.classList.add("alone", "large");
 }
 
-/** Typesetting the formulas moves everything below them. @param {Element} root */
+/**
+ * Scrolls to the player, and again after typesetting the formulas has moved it.
+ * @param {Element} root
+ */
 function revealWhenSettled(root) {
   const reveal = () => root.scrollIntoView({ behavior: "instant" });
   reveal();

@@ -1,4 +1,4 @@
-// Draws a scene's solid form on a canvas: the twin of solid/plan.py.
+// Draws a scene's solid form on a canvas. It mirrors solid/plan.py.
 
 import { html, plainText, svg, update } from "./dom.js";
 import { axesOf, dot, meshOf } from "./mesh.js";
@@ -7,10 +7,11 @@ import { Shading } from "./shading.js";
 import { materialOf, Tags } from "./tags.js";
 /** @import { Tape } from "./tape.js" */
 
-// Edges are smoothed by painting twice the dots each way, up to this many in all.
-const MOST_DOTS = 4e6;
-// Without a graphics card that is slow, so it waits until the model rests. In milliseconds:
-const SLOW = 12, REST = 200;
+// Edges are smoothed by painting at twice the resolution, with at most this many pixels.
+const MAX_PIXELS = 4e6;
+// If a smooth frame takes longer than SLOW_FRAME, as it does without a graphics card, smoothing
+// waits until the model has been at rest for REST_DELAY. Both are in milliseconds.
+const SLOW_FRAME = 12, REST_DELAY = 200;
 
 /** @param {Solid} solid @param {number[]} turn @param {Tape} tape @param {Box} box @returns {SolidProjection} */
 function solidProjection(solid, turn, tape, [left, top, right, bottom]) {
@@ -29,8 +30,8 @@ function solidProjection(solid, turn, tape, [left, top, right, bottom]) {
   const centre = [(left + right) / 2, (top + bottom) / 2, 0];
   const offset = centre.map((x, k) => x - ((low[k] + high[k]) / 2) * scale);
   const reach = ((high[1] - low[1]) * scale) / 2 + STYLE.SOLID_MARGIN + row / 2;
-  /** @param {Point} way */
-  const turned = (way) => axes.map((axis) => dot(way, axis) * scale);
+  /** @param {Point} vector */
+  const turned = (vector) => axes.map((axis) => dot(vector, axis) * scale);
   return {
     turned,
     project: (/** @type {Point} */ point) => turned(point).map((x, k) => x + offset[k]),
@@ -71,7 +72,7 @@ export class SolidView {
   }
 
   /**
-   * Tells whether the browser can draw it.
+   * Returns false if the browser has no WebGL.
    * @param {number[]} turn @param {Box} box @param {number} zoom @param {string} seeThrough
    * @param {boolean} atRest
    */
@@ -91,17 +92,20 @@ export class SolidView {
       colour: [...piece.tint, seeThrough && piece.name === seeThrough ? STYLE.FADED / 2 : 1],
     }));
     pieces.sort((a, b) => b.colour[3] - a.colour[3]);
-    const rough = Math.min(zoom, Math.sqrt(MOST_DOTS / 4 / size[0] / size[1]));
-    /** @param {number} dots */
-    const paint = (dots) => {
-      update(canvas, { width: Math.round(size[0] * dots), height: Math.round(size[1] * dots) });
+    const rough = Math.min(zoom, Math.sqrt(MAX_PIXELS / 4 / size[0] / size[1]));
+    /** @param {number} resolution */
+    const paint = (resolution) => {
+      update(canvas, {
+        width: Math.round(size[0] * resolution),
+        height: Math.round(size[1] * resolution),
+      });
       shading.paint(pieces, size, canvas);
     };
     clearTimeout(this.smoothing);
     const smooth = () => {
       const start = performance.now();
       paint(2 * rough);
-      shading.isSlow = performance.now() - start > SLOW;
+      shading.isSlow = performance.now() - start > SLOW_FRAME;
     };
     const rest = () => {
       this.smoothing = 0;
@@ -113,14 +117,16 @@ export class SolidView {
     this.tags.draw(this.projection, box);
     if (atRest) rest();
     else {
-      shading.isSlow ? paint(rough) : smooth();
-      this.smoothing = setTimeout(rest, REST);
+      if (shading.isSlow) paint(rough);
+      else smooth();
+      this.smoothing = setTimeout(rest, REST_DELAY);
     }
     return true;
   }
 
   /**
-   * A rod that only moves keeps its mesh, though its length is computed anew.
+   * The piece's mesh on the graphics card. It is rebuilt only if the dimensions really change, and
+   * not for the rounding errors in the length of a moving rod.
    * @param {SolidView["pieces"][0]} piece @param {Shading} shading
    */
   stored(piece, shading) {

@@ -1,4 +1,4 @@
-// The names and letters of a solid model: the twin of solid/tags.py.
+// Places the part names and joint letters of a solid model. It mirrors solid/tags.py.
 
 import { clamp, colour, svg, svgText, textWidth, update } from "./dom.js";
 /** @import { Tape } from "./tape.js" */
@@ -10,7 +10,7 @@ export const materialOf = (role) =>
 /** @param {Label} label @param {SVGElement} layer */
 function tagOf(label, layer) {
   const size = STYLE.LABEL_SIZE, half = textWidth(label.text, size) / 2;
-  // It crosses both the paper and the parts, so it is the same grey in both themes.
+  // The leader line crosses both the paper and the parts, so it is the same grey in both themes.
   const line = { style: `stroke:${STYLE.MATERIALS.ink}`, "stroke-width": STYLE.WEIGHTS.hair };
   const paper = { style: `fill:${colour("paper")}`, opacity: 0.8, rx: 7 };
   const pad = { x: -half - 2, y: -size / 2 - 2, width: 2 * half + 4, height: size + 4, ...paper };
@@ -50,12 +50,15 @@ const around = (count, radius) =>
   Array.from({ length: count }, (_, k) => Math.PI * (0.25 + (2 * k) / count))
     .map((angle) => [radius * Math.cos(angle), -radius * Math.sin(angle)]);
 
-/** The nearest place that shows this material, in any light. @type {(at: Point, role: string, seen: ColourAt) => Point} */
-function onMaterial([x, y], role, seen) {
+/**
+ * The nearest pixel that has this role's colour, however it is shaded.
+ * @type {(at: Point, role: string, colourAt: ColourAt) => Point}
+ */
+function onMaterial([x, y], role, colourAt) {
   const wanted = materialOf(role), least = 0.997 * Math.hypot(...wanted);
   /** @type {(u: number, v: number) => boolean} */
   const shows = (u, v) => {
-    const [r, g, b] = seen(u, v);
+    const [r, g, b] = colourAt(u, v);
     return r * wanted[0] + g * wanted[1] + b * wanted[2] > least * Math.hypot(r, g, b);
   };
   for (let radius = 0; radius <= 60; radius += 3) {
@@ -116,15 +119,16 @@ export class Tags {
   }
 
   /**
-   * At rest, each name's line ends where its part shows, and each letter takes the freest side.
-   * @param {ColourAt} seen
+   * When the model is at rest, each leader line is moved to where its part is visible, and each
+   * letter to the side of its joint where it covers least.
+   * @param {ColourAt} colourAt
    */
-  settle(seen) {
+  settle(colourAt) {
     const { shown } = this, letters = shown.filter(({ label }) => label.centred);
     const taken = letters.map(({ target }) => ({ at: target, half: 3 }));
     for (const tag of shown.filter(({ label }) => !label.centred)) {
       const { role } = tag.label;
-      const end = role === "ink" ? tag.target : onMaterial(tag.target, role, seen);
+      const end = role === "ink" ? tag.target : onMaterial(tag.target, role, colourAt);
       this.place(tag, end);
       taken.push({ at: end, half: 3 }, tag);
     }
@@ -135,7 +139,7 @@ export class Tags {
         const hits = taken.filter(({ at, half }) =>
           Math.abs(at[0] - x) < half + tag.half && Math.abs(at[1] - y) < 13
         );
-        const covered = around(8, 6).map(([u, v]) => seen(x + u, y + v).subarray(0, 3));
+        const covered = around(8, 6).map(([u, v]) => colourAt(x + u, y + v).subarray(0, 3));
         const matters = (/** @type {Uint8Array} */ rgb) =>
           Math.max(...rgb) - Math.min(...rgb) > 30 || Math.abs(rgb[1] - 70) < 50;
         return 9 * hits.length + covered.filter(matters).length;

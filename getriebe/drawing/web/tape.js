@@ -17,6 +17,7 @@ function lookup(table, position) {
 }
 
 // Each operation has its own loop, which runs several times faster than one loop that calls them.
+// `o` is the output. The masks p, q and r are −1 for an array, and 0 to broadcast a single number.
 // deno-fmt-ignore
 /** @type {Record<string, Loop>} */
 const ELEMENTWISE = {
@@ -152,12 +153,12 @@ export class Tape {
     return this.samples(reference)[0];
   }
 
-  /** A condition that was not given holds. @param {When} reference */
+  /** Whether a condition is true. A missing condition counts as true. @param {When} reference */
   holds(reference) {
     return isNone(reference) || this.number(reference) !== 0;
   }
 
-  /** @param {Reference[]} references */
+  /** The last run in which any of these outputs changed. @param {Reference[]} references */
   lastChange(references) {
     return references.reduce((last, one) => Math.max(last, this.changed[this.outputs[one]]), 0);
   }

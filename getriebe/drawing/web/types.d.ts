@@ -267,7 +267,7 @@ interface Stored {
   faces: number;
   edges: number;
 }
-/** `place` takes its own coordinates to pixels: three axes, then the origin. */
+/** A mesh to paint. `place` maps its local coordinates to pixels: three axes, then the origin. */
 interface Painted {
   stored: Stored;
   place: number[];

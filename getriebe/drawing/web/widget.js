@@ -31,7 +31,7 @@ function mountWidgetPlayer(root, widget) {
       if (widget.get(name) !== player.values[name]) player.set({ [name]: widget.get(name) });
     });
   }
-  // Python sends a value that it had to move, so that the model says why.
+  // If Python had to round or limit a value, it sends the original, so that the player can say why.
   widget.on("msg:custom", (wanted) => player.set(wanted));
   player.set(Object.fromEntries(names.map((name) => [name, widget.get(name)])));
   player.turns = widget.get("_turns");
@@ -44,7 +44,10 @@ function mountWidgetPlayer(root, widget) {
   };
 }
 
-/** Saving, running a cell and the like stay the notebook's. @param {KeyboardEvent} event */
+/**
+ * Whether a key is meant for one of our controls. Shortcuts such as Ctrl+S go to the notebook.
+ * @param {KeyboardEvent} event
+ */
 function isForTheControl({ key, target, ctrlKey, metaKey, altKey, shiftKey }) {
   if (key === "Escape" || (key === "Enter" && (ctrlKey || metaKey || altKey || shiftKey))) {
     return false;
@@ -52,7 +55,7 @@ function isForTheControl({ key, target, ctrlKey, metaKey, altKey, shiftKey }) {
   if (target instanceof HTMLInputElement && target.type === "text") {
     return !(ctrlKey || metaKey) || /^([acvxyz]|Arrow\w+|Home|End|Backspace|Delete)$/i.test(key);
   }
-  // With any other letter, a stray "dd" would delete the cell.
+  // Plain letters must not reach the notebook, where a stray "dd" would delete the cell.
   return !(ctrlKey || metaKey || altKey);
 }
 
