@@ -182,7 +182,7 @@ def model(example: FourBar) -> Model:
         least_mu = np.degrees(linkage.min_transmission_angle)
         readouts = [
             Readout("type", kind_index_of(linkage), choices=KINDS),
-            Readout("minimum transmission angle", least_mu, "°", 2),
+            Readout("minimum μ", least_mu, "°", 2),
             Readout("φ from", np.degrees(run.low), "°", 2, when=reach.rocks),
             Readout("φ to", np.degrees(run.high), "°", 2, when=reach.rocks),
         ]

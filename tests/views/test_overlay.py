@@ -30,7 +30,7 @@ def test_pole_circle_and_arrows(linkage, link):
             pole, rel=close
         )
         radius = linkage.inflection_circle(phi, link)[1]
-        assert read["inflection circle diameter"] == pytest.approx(2 * radius, rel=close)
+        assert read["circle diameter"] == pytest.approx(2 * radius, rel=close)
         items = [x for x in view.panels[0].items if x.when]
         assert f"P_{{{link}0}}" in [x.text for x in items if isinstance(x, Label)]
         arrows = [
@@ -92,9 +92,7 @@ def test_a_link_that_rests_for_an_instant_shows_the_limit_of_its_pole():
     assert [read["instant centre x"], read["instant centre y"]] == pytest.approx(
         [28 / 3, 7 / 3], abs=1e-3
     )
-    assert read["inflection circle diameter"] == pytest.approx(
-        2 * watt.inflection_circle(0, 4)[1], rel=1e-2
-    )
+    assert read["circle diameter"] == pytest.approx(2 * watt.inflection_circle(0, 4)[1], rel=1e-2)
     for linkage, slide in (examples.slider_crank(), 3), (examples.cycloid_dwell(), 4):
         for phi in (0, 180):
             view = explore(linkage, pole=slide)._model.view(phi=phi)

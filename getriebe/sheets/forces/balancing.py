@@ -98,17 +98,17 @@ def balancing_model(example: FourBar, kilograms: Kilograms, rpm: float) -> Model
             torque_diagram(angles, phi, always, now),
         ]
         readouts = [
-            Readout("counterweight on the crank", weights[0], "kg", 2),
-            Readout("counterweight on the rocker", weights[1], "kg", 2),
+            Readout("mass on crank", weights[0], "kg", 2),
+            Readout("mass on rocker", weights[1], "kg", 2),
             Readout("largest F_R", np.max(shaking.norm()), "N", 1),
         ]
         return View([Scene(items, bounds, aspect=1.1), *diagrams], readouts)
 
     sliders = [
         Slider.input_angle(40),
-        Slider("on_crank", "", "crank counterweight", 100, 0, 150, 5, "%"),
-        Slider("on_rocker", "", "rocker counterweight", 30, 0, 150, 5, "%"),
-        Slider("arm", "", "counterweight radius", 1000 * _ARM, 30, 80, 1, "mm"),
+        Slider("on_crank", "", "on the crank", 100, 0, 150, 5, "%"),
+        Slider("on_rocker", "", "on the rocker", 30, 0, 150, 5, "%"),
+        Slider("arm", "ρ", "distance", 1000 * _ARM, 30, 80, 1, "mm"),
         speed_slider(rpm),
     ]
     return Model("balancing", "Counterweights and the shaking force", build, sliders)

@@ -62,7 +62,7 @@ def flywheel_model(example: SphericalGeneva, inertia: float, rpm: float) -> Mode
         readouts = [
             Readout("largest M", np.max(torque), "N m", 1),
             Readout("energy ΔE", inertia * (omega * drive.peak_velocity) ** 2 / 2, "J", 2),
-            Readout("coefficient of fluctuation δ", 200 * (1 - slowest) / (1 + slowest), "%", 2),
+            Readout("fluctuation δ", 200 * (1 - slowest) / (1 + slowest), "%", 2),
         ]
         return View(panels, readouts, columns=2)
 

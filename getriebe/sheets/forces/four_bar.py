@@ -101,7 +101,7 @@ def forces_model(example: FourBar, kilograms: tuple[float, float, float], rpm: f
             torque_diagram(angles, held, always, now),
             over_input(angles, held, Axis("pin force", "N", low=0, least_span=1), pins),
         ]
-        return View(panels, [Readout("an arrow as long as B_0B", size / scale, "N", 0)], held=held)
+        return View(panels, [Readout("arrow length B_0B", size / scale, "N", 0)], held=held)
 
     sizes = example.crank, example.coupler, example.rocker, example.frame
     sliders = [
@@ -109,7 +109,7 @@ def forces_model(example: FourBar, kilograms: tuple[float, float, float], rpm: f
         speed_slider(rpm),
         Slider("load", "F_K", "load", 30, 0, 60, 1, "N"),
         Slider("load_angle", "", "load direction", 15, -180, 180, 1, "°"),
-        Slider("mass", "m_2", "coupler mass", kilograms[1], 0, 3 * kilograms[1], 0.05, "kg"),
+        Slider("mass", "m_2", "mass", kilograms[1], 0, 3 * kilograms[1], 0.05, "kg"),
         Slider.choice("gravity", "gravity", ("off", "on"), 1),
         *_millimetre_sliders(FourBar(*np.round(1000 * np.array(sizes), 1))),
     ]
@@ -212,7 +212,7 @@ def transmission_model(example: FourBar) -> Model:
             transmission_diagram(linkage, angles, held),
             over_input(angles, held, axis, force, steep_ends=run.limited),
         ]
-        useful = Readout("useful component F sin μ", 1000 * torque / linkage.rocker, "N", 1)
+        useful = Readout("component F sin μ", 1000 * torque / linkage.rocker, "N", 1)
         return View(panels, [useful], held=held)
 
     sliders = [

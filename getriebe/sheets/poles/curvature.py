@@ -121,17 +121,15 @@ def inflection_model(example: FourBar) -> Model:
         readouts = [
             Readout("PK", chord.norm() * share),
             Readout("PW", chord.norm()),
-            Readout("radius of curvature KK_0", radius, when=curved),
-            Readout(
-                "radius of curvature KK_0", 0, choices=["infinite"], when=np.logical_not(curved)
-            ),
+            Readout("radius KK_0", radius, when=curved),
+            Readout("radius KK_0", 0, choices=["infinite"], when=np.logical_not(curved)),
         ]
         return View([Scene(items, bounds), Diagram(curves, *axes)], readouts)
 
     sliders = [
         Slider("phi", "Δφ", "crank rotation", 0, -_SWING, _SWING, 1, "°"),
-        Slider("share", "PK/PW", "position of K", 0.6, 0.2, 1.6, 0.02),
+        Slider("share", "PK/PW", "ratio", 0.6, 0.2, 1.6, 0.02),
         Slider("ray_angle", "α", "ray angle", 110, 30, 150, 1, "°"),
-        Slider("position", "φ", "chosen crank angle", 215, 190, 275, 1, "°"),
+        Slider("position", "φ", "crank angle", 215, 190, 275, 1, "°"),
     ]
     return Model("inflection", "A coupler point on a pole ray", build, sliders)

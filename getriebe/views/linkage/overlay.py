@@ -167,5 +167,5 @@ class Overlay(NamedTuple):
             Readout("instant centre x", pole.x, when=shown),
             Readout("instant centre y", pole.y, when=shown),
             Readout("instant centre", 0, choices=["at infinity"], when=~finite & wanted),
-            Readout("inflection circle diameter", diameter, when=with_circle),
+            Readout("circle diameter", diameter, when=with_circle),
         ]
