@@ -2,7 +2,7 @@
 
 from collections import Counter
 from contextlib import suppress
-from itertools import product
+from itertools import combinations, product
 from pathlib import Path
 from urllib.parse import parse_qsl
 
@@ -59,7 +59,7 @@ def test_the_chavrier_coupling_is_not_quite_homokinetic():
     assert error == pytest.approx(np.arctan((factor - 1) / (2 * np.sqrt(factor))) / 2, rel=1e-5)
     shown = readouts(six_bars.chavrier_model())
     assert round(shown["largest error of link 7"], 3) == 0.041
-    assert round(shown["of a plain Cardan joint"], 2) == 2.17
+    assert round(shown["of a single Cardan joint"], 2) == 2.17
 
 
 def test_swapping_ends_gives_each_even_pattern_twice():
@@ -91,6 +91,56 @@ def test_the_four_bar_model_names_its_kind(crank, frame, kind):
     shown = readouts(six_bars.model(four_bars.EXAMPLE), crank=crank, frame=frame)
     assert shown["kind"] == kind
     assert (shown["λ_{min} + λ_{max}"] <= shown["σ"] + 1e-9) == (kind != KINDS[-1])
+
+
+def test_equality_in_grashofs_rule_is_a_change_point_and_the_model_says_so():
+    model = six_bars.model(four_bars.EXAMPLE)
+    said = [[x.text for x in model.view(crank=arc).notices if x.when] for arc in (39, 40, 41)]
+    assert said[0] == said[2] == [] and "change-point" in said[1][0]
+    assert readouts(model, crank=40, phi=180)["μ"] == pytest.approx(180)
+    exercise = {"crank": 30, "coupler": 100, "rocker": 60, "frame": 70, "phi": 0}
+    assert readouts(model, **exercise)["μ"] == pytest.approx(0, abs=1e-6)
+    assert model.view(**exercise).notices[0].when
+
+
+@pytest.mark.parametrize(
+    ("model", "symbols"),
+    [
+        (lambda: six_bars.model(four_bars.EXAMPLE), "α β γ δ μ B D"),
+        (six_bars.cardan_model, "δ φ_{10} φ_{30} x y z"),
+        (six_bars.wobble_plate_model, "α φ_{10} φ_{30} x y z"),
+        (lambda: six_bars.bild("4"), "δ_1 δ_2"),
+        (lambda: six_bars.bild("6"), "α_1 α_5 F G"),
+        (lambda: six_bars.bild("8a"), "δ B E"),
+    ],
+)
+def test_both_forms_of_a_model_show_the_symbols_of_its_derivation(model, symbols):
+    scene = model().view().panels[0]
+    for labels in (scene.solid.labels, [x for x in scene.items if isinstance(x, Label)]):
+        assert set(symbols.split()) <= {label.text for label in labels}
+
+
+def test_only_joints_of_different_four_link_loops_merge_into_chain_iii():
+    allowed = set()
+    for chain in chains.CHAINS[:2]:
+        for p, q in (pair for x in chain.links if len(x) == 3 for pair in combinations(x, 2)):
+            links = [link.replace(q, p) for link in chain.links]
+            joints = [[k for k, x in enumerate(links) if j in x] for j in set("".join(links))]
+            has_triangle = any(
+                len({*a, *b, *c}) == 3 and len({a, b, c}) == 3
+                for a, b, c in combinations((x for j in joints for x in combinations(j, 2)), 3)
+                if not any({*a, *b, *c} <= set(j) for j in joints)
+            )
+            if not has_triangle:
+                allowed.add(f"{chain.numeral} {p}{q}")
+                assert chains.inversions()[chains._topology(joints, 0)].chain.numeral == "III"
+    # Watt's four-link loops are ABCD and DEFG, and Stephenson's is FEDG.
+    assert allowed == {"I AG", "I CE", "II AF", "II AG", "II CD", "II CE"}
+
+
+def test_the_table_of_formulas_finds_no_disagreement():
+    verdicts = [verdict for _, verdict in six_bars.formula_check().rows]
+    assert verdicts == ["below 10^{−9}"] * 11
 
 
 def test_tafel_3_and_equations_3_to_5():
@@ -158,8 +208,8 @@ def test_in_series_the_ratios_of_two_four_bars_multiply():
 
 def test_bild_3_has_a_rocker_or_a_crank():
     model = six_bars.bild("3")
-    assert readouts(model)["link 5"] == "rocks"
-    assert readouts(model, arc_DE=36, arc_DG=16)["link 5"] == "turns"
+    assert readouts(model)["link 5"] == "oscillates"
+    assert readouts(model, arc_DE=36, arc_DG=16)["link 5"] == "rotates"
     for de, dg in (16, 36), (36, 16):
         values = {"arc_DE": de, "arc_DG": dg, "arc_EF": 60, "arc_FG": 30}
         assert readouts(model, **values)["link 5"] == "stops the driver"
@@ -183,7 +233,8 @@ def test_the_slider_of_an_arc_is_named_after_its_joints_and_sets_that_arc():
                 assert arcs(figure.linkage(), slider.symbol) == pytest.approx([slider.value])
 
 
-def test_equal_bends_cancel():
+def test_equal_shaft_angles_cancel_and_bild_4_opens_with_them():
+    assert readouts(six_bars.bild("4"))["largest lead or lag of link 5"] < 1e-9
     coupling = designs.double_cardan(*np.radians([30, 30]))
     np.testing.assert_allclose(turn(coupling, 5), TURN, atol=1e-13)
     ratio = turn(coupling, 3, order=1)
@@ -212,7 +263,7 @@ def test_the_three_cases_of_bild_6():
         assert np.isnan(stalling.transfer(np.pi, 5)).all()
 
 
-def test_the_twist_grows_with_the_square_of_the_bend():
+def test_the_twist_grows_with_the_square_of_the_shaft_angle():
     twists = [readouts(six_bars.bild("8a"), delta=x)["largest |φ_{35}|"] for x in (15, 30)]
     assert twists[1] / twists[0] == pytest.approx(4, rel=0.05)
     assert np.radians(twists[0]) == pytest.approx(np.radians(15) ** 2 / 2, rel=0.02)
@@ -372,12 +423,12 @@ def test_stephensons_six_bar_dwells():
     resting = angles[output.max() - output <= 0.01 * np.ptp(output)]
     assert np.ptp(resting) == pytest.approx(0.1 * len(resting), abs=0.2)
     assert np.ptp(resting) == pytest.approx(103, abs=1)
-    name = "dwell, within 1 %"
+    name = "dwell, within 1 % of the end position"
     assert readouts(model)[name] == pytest.approx(102)
-    assert readouts(model, arc_CB=arcs(linkage, "CB")[0] - 2)[name] < 102 * 2 / 3
+    assert readouts(model, arc_CB=arcs(linkage, "CB")[0] - 2)[name] < 70
 
 
-def test_the_bend_of_the_joint_that_drives_a_double_crank():
+def test_the_shaft_angle_of_the_joint_that_drives_a_double_crank():
     axes = designs.driven_coupler(cranks=True).pose(TURN)
     bend = np.degrees(distance(axes["A"], axes["D"]))
     assert [bend.min(), bend.max()] == pytest.approx([16, 48], abs=0.01)
@@ -395,7 +446,7 @@ def test_equation_iii_and_the_moment_in_the_coupler():
     a, b, c, d = four_bars.EXAMPLE.pose(TURN)
     mu = np.arccos((b.dot(d) - np.cos(beta) * np.cos(gamma)) / (np.sin(beta) * np.sin(gamma)))
     assert readouts(six_bars.model(four_bars.EXAMPLE))["μ"] == pytest.approx(np.degrees(mu[60]))
-    # A moment square to both of the coupler's pins balances the work at the crank.
+    # A moment perpendicular to both of the coupler's pins balances the work at the crank.
     moment = b.cross(c).unit() / (np.sin(gamma) * np.sin(mu))
     np.testing.assert_allclose(np.abs(moment.dot(d)), 1)
     np.testing.assert_allclose(moment.dot(a) / moment.dot(d), four_bars.EXAMPLE.transfer(TURN)[1])

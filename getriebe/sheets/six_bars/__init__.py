@@ -18,7 +18,16 @@ CHAPTER = Chapter(
 def bild(number: str | int) -> Model:
     """The live model of one of the paper's six-bars, such as "8a".
 
-    "13b" is our name for Bild 13 with a dwell, and "14a" and "14b" for the two cases of Bild 14.
+    Parameters
+    ----------
+    number : str or int
+        The number of the Bild. "13b" is our name for Bild 13 with a dwell, and "14a" and "14b"
+        are the two cases of Bild 14.
+
+    Returns
+    -------
+    Model
+        The model, to be passed to `explore`.
     """
     if str(number) not in figures():
         raise ValueError(

@@ -1,235 +1,171 @@
-"""The Cardan joint and the machines made of two, as solid models."""
+"""The Cardan joint, and the six-bars that consist of two.
 
-from dataclasses import replace
+A shaft may stand at the far end of its axis, and two joints may be moved apart along the shaft that
+they share. Neither changes an angle.
+"""
 
 import numpy as np
 
-from ...calculus import Number, Vec, polar, repeated, sweep
-from ...drawing.scene import Label
+from ...calculus import Vec, sweep
+from ...drawing.scene import Camera, Scene
 from ...drawing.solid import kit
-from ...drawing.solid.shapes import ORIGIN, UP, Clash, Nested, Part, Shape, Solid
+from ...drawing.solid.shapes import ORIGIN, UP, Clash, Part
 from ...mechanisms.linkage.geometry import Points, distance
-from ...views.solid.board import tooth
-from ...views.solid.links import Pieces
-from .bench import GAP, PIN, TUBE, Bench, Member, letter
+from ...views.linkage.shafts import Shaft
+from ...views.solid.bench import PIN, TUBE, Bench, Link
 
-FORK, CROSS = Member("1 driving fork", "driver"), Member("2 cross", "coupler")
-# Of the derived Cardan joint: the inner forks, the gimbal ring and the outer forks.
-_INNER, _RING, _OUTER = 0.42, 0.7, 0.97
-_HOLLOW, _CORE = Member("3 hollow shaft", "middle"), Member("5 inner shaft", "output")
-_INNER_PARTS = "1 forks", "2 gimbal", "4 cross"
-# The differential: where its cones meet, their length, and the teeth of a side gear and a planet.
-_APEX, _CONE, TEETH, PLANET_TEETH = 2.45, 0.75, 20, 12
+# The radii of the derived Cardan joint: its inner forks, its gimbal ring and its outer forks.
+INNER, RING, OUTER = 0.42, 0.7, 0.97
+# Of two joints at the ends of a shaft: their radius, and half the distance between their centres.
+_RADIUS, _HALF_LENGTH = 0.42, 0.95
 
 
 def joint(
-    links: tuple[Member, Member, Member], axes: tuple[Vec, ...], radius: float, letters: str
-) -> list[Pieces]:
-    """Fork, cross and fork. The first shaft points away from the centre too."""
-    (first, cross, second), (a, b, c, d) = links, axes
-    return [
-        [first.fork(a, b, radius), cross.cross(b, c, radius), second.fork(d, c, radius)],
-        [
-            letter(cross.centre + x * (radius + 0.09), k)
-            for x, k in zip((b, c), letters, strict=True)
-        ],
-    ]
-
-
-def _named(link: Member, axis: Vec, radius: float) -> Label:
-    return link.label(axis * (radius + 0.06) + UP * 0.09)
-
-
-def cardan(a: Vec, b: Vec, c: Vec, d: Vec) -> Bench:
-    bench, output, radius = Bench(-0.95), Member("3 driven fork", "output"), 0.68
-    bench.add(joint((FORK, CROSS, output), (-a, b, c, d), radius, "BC"))
-    bench.add(_named(FORK, -a, radius), _named(output, d, radius))
-    bench.drive(FORK, -a, radius, 1.55, "A")
-    bench.carry(output, d, radius, 1.4, "D")
-    bench.room(ORIGIN, 0.8)
-    return bench
-
-
-def one_centre(pose: Points) -> Solid:
-    """Bild 4. Link 3 is a ring that runs in the frame, and the arm of cross 4 is pin C too."""
-    a, b, c, d, _, f, g = (pose[name] for name in "ABCDEFG")
-    bench, drive, output = Bench(-1.42), Member("1 fork", "driver"), Member("5 fork", "output")
-    gimbal, ring = Member("2 gimbal", "coupler"), Member("3 ring", "middle")
-    cross, race = Member("4 cross", "coupler2"), kit.disc(ORIGIN, d, -0.045, 0.045, 1.28, 1.206)
-    bench.add(
-        [drive.fork(-a, b, 0.88), _named(drive, -a, 0.88)],
-        [gimbal.ring(b, c, 0.64), gimbal.trunnions(b, 0.62, 0.88)],
-        [link.eye(way, r, 0.8) for link, r in ((gimbal, 0.64), (ring, 1.1)) for way in (c, -c)],
-        [ring.part(kit.disc(ORIGIN, d, -0.07, 0.07, 1.2, 1.11)), ring.label(d.cross(c) * 1.15)],
-        [cross.cross(f, c, 0.4), cross.shaft(c, -1.15, 1.15, PIN)],
-        [output.fork(g, f, 0.4), output.label(g * 1.2), Part("frame", "frame", race)],
-        [letter(b * 0.97, "B"), letter(c * 0.9, "C, E"), letter(f * 0.48, "F")],
-        Clash(
-            distance(a, g) > np.radians(74.5),
-            "With bends of 75° or more in all, gimbal 2 would hit the driven shaft.",
-        ),
-    )
-    bench.stand(UP * -1.24, d)
-    bench.drive(drive, -a, 0.88, 2.0, "A")
-    bench.carry(output, g, 0.4, 1.85, "G")
-    bench.room(ORIGIN, 1.28)
-    return bench.solid()
-
-
-def _two_joints(
-    bench: Bench, shaft: Member, axis: Vec, ends: list[tuple[Member, Member, tuple[Vec, ...], str]]
+    links: tuple[Link, Link, Link], axes: tuple[Vec, ...], radius: float, letters: str
 ) -> None:
-    """A shaft with a joint at each end: its outer link, its cross, three axes and three letters."""
-    radius, half = 0.42, 0.95
-    for side, (outer, cross, (near, far, out), letters) in zip((-1, 1), ends, strict=True):
-        links = [link._replace(centre=axis * (side * half)) for link in (shaft, cross, outer)]
-        axes = axis * -side, near, far, out
-        bench.add(joint((links[0], links[1], links[2]), axes, radius, letters[:2]))
-        bench.add(_named(links[2], out, radius))
-        carry = bench.drive if outer.role == "driver" else bench.carry
-        carry(links[2], out, radius, 1.2 if outer.role == "driver" else 1.0, letters[2])
-        bench.room(links[1].centre, 0.52)
-    bench.add(shaft.shaft(axis, radius - half, half - radius), shaft.label(axis * -0.3))
+    """Adds fork, cross and fork. The first and the last axis are shafts, and both point outward."""
+    (first, cross, second), (a, b, c, d) = links, axes
+    first.fork(a, b, radius)
+    cross.cross(b, c, radius)
+    second.fork(d, c, radius)
+    cross.letter(b, radius, letters[0])
+    cross.letter(c, radius, letters[1])
 
 
-def two_centres(pose: Points) -> Solid:
-    """The usual double Cardan joint."""
+def label_fork(link: Link, axis: Vec, radius: float) -> None:
+    """Names a link at the hub of its fork."""
+    link.label(axis * (radius + 0.06) + UP * 0.09)
+
+
+def double_cardan(pose: Points) -> list[Scene]:
+    """Bild 4, and below it the usual coupling, whose two joints have a shaft between them."""
+    return [_one_centre(pose), _two_centres(pose)]
+
+
+def _one_centre(pose: Points) -> Scene:
+    """Link 3 is a ring that runs in the frame. One long pin of cross 4 serves as C and as E."""
     a, b, c, d, _, f, g = (pose[name] for name in "ABCDEFG")
-    bench, second = Bench(-0.65), Member("4 cross", "coupler2")
-    first_end = Member("1 fork", "driver"), CROSS, (c, b, -a), "CBA"
-    second_end = Member("5 fork", "output"), second, (c, f, g), "EFG"
-    _two_joints(bench, Member("3 shaft", "middle"), d, [first_end, second_end])
-    return bench.solid()
+    bench = Bench(-1.42, Camera(-62, 18, 1.6, ball=False))
+    drive, gimbal = bench.link("1 fork", "driver"), bench.link("2 gimbal", "coupler")
+    ring, cross = bench.link("3 ring", "middle"), bench.link("4 cross", "coupler2")
+    output = bench.link("5 fork", "output")
+
+    drive.fork(-a, b, 0.88)
+    drive.driven(-a, 0.88, 2.0, "A")
+    label_fork(drive, -a, 0.88)
+    gimbal.gimbal(b, c, 0.64)
+    gimbal.trunnions(b, 0.62, 0.88)
+    for side in (c, -c):
+        gimbal.eye(side, 0.64, 0.8)
+        ring.eye(side, 1.1, 0.8)
+    ring.add(kit.disc(ORIGIN, d, -0.07, 0.07, 1.2, 1.11))
+    ring.draw(c.turned(sweep(0, kit.TURN, 49), d) * 1.1)
+    ring.label(d.cross(c) * 1.15)
+    cross.cross(f, c, 0.4)
+    cross.shaft(c, -1.15, 1.15, PIN)
+    output.fork(g, f, 0.4)
+    output.supported(g, 0.4, 1.85, "G")
+    output.label(g * 1.2)
+    for axis, radius, name in (b, 0.88, "B"), (c, 0.81, "C, E"), (f, 0.4, "F"):
+        cross.letter(axis, radius, name)
+
+    # The ring runs in an outer race, which is the bearing D.
+    bench.pieces.append(Part("frame", "frame", kit.disc(ORIGIN, d, -0.045, 0.045, 1.28, 1.206)))
+    bench.symbols.append(Shaft(d, bench.camera).bearing(0, "D", 1.1))
+    bench.stand(UP * -1.24, d)
+    bench.envelope(ORIGIN, 1.28)
+    bench.shaft_angle("δ_1", -d, -a, 2.15)
+    bench.shaft_angle("δ_2", d, g, 1.95)
+    words = "If the two shaft angles add up to 75° or more, gimbal 2 would hit the driven shaft."
+    bench.pieces.append(Clash(distance(a, g) > np.radians(74.5), words))
+    return bench.scene(0.72, "one centre")
 
 
-def two_shafts(pose: Points) -> Solid:
-    """Bild 8b."""
+def _end_joint(
+    links: tuple[Link, Link, Link], axes: tuple[Vec, ...], letters: str, angle: str
+) -> None:
+    """Adds the joint at one end of a middle shaft, and marks its shaft angle.
+
+    The links and the axes are listed from the middle outward, and so are the three letters.
+    """
+    (outward, near_pin, far_pin, outer_axis), bench = axes, links[0].bench
+    centre = outward * _HALF_LENGTH
+    shaft, cross, outer = (link.about(centre) for link in links)
+    joint((shaft, cross, outer), (-outward, near_pin, far_pin, outer_axis), _RADIUS, letters)
+    label_fork(outer, outer_axis, _RADIUS)
+    if outer.role == "driver":
+        outer.driven(outer_axis, _RADIUS, 1.2, letters[2])
+    else:
+        outer.supported(outer_axis, _RADIUS, 1.0, letters[2])
+    bench.shaft_angle(angle, outward, outer_axis, 1.4, centre)
+    bench.envelope(centre, 0.52)
+
+
+def _two_centres(pose: Points) -> Scene:
+    a, b, c, d, _, f, g = (pose[name] for name in "ABCDEFG")
+    bench = Bench(-0.65, Camera(-72, 27, 1.15, Vec(0, 0.25, 0), ball=False))
+    shaft = bench.link("3 shaft", "middle")
+    first = shaft, bench.link("2 cross", "coupler"), bench.link("1 fork", "driver")
+    second = shaft, bench.link("4 cross", "coupler2"), bench.link("5 fork", "output")
+    _end_joint(first, (-d, c, b, -a), "CBA", "δ_1")
+    _end_joint(second, (d, c, f, g), "EFG", "δ_2")
+    shaft.shaft(d, _RADIUS - _HALF_LENGTH, _HALF_LENGTH - _RADIUS)
+    shaft.label(d * -0.3)
+    return bench.scene(0.46, "two centres")
+
+
+def two_shafts(pose: Points) -> list[Scene]:
+    """Bild 8b, with a joint at each end of the driving shaft."""
     a, b, c, d, e, f, g = (pose[name] for name in "ABCDEFG")
-    bench, second = Bench(-0.65), Member("4 cross", "coupler2")
-    first_end = Member("3 fork", "middle"), CROSS, (b, c, -d), "BCD"
-    second_end = Member("5 fork", "output"), second, (e, f, g), "EFG"
-    _two_joints(bench, Member("1 driving shaft", "driver"), a, [first_end, second_end])
-    bench.bearing(ORIGIN, a, "A")
-    bench.stand(ORIGIN, a)
-    bench.arrow(a * 0.26, a)
-    return bench.solid()
+    bench = Bench(-0.65, Camera(-72, 40, 2.05, ball=False))
+    shaft = bench.link("1 driving shaft", "driver")
+    first = shaft, bench.link("2 cross", "coupler"), bench.link("3 fork", "middle")
+    second = shaft, bench.link("4 cross", "coupler2"), bench.link("5 fork", "output")
+    _end_joint(first, (-a, b, c, -d), "BCD", "δ_3")
+    _end_joint(second, (a, e, f, g), "EFG", "δ_5")
+    shaft.shaft(a, _RADIUS - _HALF_LENGTH, _HALF_LENGTH - _RADIUS)
+    shaft.label(a * -0.3)
+    bench.pedestal(ORIGIN, a, "A")
+    bench.drive_arrow(a * 0.26, a)
+    return [bench.scene(0.8)]
 
 
-def _nested(pose: Points, tube: float, core: float, floor: float = -1.25) -> Bench:
-    """Bild 8a without its bearings."""
+def nested_joints(
+    bench: Bench, pose: Points, hollow_end: float, inner_end: float
+) -> tuple[Link, Link, Link]:
+    """Adds Bild 8a without its bearings, and returns its links 1, 3 and 5.
+
+    The two output shafts end at the given distances from the centre.
+    """
     a, b, c, d, e, f = (pose[name] for name in "ABCDEF")
-    bench, drive, gimbal = Bench(floor), Member("1 forks", "driver"), Member("2 gimbal", "coupler")
-    bench.add(
-        [drive.fork(-a, b, _OUTER), drive.fork(-a, e, _INNER), drive.shaft(-a, _INNER, _OUTER)],
-        [gimbal.ring(b, c, _RING), [gimbal.trunnions(x, _RING - 0.02, _OUTER) for x in (b, c)]],
-        Member("4 cross", "coupler2").cross(e, f, _INNER),
-        [_HOLLOW.fork(d, c, _OUTER, hub=0.15), _HOLLOW.tube(d, _OUTER, tube)],
-        [_CORE.fork(d, f, _INNER), _CORE.shaft(d, _INNER, core), _named(drive, -a, _OUTER)],
-    )
-    bench.room(ORIGIN, 1.08)
-    return bench
+    drive, gimbal = bench.link("1 forks", "driver"), bench.link("2 gimbal", "coupler")
+    hollow, inner = bench.link("3 hollow shaft", "middle"), bench.link("5 inner shaft", "output")
+    drive.fork(-a, b, OUTER)
+    drive.fork(-a, e, INNER)
+    drive.shaft(-a, INNER, OUTER)
+    label_fork(drive, -a, OUTER)
+    gimbal.gimbal(b, c, RING)
+    gimbal.trunnions(b, RING - 0.02, OUTER)
+    gimbal.trunnions(c, RING - 0.02, OUTER)
+    bench.link("4 cross", "coupler2").cross(e, f, INNER)
+    hollow.fork(d, c, OUTER, hub=0.15)
+    hollow.tube(d, OUTER, hollow_end)
+    inner.fork(d, f, INNER)
+    inner.shaft(d, INNER, inner_end)
+    bench.envelope(ORIGIN, 1.08)
+    return drive, hollow, inner
 
 
-def _carry_tube(bench: Bench, axis: Vec, along: float, name: str = "") -> None:
-    bench.bearing(axis * along, axis, name, TUBE)
-    bench.stand(axis * along, axis)
-
-
-def _within_machine(bench: Bench) -> Solid:
-    """The joint's inner parts go unnamed, or the names would not fit on a phone."""
-    solid = bench.solid()
-    return replace(solid, labels=[x for x in solid.labels if x.text not in _INNER_PARTS])
-
-
-def derived(pose: Points) -> Solid:
+def derived(pose: Points) -> list[Scene]:
     """Bild 8a."""
-    bench, d = _nested(pose, 1.75, 2.05), pose["D"]
-    bench.drive(Member("1 forks", "driver"), -pose["A"], _OUTER, 1.75, "A")
-    _carry_tube(bench, d, 1.35, "D, G")
-    bench.add(_HOLLOW.label(d * 1.62), _CORE.label(d * 1.93))
-    radii = {"B": _OUTER, "C": _OUTER, "E": _INNER, "F": _INNER}
-    bench.add([letter(pose[name] * (radius + 0.09), name) for name, radius in radii.items()])
-    bench.bounds.append(d * 2.1)
-    return bench.solid()
-
-
-def rig(pose: Points, twist: Number) -> Solid:
-    """Bild 9. `twist` is the inner shaft's turn against the hollow one."""
-    bench, (a, c, d) = _nested(pose, 1.8, 2.85, -1.55), (pose[name] for name in "ACD")
-    drive, motor = Member("1 forks", "driver"), Member("motor M", "ink")
-    flanges = [kit.disc(ORIGIN, d, along, along + 0.07, 0.38) for along in (1.73, 2.78)]
-    share, floor = sweep(0, 1, 121), UP * (bench.floor + 0.06)
-    coil = d * (1.79 + share) + c.turned(share * (10 * np.pi + twist), d) * 0.29
-    pedestal = d * 1.4
-    lever: Nested[Shape] = [
-        [kit.beam(floor, floor + d * 2.3, UP, 0.05, 0.11), kit.disc(floor, UP, -0.05, 0.09, 0.2)],
-        [kit.rod(floor + d * 2.2, floor + d * 2.2 + UP * 0.45, 0.05)],
-        kit.ball(floor + d * 2.2 + UP * 0.45, 0.1),
-        [
-            kit.beam(floor + pedestal, pedestal, d, 0.07, 0.08),
-            kit.disc(pedestal, d, -0.1, 0.1, 0.19),
-        ],
-    ]
-    bench.carry(drive, -a, _OUTER, 1.7, back=0.35)
-    bench.stand(a * -2.6 - UP * 0.45, a)
-    bench.arrow(a * -2.05, a)
-    bench.add(
-        [_HOLLOW.part(flanges[0]), _CORE.part(flanges[1])],
-        [_HOLLOW.label(d * 1.76 - UP * 0.3), _CORE.label(d * 2.82 - UP * 0.3)],
-        Part("spring E", "path", kit.wire(coil, 0.03), flanges),
-        Part("lever H", "frame", lever, kit.disc(pedestal, d, -0.3, 0.3, TUBE + GAP)),
-        [drive.shaft(-a, along, along + 0.07, 0.26) for along in (1.63, 1.82)],
-        [drive.shaft(-a, 1.82, 2.2), Part("coupling K", "ink", drive.rod(-a, 1.7, 1.82, 0.21))],
-        motor.part([motor.rod(-a, 2.2, 3.0, 0.4), motor.rod(-a, 2.3, 2.9, 0.45)]),
-        [motor.label(a * -2.6 + UP * 0.3), Label(a * -1.76 + UP * 0.2, "coupling K")],
-        [Label(d * 2.3 + UP * 0.3, "spring E", "path"), Label(floor + d * 2.2, "lever H")],
-    )
-    bench.feet.append(d * 2.2)
-    bench.room(a * -2.6, 0.6)
-    bench.room(d * 2.6, 0.45)
-    return _within_machine(bench)
-
-
-def _bevel_gear(axis: Vec, toward: Vec, teeth: int, mate: int, apex: Vec) -> list[Shape]:
-    """With a tooth `toward` this side. Its teeth are those of a spur gear on its back cone."""
-    pitch = np.arctan2(teeth, mate)
-    module = 2 * np.sin(pitch) / teeth
-    across, height = tooth(teeth / np.cos(pitch), 0.06)
-    first = polar(np.tan((pitch + module * height) / 2), kit.TURN * across / teeth)
-    root, near = pitch - 1.3 * module, 0.62 * _CONE
-    inner = polar(np.tan(root / 2 - 0.02), sweep(0, kit.TURN, 25))
-    rim = repeated(first, 10, teeth, teeth)
-    ends = near * np.cos(root), _CONE * np.cos(root)
-    return [
-        Shape("shell", rim, near, _CONE, apex, axis, toward, inner),
-        kit.cone(apex, axis, *ends, (near * np.sin(root), _CONE * np.sin(root))),
-    ]
-
-
-def differential(axis: Vec, tube: Number, core: Number) -> tuple[Vec, Vec, Vec, Number]:
-    """A spoke of each side gear and of the carrier, and the turn of a planet."""
-    first, second, side = (UP.turned(x + np.pi / 2, axis) for x in (tube, core, (tube + core) / 2))
-    # Half a pitch more puts a planet's teeth into the gaps.
-    return first, second, side, ((tube - core) / 2 * TEETH + np.pi) / PLANET_TEETH
-
-
-def chavrier(pose: Points, tube: Number, core: Number) -> Solid:
-    """Bild 10, from the turns of links 3 and 5."""
-    d, back = pose["D"], 0.5 * _CONE
-    bench, apex = _nested(pose, _APEX - back, _APEX + back + 0.1), d * _APEX
-    first, second, side, spin = differential(d, tube, core)
-    carrier, planets = Member("7 carrier", "path", apex), Member("6 planets", "ink", apex)
-    for way in (side, -side):
-        gear = _bevel_gear(way, d.turned(spin, way), PLANET_TEETH, TEETH, apex)
-        bench.add(planets.part([gear, planets.rod(way, 0.4, 1.02, PIN)]))
-    bench.add(
-        _HOLLOW.part(_bevel_gear(-d, first, TEETH, PLANET_TEETH, apex)),
-        _CORE.part(_bevel_gear(d, second, TEETH, PLANET_TEETH, apex)),
-        [carrier.fork(d, side, 0.92), planets.label(side * 0.62), _named(carrier, d, 0.92)],
-        [_HOLLOW.label(d * 1.75), _CORE.label(apex)],
-    )
-    bench.drive(Member("1 forks", "driver"), -pose["A"], _OUTER, 1.75, "")
-    bench.carry(carrier, d, 0.92, 1.6)
-    _carry_tube(bench, d, 1.35)
-    bench.room(apex, 1.02)
-    return _within_machine(bench)
+    a, d = pose["A"], pose["D"]
+    bench = Bench(-1.25, Camera(-98, 26, 1.75, Vec(0.2, 0, 0), ball=False))
+    drive, hollow, inner = nested_joints(bench, pose, 1.75, 2.05)
+    drive.driven(-a, OUTER, 1.75, "A")
+    hollow.label(d * 1.62)
+    inner.label(d * 1.93)
+    for name, radius in {"B": OUTER, "C": OUTER, "E": INNER, "F": INNER}.items():
+        drive.letter(pose[name], radius, name)
+    bench.pedestal(d * 1.35, d, "D, G", TUBE)
+    bench.shaft_angle("δ", a, d, 2.1)
+    return [bench.scene(0.8)]

@@ -16,11 +16,13 @@ from ...mechanisms.linkage import Linkage
 from ...mechanisms.linkage.description import given_pose
 from ...mechanisms.linkage.geometry import spoke
 
-# A chain without its names: for each joint the numbers of its links.
+# A chain without its letters: for each joint, the numbers of the links that it connects.
 Topology = tuple[tuple[int, ...], ...]
 
 
 class SixLinkChain(NamedTuple):
+    """`links` gives the joints of each link, and `places` says where to draw each joint."""
+
     numeral: str
     name: str
     links: Sequence[str]
@@ -28,7 +30,7 @@ class SixLinkChain(NamedTuple):
 
     @property
     def arcs(self) -> int:
-        """How many arcs fix its shape: a link of n joints takes 2n − 3."""
+        """The number of arcs that fix its dimensions. A link with n joints has 2n − 3."""
         return sum(2 * len(link) - 3 for link in self.links)
 
 
@@ -51,7 +53,7 @@ CHAINS = (
 
 
 def _topology(joints: Sequence[Sequence[int]], frame: int) -> Topology:
-    """The same for two mechanisms exactly if renumbering the moving links makes them equal."""
+    """A canonical form: it is equal for mechanisms that differ only in their links' numbers."""
     moving = [link for link in range(6) if link != frame]
     numberings = ((frame, *order) for order in permutations(moving))
     return min(
@@ -61,6 +63,8 @@ def _topology(joints: Sequence[Sequence[int]], frame: int) -> Topology:
 
 
 class Inversion(NamedTuple):
+    """A chain with one link chosen as the frame, and its number in Tafel 3."""
+
     number: int
     chain: SixLinkChain
     frame: int
@@ -78,7 +82,7 @@ def inversions() -> dict[Topology, Inversion]:
 
 
 def inversion_of(linkage: Linkage) -> Inversion:
-    """Its place in Tafel 3. Two joints of one link on one axis count as a double joint."""
+    """The linkage's place in Tafel 3. Two coaxial joints of one link count as a double joint."""
     axes = given_pose(linkage.joints)
     joints = {joint.name: set(joint.links) for joint in linkage.structure.joints}
     for p, q in combinations(list(joints), 2):
@@ -104,7 +108,7 @@ def _drawn(chain: SixLinkChain, origin: Vec, frame: int | None) -> Items:
 
 
 def _grid(rows: Sequence[Sequence[tuple[str, SixLinkChain, int | None]]], aspect: float) -> Scene:
-    """Several to a scene, so that a phone does not give each a screen of its own."""
+    """Several chains in one scene. As separate scenes, each would fill a phone's screen."""
     items: list[Items] = []
     for down, row in enumerate(rows):
         for across, (name, chain, frame) in enumerate(row):
@@ -115,12 +119,14 @@ def _grid(rows: Sequence[Sequence[tuple[str, SixLinkChain, int | None]]], aspect
 
 
 def chains_picture() -> Picture:
+    """The four kinematic chains of Tafel 3."""
     named = [(f"{chain.numeral}: {chain.name}", chain, None) for chain in CHAINS]
     scenes = _grid([named[:2]], 0.52), _grid([named[2:]], 0.52)
     return Picture("The four kinematic chains of six links", *scenes)
 
 
 def inversions_picture() -> Picture:
+    """The ten mechanisms of Tafel 3, with one chain in each row."""
     rows = [
         [(f"{n} ({c.numeral})", c, frame) for n, c, frame in inversions().values() if c is chain]
         for chain in CHAINS
@@ -129,7 +135,7 @@ def inversions_picture() -> Picture:
 
 
 def counts_table() -> Table:
-    """Equations (3) to (5)."""
+    """The number of variants of each chain: equations (3) to (5)."""
 
     def numbers(chain: SixLinkChain) -> str:
         return ", ".join(str(x.number) for x in inversions().values() if x.chain is chain)

@@ -67,7 +67,7 @@ def _primed(letters: Sequence[str], primes: Sequence[int]) -> str:
 
 
 def swaps() -> dict[str, tuple[int, ...]]:
-    """The 16 choices of ends, each with the arcs that it makes obtuse."""
+    """The 16 ways to put joints at their antipodes, each with a 1 for every arc that is obtuse."""
     return {
         _primed(JOINTS, ends): tuple(ends[k] ^ ends[(k + 1) % 4] for k in range(4))
         for ends in product((0, 1), repeat=4)
@@ -75,7 +75,7 @@ def swaps() -> dict[str, tuple[int, ...]]:
 
 
 def variants_table() -> Table:
-    """Tafel 1, with the choices of ends that lead to each pattern."""
+    """Tafel 1, with the choices of antipodes that lead to each pattern."""
     patterns = sorted(product((1, 0), repeat=4), key=lambda obtuse: (sum(obtuse) % 2, sum(obtuse)))
     rows: list[list[str | int]] = []
     for count, number in Counter(map(sum, patterns)).items():
@@ -90,10 +90,11 @@ def variants_table() -> Table:
 
 
 def _direct_test(arcs: Array) -> Number:
-    """The kind, from trying to close the loop at every 5° of each joint."""
+    """The kind of each four-bar, found by trying to close its loop at every 5° of each joint."""
     cos, sin, around = np.cos(arcs), np.sin(arcs), np.cos(np.radians(np.arange(0, 181, 5)))[:, None]
 
     def revolves(p: int, q: int, r: int, s: int) -> Truth:
+        """Whether the links r and s can span the diagonal at any angle between p and q."""
         diagonal = cos[p] * cos[q] + sin[p] * sin[q] * around
         return np.all(np.abs(diagonal - cos[r] * cos[s]) <= sin[r] * sin[s], axis=0)
 
@@ -102,22 +103,18 @@ def _direct_test(arcs: Array) -> Number:
 
 
 def kinds_table(count: int = 20_000) -> Table:
-    """Three ways to the kind, on those of `count` random sets of arcs that close a loop."""
+    """Compares three ways to find the kind, on `count` random sets of arcs less the impossible."""
     arcs = np.random.default_rng(1968).uniform(0.01, np.pi - 0.01, (4, count))
-    # The loop closes if the diagonals that its two halves can span overlap.
+    # The loop closes if there is a diagonal that both of its halves can span.
     widest, narrowest = np.cos(arcs[::2] + arcs[1::2]), np.cos(arcs[::2] - arcs[1::2])
     arcs = arcs[:, widest.max(axis=0) < narrowest.min(axis=0)]
     direct, by_rule = _direct_test(arcs), rule(list(arcs)).kind
     named = SphericalFourBar(*arcs).kind
     shortest = ("crank", "rocker", "frame", "coupler", "any: the rule fails")
-    return Table(
-        ["kind", "shortest link", "direct test", "Tafel 2 agrees", "the package agrees"],
-        (
-            [
-                kind,
-                link,
-                *(int(np.sum((direct == k) & x)) for x in (True, by_rule == k, named == kind)),
-            ]
-            for k, (kind, link) in enumerate(zip(KINDS, shortest, strict=True))
-        ),
-    )
+    rows: list[list[str | int]] = []
+    for k, kind in enumerate(KINDS):
+        found = direct == k
+        counts = (int(np.sum(found & same)) for same in (True, by_rule == k, named == kind))
+        rows.append([kind, shortest[k], *counts])
+    headings = ["kind", "shortest link", "direct test", "Tafel 2 agrees", "the package agrees"]
+    return Table(headings, rows)

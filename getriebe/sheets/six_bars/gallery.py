@@ -16,15 +16,19 @@ from ...mechanisms.linkage.table import PoseTable
 from ...views.linkage.live import LiveLinkage, driver_slider
 from ...views.linkage.resizing import resizing
 from ...views.linkage.scenes import Look, spherical_scene
-from . import designs, readings, schematics, shells
+from . import cardans, designs, readings, shells, wobblers
 
 
 @dataclass(frozen=True)
 class Exhibit:
-    """`design` makes the linkage from the sliders, and `beside` its diagrams and readouts.
+    """One of the paper's six-bars, with all that its live model needs.
 
-    `look` says how to draw its links as arcs, or else draws a pose in its own way. `solid`
-    takes the example, and gives what makes the solid form of a look.
+    `design` makes the linkage from the sliders' values, and `beside` makes the diagrams and
+    readouts beside its picture. `start` is the input angle at which the model opens, in degrees.
+
+    `look` is either a function that draws a pose in both forms, or a `Look`, which draws the
+    links as arcs. A `Look` needs `solid`: called once with the default linkage, that returns a
+    function which builds the solid form for any setting.
     """
 
     name: str
@@ -37,7 +41,7 @@ class Exhibit:
     solid: Callable[[LiveLinkage], shells.Builder] | None = None
 
     def linkage(self, **values: float) -> Linkage:
-        """With the sliders at these values, and the others at their first."""
+        """The linkage with these sliders set, and the others at their defaults."""
         return self.design(**{s.name: s.to_code(values.get(s.name, s.value)) for s in self.sliders})
 
     def _scenes(self, run: LiveLinkage, solid: shells.Builder | None) -> list[Scene]:
@@ -48,14 +52,15 @@ class Exhibit:
         return [replace(scene, solid=solid(run) if solid else None)]
 
     def model(self) -> Model:
-        def running(linkage: Linkage, phi: Number) -> LiveLinkage:
-            tabled = any(len(group) > 2 for group in linkage.groups)
-            return LiveLinkage(linkage, phi, PoseTable if tabled else motion_of)
+        def live(linkage: Linkage, phi: Number) -> LiveLinkage:
+            # A triad has no closed form, so its poses are interpolated from a table.
+            has_triad = any(len(group) > 2 for group in linkage.groups)
+            return LiveLinkage(linkage, phi, PoseTable if has_triad else motion_of)
 
-        solid = self.solid(running(self.linkage(), 0.0)) if self.solid else None
+        solid = self.solid(live(self.linkage(), 0.0)) if self.solid else None
 
         def build(phi: Number, **arcs: Number) -> View:
-            run = running(self.design(**arcs), phi)
+            run = live(self.design(**arcs), phi)
             view = self.beside(run, **arcs)
             return replace(view, panels=[*self._scenes(run, solid), *view.panels], held=run.held)
 
@@ -64,11 +69,12 @@ class Exhibit:
 
 
 def arc(name: str, symbol: str, label: str, value: float, low: float, high: float) -> Slider:
+    """A slider for an angle in whole degrees."""
     return Slider(name, symbol, label, value, low, high, 1, "°")
 
 
 def _between(joints: str, label: str, value: float, low: float, high: float) -> Slider:
-    """The arc between two joints, named as in the model of any linkage."""
+    """A slider for the arc between two joints, named as `explore` names it for any linkage."""
     return arc(f"arc_{joints}", joints, label, value, low, high)
 
 
@@ -78,12 +84,12 @@ def _degrees(p: Vec, q: Vec) -> float:
 
 def _general(name: str, title: str, linkage: Linkage, circles: str) -> Exhibit:
     look = Look(Camera(-3, 8, 1.06), circles=circles)
-    return Exhibit(name, title, *resizing(linkage), look, readings.rockers, 50, shells.plain)
+    return Exhibit(name, title, *resizing(linkage), look, readings.rockers, 50, shells.on_shells)
 
 
 _WOBBLE_PLATE = Look(Camera(-34, 20, 1.4), arms=[3], shafts="A", circles="B")
 _STEPHENSON = Look(Camera(-28, 34, 1.4), shafts="F", overhead="A", circles="E")
-# A small Cardan joint at the centre. Without the ball, its driving shaft is not hidden.
+# A small Cardan joint at the centre. The sphere is left out, as it would hide the driving shaft.
 _CARDAN = Look(
     Camera(-24, 16, 0.98, Vec(0, 0.03, -0.2), ball=False),
     radii=dict.fromkeys("ABC", 0.42),
@@ -104,13 +110,13 @@ _DRIVEN_COUPLER = replace(
 
 @cache
 def figures() -> dict[str, Exhibit]:
-    """By the number of the paper's Bild."""
+    """The six-bars, by the number of their Bild in the paper."""
     delta = arc("delta", "δ", "shaft angle", 30, 0, 60)
     alpha = arc("alpha", "α", "crank", 25, 5, 45)
-    phase = arc("phase", "Θ", "phase", 180, 0, 180)
+    phase = arc("phase", "Θ", "phase angle", 180, 0, 180)
     second_rocker = [
         _between("AB", "link 5", _degrees(*designs.SECOND_ROCKER.values()), 25, 50),
-        _between("GA", "frame", _degrees(designs.FRONT, designs.SECOND_ROCKER["A"]), 60, 85),
+        _between("GA", "frame", _degrees(designs.X, designs.SECOND_ROCKER["A"]), 60, 85),
         arc("longer_CB", "ΔCB", "link 4 longer by", 0, -10, 10),
     ]
     return {
@@ -136,10 +142,10 @@ def figures() -> dict[str, Exhibit]:
             "Double Cardan joint",
             designs.double_cardan,
             [
-                arc("delta_1", "δ_1", "first bend", 30, 0, 50),
-                arc("delta_2", "δ_2", "second bend", 20, 0, 50),
+                arc("delta_1", "δ_1", "first shaft angle", 30, 0, 50),
+                arc("delta_2", "δ_2", "second shaft angle", 30, 0, 50),
             ],
-            schematics.double_cardan,
+            cardans.double_cardan,
             readings.leads,
             start=25,
         ),
@@ -151,7 +157,7 @@ def figures() -> dict[str, Exhibit]:
                 _between("AB", "crank", 18, 5, 30),
                 _between("FG", "link 5", 17, 10, 35),
                 _between("DE", "link 3", 48, 30, 60),
-                _between("DG", "frame", _degrees(designs.FRONT, designs.SHORT_ARMS_SHAFT), 20, 45),
+                _between("DG", "frame", _degrees(designs.X, designs.SHORT_ARMS_SHAFT), 20, 45),
                 arc("longer_EF", "ΔEF", "link 4 longer by", 0, -8, 8),
             ],
             _WOBBLE_PLATE,
@@ -164,10 +170,10 @@ def figures() -> dict[str, Exhibit]:
             "Rotation into oscillation about the same axis",
             designs.coaxial_rocker,
             [
-                arc("alpha_1", "α_1", "link 1", 25, 5, 60),
-                arc("alpha_5", "α_5", "link 5", 35, 5, 60),
+                arc("alpha_1", "α_1", "crank 1", 25, 5, 60),
+                arc("alpha_5", "α_5", "crank 5", 35, 5, 60),
             ],
-            schematics.coaxial_rocker,
+            wobblers.coaxial_rocker,
             readings.three_cases,
             start=290,
         ),
@@ -177,7 +183,7 @@ def figures() -> dict[str, Exhibit]:
             "Derived Cardan joint with coaxial outputs",
             lambda delta: designs.derived_cardan(delta, delta),
             [delta],
-            schematics.derived_cardan,
+            cardans.derived,
             readings.twisted,
             start=85,
         ),
@@ -186,10 +192,10 @@ def figures() -> dict[str, Exhibit]:
             "Derived Cardan joint with two output shafts",
             designs.derived_cardan,
             [
-                arc("delta_3", "δ_3", "bend to shaft 3", -20, -50, 50),
-                arc("delta_5", "δ_5", "bend to shaft 5", 35, -50, 50),
+                arc("delta_3", "δ_3", "angle of shaft 3", -20, -50, 50),
+                arc("delta_5", "δ_5", "angle of shaft 5", 35, -50, 50),
             ],
-            schematics.two_cardans,
+            cardans.two_shafts,
             readings.leads,
         ),
         "11": Exhibit(
@@ -202,7 +208,7 @@ def figures() -> dict[str, Exhibit]:
                 replace(phase, value=120),
                 _between("DG", "between the outputs", 35, 0, 90),
             ],
-            schematics.two_wobble_plates,
+            wobblers.side_by_side,
             readings.two_wobble_plates,
             start=310,
         ),
@@ -211,7 +217,7 @@ def figures() -> dict[str, Exhibit]:
             "Derived wobble plate with coaxial outputs",
             lambda alpha, phase: designs.derived_wobble_plate(alpha, alpha, phase, 0.0),
             [phase, alpha],
-            schematics.shears,
+            wobblers.shears,
             readings.shears,
             start=130,
         ),
@@ -223,21 +229,21 @@ def figures() -> dict[str, Exhibit]:
             Look(Camera(6, 12, 1.06), circles="E", paths="C"),
             readings.dwell,
             start=180,
-            solid=partial(shells.plain, traced="C"),
+            solid=partial(shells.on_shells, traced="C"),
         ),
         "14a": Exhibit(
             "driven-double-crank",
-            "Double crank, driven at its coupler",
+            "Double-crank, driven at its coupler",
             cache(lambda: designs.driven_coupler(cranks=True)),
             [],
             _DRIVEN_COUPLER,
             readings.leads,
             start=270,
-            solid=lambda example: lambda run: shells.driven_double_crank(run.pose),
+            solid=lambda example: shells.driven_double_crank,
         ),
         "14b": Exhibit(
             "driven-double-rocker",
-            "Double rocker, driven at its coupler",
+            "Double-rocker, driven at its coupler",
             cache(lambda: designs.driven_coupler(cranks=False)),
             [],
             replace(_DRIVEN_COUPLER, circles=""),

@@ -1,59 +1,71 @@
-"""Six-bars whose second loop lies on shells, around a Cardan joint or a wobble plate."""
+"""The solid forms of the six-bars that have curved links on nested spherical shells.
+
+In some of them, only the second loop lies on shells, around a Cardan joint or a wobble plate.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...calculus import Vec
 from ...calculus.arcs import on_sphere
 from ...drawing.solid import kit
 from ...drawing.solid.shapes import ORIGIN, UP, Part, Solid
 from ...mechanisms.linkage.geometry import Points, distance
 from ...views.linkage import skeleton
 from ...views.linkage.live import LiveLinkage
+from ...views.solid.bench import CLEARANCE, PIN, Bench, Link
 from ...views.solid.links import PIN as SHELL_PIN
 from ...views.solid.links import Skeleton
 from ...views.solid.spherical import Layout, Spherical
 from . import cardans, wobblers
-from .bench import GAP, PIN, Bench, Member, letter
 
 Builder = Callable[[LiveLinkage], Solid]
 
+# The radius of the forks of the loop at the centre.
 _CORE = 0.52
-_COUPLER = Member("3 coupler", "coupler2")
 
 
-def plain(example: LiveLinkage, traced: str = "") -> Builder:
-    def bones(run: LiveLinkage) -> Skeleton:
+def on_shells(example: LiveLinkage, traced: str = "") -> Builder:
+    """All links lie on shells, in the order that suits the example."""
+
+    def skeleton_of(run: LiveLinkage) -> Skeleton:
         whole = skeleton.pinned(run, run.linkage.links, traced)
         frame, crank, *others = whole.links
         if len(crank) < 3:
             return whole
-        # Each coupler passes over the other's pin, so the second pin hangs on the first.
-        names = ["frame", *(f"link {k}" for k in (*range(1, len(whole.links)), 1))]
+        # With two crank pins, each coupler passes over the other's pin. So the crank is built
+        # in two layers, and its second arm is fixed to the end of its first pin.
+        names = ["frame", *(f"link {k}" for k in range(1, len(whole.links))), "link 1"]
         links = [frame, crank[:2], *others, crank[1:]]
         return replace(whole, links=links, names=names, roles=[*whole.roles, "driver"])
 
-    layout = Spherical.best_layout(bones(example))
-    return lambda run: Spherical(bones(run), layout).solid()
+    layout = Spherical.best_layout(skeleton_of(example))
+    return lambda run: Spherical(skeleton_of(run), layout).solid()
 
 
 @dataclass(frozen=True)
-class Around:
-    """`links` are what lies on the shells. Link `owner` has a shaft from the core to joint `at`."""
+class AroundCore:
+    """A six-bar whose first loop, the core, lies inside the shells of its other links.
 
-    core: Callable[[Bench, Points, Member], None]
+    `add_core` puts the core on the bench. `links` gives each link's joints on the shells, and
+    `names` names the moving links. The link number `connector` belongs to both parts: its shaft
+    goes from the core out to `joint`. `foot` is where the stand holds the frame, as longitude
+    and latitude in degrees.
+    """
+
+    add_core: Callable[[Points, Link], None]
     links: tuple[str, ...]
     names: tuple[str, ...]
-    at: str
-    owner: int
+    joint: str
+    connector: int
     foot: tuple[float, float]
 
     def _skeleton(self, run: LiveLinkage) -> Skeleton:
         whole, used = skeleton.pinned(run, self.links, ()), "".join(self.links)
         paths = {name: path for name, path in whole.paths.items() if name in used}
-        return replace(whole, paths=paths, names=("frame", *self.names), core={self.at: self.owner})
+        core = {self.joint: self.connector}
+        return replace(whole, paths=paths, names=("frame", *self.names), core=core)
 
     def __call__(self, example: LiveLinkage) -> Builder:
         foot = on_sphere(*np.radians(self.foot))
@@ -61,13 +73,16 @@ class Around:
         layout = layout._replace(order=Spherical(self._skeleton(example), layout).best_order())
 
         def build(run: LiveLinkage) -> Solid:
-            bones = self._skeleton(run)
-            shells = Spherical(bones, layout)
-            items, bounds, floor = shells.machine()
-            bench, owner = Bench(floor), Member(bones.names[self.owner], bones.roles[self.owner])
-            self.core(bench, run.pose, owner)
-            start = _CORE if self.owner == 3 else 0.12
-            bench.add(items, owner.shaft(run.pose[self.at], start, 1.005, SHELL_PIN * shells.unit))
+            outer = self._skeleton(run)
+            shells = Spherical(outer, layout)
+            pieces, bounds, floor = shells.machine()
+            bench = Bench(floor)
+            connector = bench.link(outer.names[self.connector], outer.roles[self.connector])
+            self.add_core(run.pose, connector)
+            # Link 3 is a fork, whose shaft begins at its hub. Link 2 is a plate.
+            start = _CORE if self.connector == 3 else 0.12
+            connector.shaft(run.pose[self.joint], start, 1.005, SHELL_PIN * shells.unit)
+            bench.pieces += pieces
             bench.bounds += bounds
             bench.feet.append(foot)
             return bench.solid()
@@ -75,85 +90,95 @@ class Around:
         return build
 
 
-def _cardan(bench: Bench, pose: Points, third: Member) -> None:
-    a, b, c, d = (pose[name] for name in "ABCD")
-    bench.add(cardans.joint((cardans.FORK, cardans.CROSS, third), (-a, b, c, d), _CORE, "BC"))
-    bench.add(cardans.FORK.label(-a * (_CORE + 0.08)))
-    bench.drive(cardans.FORK, -a, _CORE, 1.3, "A")
-    bench.room(ORIGIN, _CORE + 0.1)
+def _cardan(pose: Points, driven_fork: Link) -> None:
+    bench, (a, b, c, d) = driven_fork.bench, (pose[name] for name in "ABCD")
+    drive, cross = bench.link("1 driving fork", "driver"), bench.link("2 cross", "coupler")
+    cardans.joint((drive, cross, driven_fork), (-a, b, c, d), _CORE, "BC")
+    drive.driven(-a, _CORE, 1.3, "A")
+    drive.label(-a * (_CORE + 0.08))
+    bench.envelope(ORIGIN, _CORE + 0.1)
 
 
-def _wobbler(
-    bench: Bench, pose: Points, fork: Member, joints: str, sides: tuple[int, ...] = (1, -1)
+def _wobble_plate(
+    pose: Points, fork: Link, joints: str = "ABCD", sides: tuple[int, ...] = (1, -1)
 ) -> None:
-    crank, axes = wobblers.CRANK, tuple(pose[name] for name in joints)
-    reach = wobblers.wobbler(
-        bench, (crank, wobblers.PLATE, fork), axes, _CORE, joints[1:3], sides, True
-    )
-    bench.drive(crank, axes[0], reach, 1.25, joints[0], sense=1)
-    bench.add(crank.label(axes[0] * 0.6))
+    crank, plate = fork.bench.link("1 Z-crank", "driver"), fork.bench.link("2 plate", "coupler")
+    links, axes = (crank, plate, fork), tuple(pose[name] for name in joints)
+    start = wobblers.wobble_plate(links, axes, _CORE, joints[1:3], sides, overhung=True)
+    crank.driven(axes[0], start, 1.25, joints[0], sense=1)
+    crank.label(axes[0] * 0.6)
 
 
-def _plate_with_pin(bench: Bench, pose: Points, plate: Member) -> None:
-    """The plate's pin C swings over the place of the fork's upper half, so that is left off."""
-    fork = Member("3 rocker", "middle")
-    _wobbler(bench, pose, fork, "FEDG", sides=(-1,))
-    bench.carry(fork, pose["G"], _CORE, 0.92, "G", back=0.14)
-    bench.add(plate.shaft(pose["C"], 0.08, 0.3, 0.06))
+def _plate_with_pin(pose: Points, plate: Link) -> None:
+    """The fork has only its lower half, because the plate's pin C would hit the upper one."""
+    fork = plate.bench.link("3 rocker", "middle")
+    _wobble_plate(pose, fork, "FEDG", sides=(-1,))
+    fork.supported(pose["G"], _CORE, 0.92, "G", overhang=0.14)
+    plate.shaft(pose["C"], 0.08, 0.3)
 
 
 _SECOND_LOOP = ("DG", "", "", "DE", "EF", "GF")
-CARDAN_AND_FOUR_BAR = Around(
+CARDAN_AND_FOUR_BAR = AroundCore(
     _cardan,
     _SECOND_LOOP,
     ("1 driving fork", "2 cross", "3 crank", "4 coupler", "5 output"),
-    *("D", 3),
+    joint="D",
+    connector=3,
     foot=(150, -65),
 )
-WOBBLE_PLATE_AND_FOUR_BAR = Around(
-    lambda bench, pose, fork: _wobbler(bench, pose, fork, "ABCD"),
+WOBBLE_PLATE_AND_FOUR_BAR = AroundCore(
+    _wobble_plate,
     _SECOND_LOOP,
     ("1 Z-crank", "2 plate", "3 long arm", "4 coupler", "5 short arm"),
-    *("D", 3),
+    joint="D",
+    connector=3,
     foot=(30, -50),
 )
-DRIVEN_DOUBLE_ROCKER = Around(
+DRIVEN_DOUBLE_ROCKER = AroundCore(
     _cardan,
     ("GF", "", "", "DE", "GD", "FE"),
     ("1 driving fork", "2 cross", "3 coupler", "4 rocker", "5 rocker"),
-    *("D", 3),
+    joint="D",
+    connector=3,
     foot=(0, -65),
 )
-SECOND_ROCKER = Around(
+SECOND_ROCKER = AroundCore(
     _plate_with_pin,
     ("A", "", "", "", "CB", "AB"),
     ("1 Z-crank", "2 plate", "3 rocker", "4 coupler", "5 rocker"),
-    *("C", 2),
+    joint="C",
+    connector=2,
     foot=(85, -30),
 )
 
 
-def driven_double_crank(pose: Points) -> Solid:
+def driven_double_crank(run: LiveLinkage) -> Solid:
     """Each crank passes over the other's axis, so crank 5 is a ring around the shaft of crank 4."""
-    d, e, f, g = (pose[name] for name in "DEFG")
-    bench, crank, ring = Bench(-1.2), Member("4 crank", "middle"), Member("5 ring", "output")
-    _cardan(bench, pose, _COUPLER)
-    along, out = (1.12 * x(distance(e, f)) for x in (np.cos, np.sin))
+    d, e, f, g = (run.pose[name] for name in "DEFG")
+    bench = Bench(-1.2)
+    coupler, crank = bench.link("3 coupler", "coupler2"), bench.link("4 crank", "middle")
+    _cardan(run.pose, coupler)
+    coupler.arm(d, e, 0.74, 0.8)
+    coupler.add([coupler.rod(d, _CORE, 0.8, 0.075), coupler.rod(d, 0.74, 0.96, PIN)])
+    coupler.add([coupler.rod(e, 0.69, 0.79, 0.075), coupler.rod(e, 0.74, 1.19, PIN)])
+    coupler.label((d + e).unit() * 0.76)
+    bench.letter(d * 0.96, "D")
+    bench.letter(e * 1.19, "E")
+    crank.arm(g, d, 0.88, 0.8)
+    crank.eye(d, 0.88, 0.8)
+    crank.shaft(g, 0.83, 0.95, 0.09)
+    crank.supported(g, 0.88, 1.7, "G")
+    crank.label(g * 1.15)
 
-    def arm(link: Member, p: Vec, q: Vec, radius: float) -> Part:
-        return link.bow(p, p.cross(q), (0.0, distance(p, q)), radius, 0.8)
-
-    race = kit.disc(ORIGIN, f, along - 0.03, along + 0.03, out + 0.14, out + 0.085 + GAP)
-    bench.add(
-        [arm(_COUPLER, d, e, 0.74), _COUPLER.shaft(d, _CORE, 0.8, 0.075)],
-        [_COUPLER.shaft(e, 0.69, 0.79, 0.075), _COUPLER.label((d + e).unit() * 0.76)],
-        [_COUPLER.shaft(d, 0.74, 0.96, PIN), _COUPLER.shaft(e, 0.74, 1.19, PIN)],
-        [arm(crank, g, d, 0.88), crank.eye(d, 0.88, 0.8), crank.shaft(g, 0.83, 0.95, 0.09)],
-        ring.part(kit.disc(ORIGIN, f, along - 0.04, along + 0.04, out + 0.085, out - 0.06)),
-        [ring.eye(e, 1.12, 0.62), Part("frame", "frame", race), crank.label(g * 1.15)],
-        [ring.label(f * (along + 0.04) + UP * out), letter(d * 0.96, "D"), letter(e * 1.19, "E")],
-    )
-    bench.stand(f * along - UP * (out + 0.11), f)
-    bench.carry(crank, g, 0.88, 1.7, "G")
-    bench.bounds.append(f * along + UP * (out + 0.14))
+    # The ring follows the circle that its eye describes about F, and runs in an outer race.
+    ring = bench.link("5 ring", "output")
+    along, radius = 1.12 * np.cos(distance(e, f)), 1.12 * np.sin(distance(e, f))
+    centre, rim = f * along, radius + 0.085
+    ring.add(kit.disc(centre, f, -0.04, 0.04, rim, radius - 0.06))
+    ring.eye(e, 1.12, 0.62)
+    ring.label(centre + f * 0.04 + UP * radius)
+    race = kit.disc(centre, f, -0.03, 0.03, radius + 0.14, rim + CLEARANCE)
+    bench.pieces.append(Part("frame", "frame", race))
+    bench.stand(centre - UP * (radius + 0.11), f)
+    bench.bounds.append(centre + UP * (radius + 0.14))
     return bench.solid()

@@ -1,4 +1,4 @@
-"""What the paper prints, held against the solver, and the chapter's closing table."""
+"""The paper's equations compared with the solver, and the list of its mechanisms."""
 
 from collections import Counter
 from dataclasses import replace
@@ -27,18 +27,18 @@ PRINTED_SWAPS = (
     "ABCD A′BCD AB′CD ABC′D ABCD′ A′B′CD A′BC′D A′BCD′ AB′C′D AB′CD′ ABC′D′ A′B′C′D A′BC′D′ "
     "A′B′CD′ AB′C′D′ A′BC′D′"
 )
-# The three-prime entries of Tafel 1, as which of α, β, γ and δ are obtuse.
+# The entries of Tafel 1 with three obtuse arcs. A 1 marks each of α, β, γ and δ that is obtuse.
 PRINTED_TRIPLES = ((1, 1, 1, 0), (1, 1, 1, 1), (1, 0, 1, 1), (0, 1, 1, 1))
 CHAVRIER_LIMIT = np.radians(22)
 
 _TURN = np.radians(np.arange(361.0))
 
 
-def _turn(linkage: Linkage, link: int, phi: Number = _TURN) -> Array:
+def _angle(linkage: Linkage, link: int, phi: Number = _TURN) -> Array:
     return linkage.transfer(phi, link, 0)[0]
 
 
-def _stretched(factor: float, angles: Array) -> Array:
+def _scale_tangent(factor: float, angles: Array) -> Array:
     """The angles whose tangents are `factor` times as large, without jumps."""
     return np.unwrap(np.arctan2(factor * np.sin(angles), np.cos(angles)))
 
@@ -46,53 +46,57 @@ def _stretched(factor: float, angles: Array) -> Array:
 def twist_limit(delta: float) -> tuple[float, float]:
     """Equation (11) as printed, with the arcsine, and the largest φ35 of the linkage."""
     joint = designs.derived_cardan(delta, delta)
-    return np.arcsin(np.sin(delta) * np.tan(delta) / 2), np.max(_turn(joint, 3) - _turn(joint, 5))
+    return np.arcsin(np.sin(delta) * np.tan(delta) / 2), np.max(_angle(joint, 3) - _angle(joint, 5))
 
 
 def chavrier(delta: float) -> tuple[float, float, float]:
     """The relative error of 1 − δ²/2, the factor in (12), and the coupling's largest error."""
     joint, phi = designs.derived_cardan(delta, delta), np.linspace(0, np.pi / 4, 1001)
-    error = (_turn(joint, 3, phi) + _turn(joint, 5, phi)) / 2 - phi
+    error = (_angle(joint, 3, phi) + _angle(joint, 5, phi)) / 2 - phi
     cos = np.cos(delta)
     return 1 - (1 - delta**2 / 2) / cos, (1 + cos**2) / (2 * cos), error.max()
 
 
 def closed_forms(first: float, second: float) -> Forms:
-    """Equations (6) to (15) beside the solver, for two acute angles of which the first is less."""
+    """Equations (6) to (15) and the solver's results, for two acute angles, the smaller first."""
     cardans, coaxial = designs.double_cardan(first, second), designs.coaxial_rocker(first, second)
     derived = designs.derived_cardan(first, first)
     plates = designs.derived_wobble_plate(first, first, np.pi, 0.0)
     cos, tan, ratio = np.cos(first), np.tan(first), np.tan(first) / np.tan(second)
-    swash, half = np.arctan(tan * np.sin(_TURN)), np.sin(first) * tan / 2
-    twist, mean = _turn(derived, 3) - _turn(derived, 5), (_turn(derived, 3) + _turn(derived, 5)) / 2
-    shear = _turn(plates, 3) - _turn(plates, 5)
+    rocker, half = np.arctan(tan * np.sin(_TURN)), np.sin(first) * tan / 2
+    twist, mean = (
+        _angle(derived, 3) - _angle(derived, 5),
+        (_angle(derived, 3) + _angle(derived, 5)) / 2,
+    )
+    shear = _angle(plates, 3) - _angle(plates, 5)
     return {
         "(6) φ_{30}, φ_{50}": (
-            [_stretched(1 / cos, _TURN), _stretched(np.cos(second) / cos, _TURN)],
-            [_turn(cardans, 3), _turn(cardans, 5)],
+            [_scale_tangent(1 / cos, _TURN), _scale_tangent(np.cos(second) / cos, _TURN)],
+            [_angle(cardans, 3), _angle(cardans, 5)],
         ),
-        "(7) φ_{30}": (swash, _turn(coaxial, 3)),
-        "(8) φ_{50}": (np.arcsin(ratio * np.sin(_TURN)), _turn(coaxial, 5)),
-        "(8a) amplitude": (np.arcsin(ratio), _turn(coaxial, 5).max()),
+        "(7) φ_{30}": (rocker, _angle(coaxial, 3)),
+        "(8) φ_{50}": (np.arcsin(ratio * np.sin(_TURN)), _angle(coaxial, 5)),
+        "(8a) amplitude": (np.arcsin(ratio), _angle(coaxial, 5).max()),
         "(9) φ_{30}, φ_{50}": (
-            [_stretched(1 / cos, _TURN), _stretched(cos, _TURN)],
-            [_turn(derived, 3), _turn(derived, 5)],
+            [_scale_tangent(1 / cos, _TURN), _scale_tangent(cos, _TURN)],
+            [_angle(derived, 3), _angle(derived, 5)],
         ),
         "(10) φ_{35}": (np.arctan(half * np.sin(2 * _TURN)), twist),
         "(11) with arctan": (np.arctan(half), twist.max()),
-        "(12) φ_{70}": (_stretched((1 + cos**2) / (2 * cos), 2 * _TURN) / 2, mean),
-        "(13) φ_{30}, φ_{50}": ([swash, -swash], [_turn(plates, 3), _turn(plates, 5)]),
-        "(14) φ_{35}": (2 * swash, shear),
+        "(12) φ_{70}": (_scale_tangent((1 + cos**2) / (2 * cos), 2 * _TURN) / 2, mean),
+        "(13) φ_{30}, φ_{50}": ([rocker, -rocker], [_angle(plates, 3), _angle(plates, 5)]),
+        "(14) φ_{35}": (2 * rocker, shear),
         "(15) its upper end": (2 * first, shear.max()),
     }
 
 
 def formula_check() -> Table:
+    """How closely equations (6) to (15) agree with the solver."""
     return agreement(closed_forms(*np.radians([25, 35])))
 
 
 def second_loop(linkage: Linkage) -> SphericalFourBar:
-    """DEFG of two four-bars in series, by itself."""
+    """The loop DEFG of two four-bars in series, as a four-bar of its own."""
     axes = given_pose(linkage.joints)
     return SphericalFourBar(*(distance(axes[p], axes[q]) for p, q in pairwise("DEFGD")))
 
@@ -116,26 +120,26 @@ def differences() -> list[Difference]:
             "After eq. (12), at δ = 22°",
             "quasi-homokinetic, and below 22° homokinetic",
             f"factor {factor:.5f}, largest error {degrees(error, 3)}",
-            "The first word is the right one: the factor is 1 only at δ = 0.",
+            "The coupling is only nearly homokinetic, because the factor is 1 only at δ = 0.",
         ),
         Difference(
-            "The 16 choices of ends and Tafel 1",
+            "The 16 choices of antipodes and Tafel 1",
             "16 variants of one four-bar",
             f"{len(set(swaps().values()))} patterns, each twice",
-            "A swap changes two arcs, so the patterns with an odd number of obtuse arcs are "
-            "another family.",
+            "Moving a joint to its antipode changes two arcs, so it never gives an odd number "
+            "of obtuse arcs.",
         ),
         Difference(
             "Bild 2, loops in series",
-            "the rule of Tafel 2 tells whether the driver turns",
-            f"it turns, with a {second_loop(designs.in_series()).kind} as second loop",
-            "If link 3 only rocks, it is enough that its swing fits the second loop's range.",
+            "the rule of Tafel 2 tells whether the driver rotates",
+            f"it rotates, though the second loop is a {second_loop(designs.in_series()).kind}",
+            "If link 3 only oscillates, its swing need only lie within the second loop's range.",
         ),
         Difference(
             "Tafel 3",
             "no picture; the text fixes 1, 3, 6, 9 and 10",
             "2, 4, 5, 7 and 8 numbered by us",
-            "The original's order of these may be another.",
+            "The original may list these five in another order.",
         ),
         Difference(
             "The list of 16 variants",
@@ -148,18 +152,18 @@ def differences() -> list[Difference]:
             "Tafel 1, three obtuse arcs",
             "α′β′γ′δ′",
             "".join(letter + "′" * prime for letter, prime in zip("αβγδ", lacking, strict=True)),
-            "The printed entry has four.",
+            "The printed entry has four obtuse arcs.",
             slip=True,
         ),
         Difference("Bild 1", "Komplementwinkel", "supplements", "α + α′ = 180°.", slip=True),
-        Difference("Bild 7, second loop", "ACFG", "AEFG", "So it reads for Bild 11.", slip=True),
+        Difference("Bild 7, second loop", "ACFG", "AEFG", "Bild 11 has AEFG too.", slip=True),
     ]
 
 
-# By Bild: the tasks, what it makes of a rotation, and the use that the paper names.
+# For each Bild: its tasks in the finder, its output motion, and the use that the paper names.
 _SURVEY: dict[str, tuple[tuple[Task, ...], str, str]] = {
-    "2": (("oscillation",), "an oscillation, reshaped by a second loop", ""),
-    "3": (("oscillation", "non-uniform rotation"), "an oscillation or an uneven rotation", ""),
+    "2": (("oscillation",), "an oscillation, modified by a second loop", ""),
+    "3": (("oscillation", "non-uniform rotation"), "an oscillation or a non-uniform rotation", ""),
     "4": (("coupling",), "the same rotation on an inclined shaft", "coupling"),
     "5": (("oscillation",), "a small oscillation, then a large one", ""),
     "6": (("oscillation",), "an oscillation about the same axis", ""),
@@ -169,14 +173,14 @@ _SURVEY: dict[str, tuple[tuple[Task, ...], str, str]] = {
         "two coaxial rotations that twist against each other",
         "Myard's compressor",
     ),
-    "8b": (("non-uniform rotation",), "two uneven rotations", ""),
+    "8b": (("non-uniform rotation",), "two non-uniform rotations", ""),
     "9": (("oscillation",), "a periodic twist of a spring", "fatigue tests"),
     "10": (("coupling",), "nearly the same rotation on an inclined shaft", "coupling"),
     "11": (("oscillation",), "two oscillations about different axes", ""),
     "12": (("oscillation",), "two coaxial oscillations with any phase", "cutters, pumps"),
     "13": (("oscillation",), "two oscillations", ""),
     "13b": (("oscillation", "dwell"), "two oscillations, one with a dwell", ""),
-    "14a": (("non-uniform rotation",), "two uneven rotations", ""),
+    "14a": (("non-uniform rotation",), "two non-uniform rotations", ""),
     "14b": (("oscillation",), "two oscillations", ""),
     "15": (("oscillation",), "two oscillations from one crank pin", ""),
     "16": (("oscillation",), "two oscillations from one crank pin", ""),
@@ -187,35 +191,42 @@ _MACHINES = {"9": machines.rig_model, "10": machines.chavrier_model}
 
 
 def _surveyed() -> dict[str, tuple[Linkage, Entry]]:
-    """The two machines are counted as the linkage of Bild 8a that they contain."""
+    """The linkage and the finder's entry for each Bild. Bild 9 and 10 contain Bild 8a."""
     found = {}
     for bild, (tasks, motion, _) in _SURVEY.items():
         figure = figures()["8a" if bild in _MACHINES else bild]
         model, linkage = _MACHINES.get(bild, figure.model)(), figure.linkage()
         found[bild] = (
             linkage,
-            Entry(model.title, f"Steady rotation into {motion}.", tasks, linkage.structure, model),
+            Entry(
+                model.title,
+                f"Converts uniform rotation into {motion}.",
+                tasks,
+                linkage.structure,
+                model,
+            ),
         )
     return found
 
 
 def entries() -> list[Entry]:
     def four_bar(model: Model, motion: str, *tasks: Task) -> Entry:
-        does = f"Rotation into {motion}, about a shaft that meets the driver's."
+        does = f"Converts uniform rotation into {motion} of an intersecting shaft."
         return Entry(model.title, does, tasks, replace(FOUR_BAR, spherical=True), model)
 
-    uneven: tuple[Task, ...] = ("non-uniform rotation", "coupling")
+    non_uniform: tuple[Task, ...] = ("non-uniform rotation", "coupling")
     return [
         *(entry for _, entry in _surveyed().values()),
-        four_bar(model_of(EXAMPLE), "a swing or an uneven rotation", "oscillation", *uneven),
-        four_bar(elements.cardan_model(), "a slightly uneven rotation", *uneven),
-        four_bar(elements.wobble_plate_model(), "a symmetric swing", "oscillation"),
+        four_bar(model_of(EXAMPLE), "an oscillation or a rotation", "oscillation", *non_uniform),
+        four_bar(elements.cardan_model(), "a slightly non-uniform rotation", *non_uniform),
+        four_bar(elements.wobble_plate_model(), "a symmetric oscillation", "oscillation"),
     ]
 
 
 def survey_table() -> Table:
+    """All six-bars of the paper, with their output motions and their uses."""
     return Table(
-        ["Bild", "mechanism", "in Tafel 3", "turns a rotation into", "the paper's use"],
+        ["Bild", "mechanism", "in Tafel 3", "output motion", "use in the paper"],
         (
             [
                 _PRINTED_AS.get(bild, bild),

@@ -1,4 +1,4 @@
-"""Shafts in space, and the forks, crosses and discs on them, as line drawings."""
+"""The symbols of a kinematic diagram for shafts in space: bearings, sleeves, forks and crosses."""
 
 from typing import NamedTuple
 
@@ -10,13 +10,12 @@ from ...drawing import parts, sphere
 from ...drawing.scene import Camera, Curve, Items, Label, Marker
 from ...drawing.style import Role
 
-TUBE = 0.085
 # The gap that is drawn between a shaft and its bearing.
-_PLAY = 0.05
+_CLEARANCE = 0.05
 
 
 class Shaft(NamedTuple):
-    """An axis through `centre`. Its bearings and walls lie where the camera sees them best."""
+    """An axis through `centre`. Its symbols are drawn in the plane that faces the camera."""
 
     axis: Vec
     camera: Camera
@@ -24,74 +23,45 @@ class Shaft(NamedTuple):
 
     @property
     def aside(self) -> Vec:
+        """The unit vector perpendicular to both the axis and the line of sight."""
         eye = on_sphere(*np.radians([self.camera.azimuth, self.camera.elevation]))
         across = eye.cross(self.axis)
         return across / np.maximum(across.norm(), 1e-9)
 
     def at(self, along: Number, out: Number = 0.0) -> Vec:
+        """The point at these distances along the axis and `aside` from it."""
         return self.centre + self.axis * along + self.aside * out
 
-    def around(self, along: Number, radius: Number, turn: Number) -> Vec:
-        return self.at(along) + self.aside.turned(turn, self.axis) * radius
-
-    def rim(self, along: float, radius: float) -> Vec:
-        return self.around(along, radius, sweep(0, 2 * np.pi, 37))
-
-    def bar(self, start: float, end: float, role: Role) -> Curve:
-        return parts.bar(self.at(start), self.at(end), role)
-
-    def tube(self, start: float, end: float, role: Role) -> Items:
-        """A hollow shaft."""
-        corners = (start, TUBE), (end, TUBE), (end, -TUBE), (start, -TUBE)
+    def cylinder(self, start: float, end: float, radius: float, role: Role) -> Curve:
+        """The side view of a hollow shaft or a flange."""
+        corners = (start, radius), (end, radius), (end, -radius), (start, -radius)
         return Curve(join(*(self.at(*corner) for corner in corners)), role, closed=True, fill=0.25)
 
-    def disc(self, along: float, radius: float, turn: Number, role: Role) -> Items:
-        """With one spoke, to show that it turns."""
-        spoke = join(self.at(along), self.around(along, radius, turn))
-        return [Curve(self.rim(along, radius), role, closed=True, fill=0.2), Curve(spoke, role)]
-
     def bearing(self, along: float, name: str = "", radius: float = 0.0) -> Items:
-        """The frame on both sides of a shaft, or of a tube of this radius."""
-        gap = radius + _PLAY
+        """The hatched frame on both sides of a shaft that is drawn with this radius."""
+        gap = radius + _CLEARANCE
         sides = [
             Marker(self.at(along, s * gap), "ground", "frame", self.aside * s) for s in (1, -1)
         ]
-        return [
-            sides,
-            [Label(self.at(along, gap + _PLAY), name, toward=self.aside)] * bool(name),
-        ]
+        label = Label(self.at(along, gap + _CLEARANCE), name, toward=self.aside)
+        return [sides, label] if name else sides
 
-    def arrow(self, along: float, name: str = "") -> Items:
-        """The sense in which a driver turns: right-handed about `axis`."""
+    def arrow(self) -> Items:
+        """An arrow around `centre` that shows a right-handed rotation about the axis."""
         spoke = self.aside.turned(0.7, self.axis) * 0.2
-        return parts.arc_with_arrow(self.at(along), spoke, 5.0, name, "driver", self.axis)
+        return parts.arc_with_arrow(self.centre, spoke, 5.0, "", "driver", self.axis)
 
-    def fork(self, pin: Vec, radius: float, role: Role, number: str = "") -> Items:
-        """A half ring from the shaft to both ends of a pin that stands square to it."""
-        bow = self.centre + travel(self.axis, pin, sweep(-np.pi / 2, np.pi / 2, 37)) * radius
-        middle = travel(self.axis, pin, 0.8)
-        label = Label(self.centre + middle * radius, number, role, middle)
-        return [Curve(bow, role, "link"), [label] * bool(number)]
-
-
-def pin(axis: Vec, radius: float, name: str = "", centre: Vec = sphere.CENTRE) -> Items:
-    """A joint that is built at both ends of its axis."""
-    label = Label(centre + axis * radius, name, toward=axis)
-    return [Marker(centre + axis * radius), Marker(centre - axis * radius), [label] * bool(name)]
+    def fork(self, pin: Vec, radius: float, role: Role) -> Curve:
+        """A half ring from the shaft to both ends of a pin that is perpendicular to it."""
+        half_ring = travel(self.axis, pin, sweep(-np.pi / 2, np.pi / 2, 37))
+        return Curve(self.centre + half_ring * radius, role, "link")
 
 
 def cross(first: Vec, second: Vec, role: Role, number: str, centre: Vec = sphere.CENTRE) -> Items:
-    """A Cardan joint's coupler, from the tips of two arms. The web shows it as one body."""
+    """The cross of a Cardan joint, from the tips of two arms. A shaded web makes it one body."""
     web = join(*(centre + tip * 0.3 for tip in (first, second, -first, -second)))
     return [
         Curve(web, role, "thin", closed=True, fill=0.3),
         [parts.bar(centre - tip, centre + tip, role) for tip in (first, second)],
         Label(centre - first * 0.7, number, role),
     ]
-
-
-def ring(first: Vec, second: Vec, role: Role, number: str) -> Items:
-    """A coupler that leaves its middle free, from two radii that stand square to each other."""
-    rim = travel(first, second, sweep(0, 2 * np.pi, 49))
-    side = travel(first, second, 2.6)
-    return [Curve(rim, role, "link"), Label(side, number, role, side)]

@@ -1,4 +1,4 @@
-"""Any spherical linkage on nested shells, with the frame as the innermost."""
+"""The solid form of any spherical linkage: each link lies on its own shell, the frame innermost."""
 
 from collections.abc import Iterator, Sequence
 from functools import reduce
@@ -17,16 +17,28 @@ from .layers import least_distance
 from .links import BAR, EYE, PIN, PITCH, THICK, Layered, Pieces, Skeleton
 
 _FOOT = "the frame's foot"
-_STAND, _FRONT = 0.03, Vec(1.0, 0.0, 0.0)
-# A linkage of less extent is shown without the sphere's centre.
+# Half the width of the stand, in the model's unit.
+_STAND = 0.03
+_FRONT = Vec(1.0, 0.0, 0.0)
+# A linkage that is smaller than this is shown without the centre of its sphere.
 _SMALL = 0.8
 
 
 class Layout(NamedTuple):
-    """The order of the shells, the frame's foot, and a joint that is built at its axis' far end.
+    """The choices that are made once for a model, and stay as its sliders move.
 
-    The links' thickness goes by the linkage's extent, but by no less than `least_extent`. If
-    the frame is `held_at` a joint, its pin goes out through all shells, and is the foot.
+    Attributes
+    ----------
+    order
+        The links, from the innermost shell outward.
+    foot
+        The point of the frame's shell at which the stand holds it.
+    far
+        A joint that is built at its antipode, the far end of its axis.
+    least_extent
+        The links' thickness is proportional to the linkage's extent, or to this if it is larger.
+    held_at
+        A joint whose pin goes out through all shells to the stand, in place of a `foot`.
     """
 
     order: Sequence[int] = ()
@@ -37,7 +49,7 @@ class Layout(NamedTuple):
 
 
 class Spherical(Layered):
-    """The frame's shell has the radius 1, and a stand goes straight down from its foot."""
+    """Curved links on shells. The frame's shell has the radius 1, and rests on a vertical stand."""
 
     def __init__(self, skeleton: Skeleton, layout: Layout) -> None:
         now, paths = (
@@ -63,34 +75,39 @@ class Spherical(Layered):
         joints = self.outlines[0]
         return [*pairwise(joints), (joints[len(joints) // 2], _FOOT)]
 
-    def room_at_stand(self) -> Iterator[Number]:
-        """The stand passes each shell where a plumb line from the foot does."""
+    def stand_clearances(self) -> Iterator[Number]:
+        """How far each moving link stays from the stand; negative if it would hit it."""
         x, y, _ = self.now[_FOOT]
         for pad in (pad for pad in self.pads() if pad.body and self.held_at not in pad.own):
             radius = 1 + self.heights(pad.body)[0]
+            # The stand crosses this link's shell vertically below the foot.
             below = Vec(x, y, -np.sqrt(radius**2 - x * x - y * y)) / radius
-            below = self.now[_FOOT] if self.held_at else below
-            apart = least_distance(below, [self.tried[name] for name in pad.corners])
+            crossing = self.now[_FOOT] if self.held_at else below
+            apart = least_distance(crossing, [self.tried[name] for name in pad.corners])
             yield apart - (EYE + 2 * _STAND) * self.unit
 
     @classmethod
     def best_layout(cls, example: Skeleton) -> Layout:
-        """Two cranks would pass over each other's shafts, unless one stands at the far end."""
+        """A layout in which the example moves without a collision, if there is one."""
         layout = Layout(cls(example, Layout()).bodies())
+        # Two cranks would pass over each other's shafts, unless one is built at its antipode.
         for far in ("", *example.links[0]):
             if order := cls(example, Layout(far=far)).clear_order():
                 layout = Layout(order, far=far)
                 break
         model = cls(example, layout)
-        below = model.now[model.outlines[0][len(model.outlines[0]) // 2]].angle()
-        feet = [on_sphere(below + k * np.pi / 4, -0.9) for k in (0, 1, -1, 2, -2, 4)] + [-UP]
+        frame = model.outlines[0]
+        longitude = model.now[frame[len(frame) // 2]].angle()
+        feet = [on_sphere(longitude + k * np.pi / 4, -0.9) for k in (0, 1, -1, 2, -2, 4)] + [-UP]
 
-        def room(trial: Layout) -> float:
-            return min([0.1, *map(float, cls(example, trial).room_at_stand())])
+        def clearance(trial: Layout) -> float:
+            # More than 0.1 counts no better, so the first trial with enough clearance wins.
+            return min([0.1, *map(float, cls(example, trial).stand_clearances())])
 
         trials = [layout._replace(foot=foot) for foot in feet if model.unit > _SMALL]
-        level = (x for x in model.outlines[0] if x != example.drive[0] and model.now[x].z < 0.05)
-        return max([*trials, layout, *(layout._replace(held_at=x) for x in level)], key=room)
+        low_pivots = (x for x in frame if x != example.drive[0] and model.now[x].z < 0.05)
+        held = [layout._replace(held_at=x) for x in low_pivots]
+        return max([*trials, layout, *held], key=clearance)
 
     def machine(self) -> tuple[list[Pieces], list[Vec], Number]:
         """The links with their frame and stand, their bounds, and the height of the floor."""
@@ -112,11 +129,12 @@ class Spherical(Layered):
         stand = kit.stand(head, floor, _FRONT, _STAND * unit, _STAND * unit)
         block = kit.beam(head - UP * side, head + UP * side, _FRONT, side, side)
         items.append(self.part(0, [stand, block]))
-        least = reduce(np.minimum, [1.0, *self.room_at_stand()])
-        items.append(Clash(least < 0, "This cannot be built so: a link would hit the stand."))
+        least = reduce(np.minimum, [1.0, *self.stand_clearances()])
+        items.append(Clash(least < 0, "This setting cannot be built: a link would hit the stand."))
         return items, bounds, floor
 
     def solid(self) -> Solid:
+        """The machine on its base, with the axes of its joints and an arrow on the drive."""
         items, bounds, floor = self.machine()
         unit, foot, (name, link) = self.unit, self.now[_FOOT], self.skeleton.drive
         depth = np.where(unit > _SMALL, 1.0, unit)
@@ -134,6 +152,6 @@ class Spherical(Layered):
             kit.mark("ink", kit.ball(ORIGIN, np.where(unit > _SMALL, PIN * unit, 0.0))),
             [base, Label(ORIGIN, "centre", centred=True, when=unit > _SMALL)],
         ]
-        heart = sum(box(bounds), ORIGIN) / 2
-        roomy = [heart + (points - heart) * 1.08 for points in bounds]
-        return Solid.of(items, [roomy, corners, [self.now[x] * (1 - depth) for x in self.pins]])
+        centre = sum(box(bounds), ORIGIN) / 2
+        padded = [centre + (points - centre) * 1.08 for points in bounds]
+        return Solid.of(items, [padded, corners, [self.now[x] * (1 - depth) for x in self.pins]])
