@@ -1,4 +1,4 @@
-"""The ring gear, the planet and the cross slide, with the path of the pin."""
+"""The live cycloid dwell mechanism: ring gear, planet, Scotch yoke and the path of the pin."""
 
 from dataclasses import replace
 
@@ -15,23 +15,28 @@ from .lengths import decimals, length_slider
 from .solid.cycloid import solid
 from .transfer import transfer_diagrams
 
-_QUOTED_DWELL = np.radians(40)
+# The dwell angle that is shaded, and for which the readouts give the deviation.
+_SHADED_DWELL = np.radians(40)
 ORIGIN, RIGHT, UP = Vec(0.0, 0.0), Vec(1.0, 0.0), Vec(0.0, 1.0)
 _HATCHES = 96
 _MOST_LOBES_DRAWN, _MOST_LOBES_NAMED = 60, 12
 
 
 def most_lobes(drive: CycloidDwell) -> int:
+    """The upper limit of the slider for the number of lobes."""
     return max(8, int(drive.lobes))
 
 
 def samples(drive: CycloidDwell) -> int:
-    """Enough for a turn, with as many lobes as the slider offers."""
+    """The number of samples in one turn, enough for the most lobes that the slider offers."""
     return max(360, 24 * most_lobes(drive)) + 1
 
 
 def sliders(drive: CycloidDwell) -> list[Slider]:
-    """The carrier angle, n, and c in four-point offsets, so that the dwell outlasts a new n."""
+    """The sliders for the carrier angle, the number of lobes and the offset.
+
+    The offset is a multiple of the four-point offset, so the dwell stays when the lobes change.
+    """
     ratio = round(float(drive.offset / CycloidDwell(drive.lobes, drive.planet_radius).offset), 12)
     return [
         Slider.input_angle(60, label="carrier angle"),
@@ -41,22 +46,25 @@ def sliders(drive: CycloidDwell) -> list[Slider]:
 
 
 def from_sliders(lobes: Number, offset_ratio: Number, planet_radius: Number = 1) -> CycloidDwell:
+    """The mechanism whose offset is `offset_ratio` times the four-point offset."""
     four_point = CycloidDwell(lobes, planet_radius).offset
     return CycloidDwell(lobes, planet_radius, offset_ratio * four_point)
 
 
 def one_dwell(drive: CycloidDwell) -> Notice:
-    words = "With an odd number of lobes a corner points left, so only the right-hand end dwells."
+    """The notice that an odd number of lobes gives only one dwell."""
+    words = "With an odd number of lobes, the yoke dwells only at the right-hand end."
     return Notice((drive.lobes % 2 == 1) & (drive.offset > 0), words)
 
 
 def _dwells(drive: CycloidDwell) -> list[tuple[float, float, Truth]]:
-    """The carrier angles of the quoted dwell at each end, and whether a side lies there."""
-    half = _QUOTED_DWELL / 2
+    """For each end of the stroke: the first and last angle of its dwell, and whether it exists."""
+    half = _SHADED_DWELL / 2
     return [(-half, half, True), (np.pi - half, np.pi + half, drive.lobes % 2 == 0)]
 
 
 def diagrams(drive: CycloidDwell, phi: Number, order: int, count: int) -> list[Diagram]:
+    """The transfer functions up to this order, at `count` angles, with the dwells shaded."""
     angles = sweep(0, 2 * np.pi, count)
     curves, present = drive.transfer(angles, order), drive.transfer(phi, order)
     # The right-hand dwell shows at both ends of the axis.
@@ -69,7 +77,7 @@ def diagrams(drive: CycloidDwell, phi: Number, order: int, count: int) -> list[D
 
 
 def outer_radius(drive: CycloidDwell) -> Number:
-    """The radius that holds the hatched ring and the pin's path."""
+    """The radius of a circle that encloses the hatched ring and the pin's path."""
     return np.maximum(1.05 * drive.ring_radius, 1.05 * (drive.carrier_radius + drive.offset))
 
 
@@ -83,6 +91,7 @@ def ring_gear(drive: CycloidDwell) -> Items:
 
 
 def flat_points(drive: CycloidDwell, most: int) -> Items:
+    """The points F1, F2, … in the middle of the sides. Of very many, only F1 is marked."""
     items: list[Items] = []
     for k in range(most if most <= _MOST_LOBES_NAMED else 1):
         at, exists = drive.pose(2 * np.pi * k / drive.lobes).C, k < drive.lobes
@@ -92,11 +101,12 @@ def flat_points(drive: CycloidDwell, most: int) -> Items:
 
 
 def rail_height(drive: CycloidDwell) -> Number:
+    """The y coordinate of the yoke's guide, which lies below the ring."""
     return -1.1 * outer_radius(drive)
 
 
 def _towards_pin(drive: CycloidDwell, phi: Number) -> Vec:
-    """The direction from M to C, even with no offset."""
+    """The unit vector from M to C. It is defined even if the offset is zero."""
     centre, pin = CycloidDwell(drive.lobes, offset=1).pose(phi)
     return pin - centre
 
@@ -106,7 +116,7 @@ def planet(centre: Vec, radius: Number) -> Curve:
 
 
 def moving_parts(drive: CycloidDwell, phi: Number, upright: Items) -> Items:
-    """From back to front: planet, cross slide with this `upright` on its rail, carrier, joints."""
+    """The planet, yoke, carrier and joints, from back to front. `upright` draws the slot."""
     centre, pin = drive.pose(phi)
     reach, rail = outer_radius(drive), rail_height(drive)
     foot, gusset = Vec(pin.x, rail), 0.06 * reach
@@ -124,14 +134,14 @@ def moving_parts(drive: CycloidDwell, phi: Number, upright: Items) -> Items:
         parts.bar(centre, pin, "coupler"),
         [parts.pivot(ORIGIN), parts.joint(centre), parts.joint(pin)],
         Label(ORIGIN, "M_0", toward=Vec(-1, 1)),
-        # M and C are so close that each name is pushed to its own side.
+        # M and C are close together, so their labels are moved apart.
         Label(centre - apart, "M", toward=-apart),
         Label(pin + apart * 1.6, "C", toward=apart),
     ]
 
 
 def slide_dimension(drive: CycloidDwell, phi: Number) -> Items:
-    """The slide's position, measured below the rail."""
+    """The dimension line for the yoke's position s, below the guide."""
     rail = rail_height(drive)
     below = Vec(0, 0.13 * rail)
     return parts.dimension(Vec(0, rail), Vec(drive.pose(phi).C.x, rail), "s", below)
@@ -155,7 +165,7 @@ def _dwell_sectors(drive: CycloidDwell) -> Items:
 
 
 def _close_up(drive: CycloidDwell, phi: Number) -> Scene:
-    """The planet and its pin in the slot, seen by an eye that travels with M."""
+    """An enlarged view of the planet and of its pin in the slot, always centred on M."""
     centre, pin = drive.pose(phi)
     pin, radius = pin - centre, drive.planet_radius
     size = np.maximum(radius, drive.offset + 0.15 * radius)
@@ -184,7 +194,7 @@ def _bounds(drive: CycloidDwell) -> list[Vec]:
 
 
 def model(example: CycloidDwell) -> Model:
-    """The mechanism, and the hypocycloid as its pin traces it."""
+    """The live model that `explore` shows for a `CycloidDwell`."""
     checks.require(
         example.lobes <= _MOST_LOBES_DRAWN,
         f"lobes must be at most {_MOST_LOBES_DRAWN} to be drawn, not {{}}",
@@ -206,16 +216,17 @@ def model(example: CycloidDwell) -> Model:
         ]
         readouts = [
             Readout("ring radius r_3", drive.ring_radius, digits=digits),
-            Readout("carrier r_1", drive.carrier_radius, digits=digits),
+            Readout("carrier length r_1", drive.carrier_radius, digits=digits),
             Readout("offset c", drive.offset, digits=digits + 1),
             Readout("stroke s_H", drive.stroke, digits=digits),
-            Readout("Δs over 40°", drive.dwell_deviation(_QUOTED_DWELL), digits=digits + 2),
-            Readout("Q over 40°", drive.dwell_quality(_QUOTED_DWELL), digits=5),
+            Readout("Δs over 40°", drive.dwell_deviation(_SHADED_DWELL), digits=digits + 2),
+            Readout("Q over 40°", drive.dwell_quality(_SHADED_DWELL), digits=5),
         ]
         notices = [
             one_dwell(drive),
             Notice(
-                offset_ratio > 1.001, "The sides bend inwards: the slide backs off in its dwell."
+                offset_ratio > 1.001,
+                "The sides are concave, so the yoke reverses during its dwell.",
             ),
         ]
         form = solid(drive, phi, most_lobes(example))

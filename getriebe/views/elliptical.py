@@ -1,4 +1,4 @@
-"""A pair of elliptical gears in mesh, with the output's speed."""
+"""The live elliptical gears: the pair in mesh, and a diagram of the output's speed."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -20,7 +20,7 @@ ASPECT = 0.64
 
 
 class Wheel(NamedTuple):
-    """One of the two gears: its shaft, and the direction from there to its centre."""
+    """One of the two gears. `angle` is the direction from its shaft to its centre."""
 
     gears: EllipticalGears
     shaft: Vec
@@ -28,10 +28,11 @@ class Wheel(NamedTuple):
     role: Role
 
     def place(self, points: Vec) -> Vec:
+        """Moves points from the gear's own coordinates to those of the frame."""
         return self.shaft + points.turned(self.angle)
 
     def at(self, along: Number, across: Number) -> Vec:
-        """A point given from the centre, in shares of the two half axes."""
+        """The point that lies `along` times a and `across` times b from the centre."""
         a, b = self.gears.semi_major, self.gears.semi_minor
         return self.place(Vec(a * (self.gears.eccentricity + along), b * across))
 
@@ -45,17 +46,19 @@ class Wheel(NamedTuple):
 
 
 def wheels(gears: EllipticalGears, phi: Number) -> tuple[Wheel, Wheel]:
+    """The input gear and the output gear at this input angle."""
     pose, (psi,) = gears.pose(phi), gears.transfer(phi, 0)
     return Wheel(gears, pose.A0, phi, "driver"), Wheel(gears, pose.B0, -psi, "output")
 
 
 def bounds(gears: EllipticalGears) -> list[Vec]:
-    """Room for both gears to turn."""
+    """The corners of the rectangle within which both gears turn."""
     reach = gears.semi_major * (1 + gears.eccentricity)
     return [Vec(-reach, -reach), Vec(2 * gears.semi_major + reach, reach)]
 
 
 def eccentricity_slider(gears: EllipticalGears, low: float = 0, high: float = 0.8) -> Slider:
+    """The slider for ε. Its range is widened to include the gears' own value."""
     value = float(gears.eccentricity)
     return Slider(
         "eccentricity", "ε", "eccentricity", value, min(low, value), max(high, value), 0.01
@@ -63,7 +66,7 @@ def eccentricity_slider(gears: EllipticalGears, low: float = 0, high: float = 0.
 
 
 def turn() -> Number:
-    """Input angles over a turn, closer together near its ends, where the output is fast."""
+    """Input angles for one turn, spaced more closely near 0 and 2π, where the output is fast."""
     even = sweep(0, 2 * np.pi, 361)
     return even - 0.8 * np.sin(even)
 
@@ -72,12 +75,12 @@ def ratio_readouts(gears: EllipticalGears) -> list[Readout]:
     return [
         Readout("i_{max} at 0°", gears.ratio(0.0)),
         Readout("i_{min} at 180°", gears.ratio(np.pi)),
-        Readout("fastest / slowest K", gears.speed_ratio, digits=2),
+        Readout("speed ratio K", gears.speed_ratio, digits=2),
     ]
 
 
 def speed_diagram(gears: EllipticalGears, phi: Number, label: str) -> Diagram:
-    """ψ′ over a turn, low enough to stand below a wide scene."""
+    """The diagram of ψ′ over one turn, low enough to fit below a wide scene."""
     angles = turn()
     speed = Graph(-gears.ratio(angles), -gears.ratio(phi))
     diagram = over_input(angles, phi, Axis(label, low=0), [speed], parts.rule(y=1))
@@ -89,7 +92,10 @@ def gear_body(contour: Vec, role: Role) -> Curve:
 
 
 def model(example: EllipticalGears) -> Model:
-    """The gears in mesh; or their pitch ellipses, if they are too slender for teeth."""
+    """The live model that `explore` shows for `EllipticalGears`.
+
+    Gears that are too slender for teeth of a visible size are drawn as their pitch ellipses.
+    """
     gear_set = GearSet.coarsest(float(example.eccentricity))
     digits = decimals(example.semi_major)
 
@@ -99,7 +105,7 @@ def model(example: EllipticalGears) -> Model:
             words = f"Teeth are drawn for steps of {STEP} in ε: this is the nearest pair."
             notice = Notice(np.absolute(wanted - eccentricity) > 1e-9, words)
         else:
-            notice = Notice(True, "So slender a gear needs teeth too fine to draw.")
+            notice = Notice(True, "The teeth of so slender a gear are too fine to draw.")
         gears = EllipticalGears(semi_major, eccentricity)
         a0, a, b, b0, w = gears.pose(phi)
         items: list[Items] = []
@@ -114,13 +120,13 @@ def model(example: EllipticalGears) -> Model:
             [parts.pivot(a0, "A_0"), parts.pivot(b0, "B_0")],
             [parts.point(a, "F_1", "driver"), parts.point(b, "F_3", "output")],
             parts.point(w, role="path"),
-            # Set off from the point, to stand clear of the teeth.
+            # The label is moved away from the point, so that it does not cover the teeth.
             Label(w + Vec(-0.09, 0.01) * semi_major, "W", "path", Vec(-1, 1)),
         ]
         readouts = [
             Readout("semi-minor axis b", gears.semi_minor, digits=digits),
             Readout("pitch radius r_1", w.x, digits=digits),
-            Readout("ratio i", gears.ratio(phi)),
+            Readout("transmission ratio i", gears.ratio(phi)),
             *ratio_readouts(gears),
         ]
         form = solid(gears, phi, contour) if gear_set else None

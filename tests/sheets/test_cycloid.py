@@ -1,3 +1,6 @@
+import re
+
+import nbformat
 import numpy as np
 import pytest
 import sympy
@@ -7,6 +10,7 @@ from getriebe.mechanisms.structure import Joint, Structure
 from getriebe.sheets import cycloid
 from getriebe.sheets.cycloid import design, source
 from getriebe.views.cycloid import from_sliders
+from tests.released import ROOT
 
 DWELL = np.radians(40)
 TURN = np.radians(np.arange(0, 360, 0.05))
@@ -199,7 +203,7 @@ def test_the_peaks_against_a_plain_crank():
 
 def test_a_planet_one_tooth_off():
     feeder, phi = CycloidDwell.for_stroke(80), np.radians(np.arange(-600, 601) / 10)
-    x, y = design.askew(feeder, phi, 30)
+    x, y = design.misplaced_pin(feeder, phi, 30)
     np.testing.assert_allclose(x + 1j * y, 15 * pin(4, 1 / 3, phi, np.radians(12)), atol=1e-12)
     turned = 15 * pin(4, 1 / 3, phi + np.radians(3)) * np.exp(-1j * np.radians(3))
     np.testing.assert_allclose(x + 1j * y, turned, atol=1e-12)
@@ -259,3 +263,25 @@ def test_explore_starts_at_the_users_mechanism(drive):
 def test_too_many_lobes_to_draw_are_refused():
     with pytest.raises(ValueError, match="lobes must be at most 60 to be drawn, not 100"):
         explore(CycloidDwell(100))
+
+
+def test_the_tables_of_earlier_notebooks():
+    assert cycloid.dimensions().rows[3] == ["offset MC = c", "0.3333", "1/3"]
+    assert cycloid.reading_example().rows[1] == ["dwell deviation Δs", "0.014255", "0.014"]
+    assert {verdict for _, verdict in cycloid.formula_check().rows} == {"below 10^{−9}"}
+
+
+def test_the_pictures_of_earlier_notebooks():
+    assert "c) c = 2r2/3: concave" in cycloid.three_offsets()._snapshot()
+    assert "least deviation" in cycloid.offset_chart()._snapshot()
+    assert "1.6 mm" in cycloid.tooth_off(CycloidDwell.for_stroke(80), 30, 0.1)._snapshot()
+
+
+def test_the_data_sheet_has_the_computed_values():
+    cells = nbformat.read(ROOT / "book/230-cycloid-dwell.ipynb", 4).cells
+    (text,) = (cell.source for cell in cells if "## Data sheet" in cell.source)
+    drive = source.EXAMPLE
+    values = [f"{x:g}" for x in (drive.planet_radius, drive.ring_radius, drive.carrier_radius)]
+    values += [f"1/{1 / drive.offset:g}", f"{drive.stroke:.3f}"]
+    values += [f"{drive.dwell_deviation(DWELL):.4f}", f"{drive.dwell_quality(DWELL):.4f}"]
+    assert re.findall(r"\| ([−\d./]+) \|$", text, re.MULTILINE) == values

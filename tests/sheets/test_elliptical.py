@@ -1,3 +1,6 @@
+import re
+
+import nbformat
 import numpy as np
 import pytest
 import shapely
@@ -8,6 +11,7 @@ from getriebe.mechanisms.teeth import PitchEllipse
 from getriebe.sheets import elliptical
 from getriebe.sheets.elliptical import scenes, source
 from getriebe.views.gear_set import GearSet
+from tests.released import ROOT
 
 GEARS = source.EXAMPLE
 # The sliders' range down the rows, and a turn along them.
@@ -65,9 +69,13 @@ def test_the_coupler_pole_lies_on_both_cranks_and_on_the_mirror_line():
 
 def test_a_linkage_that_opens_at_the_change_point_copies_the_input():
     model = elliptical.linkage_model(GEARS)
-    assert readouts(model, phi=179, opens=1)["ratio i"] == pytest.approx(-3 / 7, abs=1e-3)
-    assert readouts(model, phi=181, opens=0)["ratio i"] == pytest.approx(-3 / 7, abs=1e-3)
-    assert readouts(model, phi=181, opens=1)["ratio i"] == pytest.approx(1)
+    assert readouts(model, phi=179, opens=1)["transmission ratio i"] == pytest.approx(
+        -3 / 7, abs=1e-3
+    )
+    assert readouts(model, phi=181, opens=0)["transmission ratio i"] == pytest.approx(
+        -3 / 7, abs=1e-3
+    )
+    assert readouts(model, phi=181, opens=1)["transmission ratio i"] == pytest.approx(1)
 
 
 def test_the_drawn_gears_mesh_at_every_step_of_the_slider():
@@ -234,3 +242,27 @@ def test_in_the_picture_of_the_mesh_the_driving_flank_touches():
     radius = GEARS.pose(np.radians([49.5, 50, 50.5])).W.x
     lean = np.arctan((radius[0] - radius[2]) / np.radians(1) / radius[1])
     assert np.arctan2(x - radius[1], y) == pytest.approx(ALPHA + lean, abs=0.15)
+
+
+@pytest.mark.parametrize(("eccentricity", "phi"), [(0, 50), (0.4, 50), (0.7, 200)])
+def test_the_solid_model_marks_the_shafts_and_the_pitch_point(eccentricity, phi):
+    solid = elliptical.model(GEARS).view(phi=phi, eccentricity=eccentricity).panels[0].solid
+    # In a solid model, y runs along the line of centres.
+    along = {label.text: label.at.y for label in solid.labels}
+    pitch_radius = (1 - eccentricity**2) / (1 - eccentricity * np.cos(np.radians(phi)))
+    assert along["A_0"] == 0
+    assert along["W"] / along["B_0"] == pytest.approx(pitch_radius / 2)
+
+
+def test_the_tables_of_earlier_notebooks():
+    assert elliptical.dimensions().rows[2] == ["semi-minor axis b", "4.5826", "4.583"]
+    model_row = ["0.4", "−2.333", "−0.429", "5.44", "1.540", "30.2°", "2.90", "44°"]
+    assert elliptical.characteristic_values().rows[3] == model_row
+    assert {verdict for _, verdict in elliptical.formula_check(GEARS).rows} == {"below 10^{−9}"}
+
+
+def test_the_data_sheet_has_the_computed_values():
+    cells = nbformat.read(ROOT / "book/312-elliptical-gears.ipynb", 4).cells
+    (text,) = (cell.source for cell in cells if "## Data sheet" in cell.source)
+    values = [row.rounded for row in source.dimension_rows()]
+    assert re.findall(r"\| ([−\d./]+) \|$", text, re.MULTILINE) == values

@@ -21,7 +21,7 @@ CHAPTER = Chapter(
     lambda: [
         Entry(
             "Cycloid dwell mechanism",
-            "Steady rotation into a stroke to and fro, with a near dwell at each end.",
+            "Converts uniform rotation into reciprocating motion with a dwell at each end.",
             ("dwell", "oscillation"),
             STRUCTURE,
             model(EXAMPLE),

@@ -17,7 +17,7 @@ _DWELL_ANGLE = Slider("dwell_angle", "φ_R", "dwell angle", 40, 10, _LONGEST_DWE
 
 
 def transfer_model(example: CycloidDwell) -> Model:
-    """Bild 2, and the third order."""
+    """The live transfer functions: those of Bild 2, and that of order 3."""
 
     def build(phi: Number, lobes: Number, offset_ratio: Number) -> View:
         drive = from_sliders(lobes, offset_ratio, example.planet_radius)
@@ -38,18 +38,18 @@ def _magnified(
     role: Role,
     limits: tuple[Number, Number] | None = None,
 ) -> Diagram:
-    """The slide's position about φ = 0, with Δs marked; `limits` are the ends of its axis."""
+    """The yoke's position near φ = 0, with Δs marked. `limits` are the ends of the y axis."""
     half, deviation = dwell_angle / 2, drive.dwell_deviation(dwell_angle)
 
-    def rise(angles: Number) -> Number:
+    def displacement(angles: Number) -> Number:
         return drive.transfer(angles, 0)[0] - drive.transfer(0.0, 0)[0]
 
-    top = np.max(rise(sweep(0, half, 91)))
+    top = np.max(displacement(sweep(0, half, 91)))
     angles, end = sweep(-1.55 * half, 1.55 * half), np.degrees(half)
     items: list[Items] = [
         parts.band(-end, end),
         [parts.rule(y=level) for level in (top, top - deviation)],
-        parts.plot(np.degrees(angles), rise(angles), role),
+        parts.plot(np.degrees(angles), displacement(angles), role),
         parts.dimension(Vec(1.18 * end, top), Vec(1.18 * end, top - deviation), "Δs"),
     ]
     low, high = limits or (top - 1.4 * deviation, top + 0.3 * deviation)
@@ -60,7 +60,7 @@ def _magnified(
 
 
 def dwell_model(example: CycloidDwell) -> Model:
-    """Bild 3, with the source's reading example, and the dwell magnified."""
+    """The live Bild 3 with the source's reading example, beside a magnified dwell."""
 
     def build(dwell_angle: Number, lobes: Number, offset_ratio: Number) -> View:
         drive = from_sliders(lobes, offset_ratio, example.planet_radius)
@@ -70,7 +70,7 @@ def dwell_model(example: CycloidDwell) -> Model:
         x = np.degrees(angles)
         items: list[Items] = [
             parts.plot(x, EXAMPLE.dwell_quality(angles), "ink", "source", "dashed", "thin"),
-            parts.plot(x, drive.dwell_quality(angles), "output", "as set"),
+            parts.plot(x, drive.dwell_quality(angles), "output", "your setting"),
             parts.line(Vec(0, reading.y), reading, "dotted", "ink"),
             parts.line(Vec(reading.x, 1e-4), reading, "dotted", "ink"),
             parts.point(reading),
@@ -86,7 +86,7 @@ def dwell_model(example: CycloidDwell) -> Model:
             Readout("offset c", drive.offset, digits=4),
             Readout("deviation Δs", deviation, digits=6),
             Readout("relative deviation Q", quality, digits=6),
-            Readout("share of the stroke", 100 * deviation / drive.stroke, "%"),
+            Readout("Δs / stroke", 100 * deviation / drive.stroke, "%"),
         ]
         return View(panels, readouts, [one_dwell(drive)], columns=2)
 
@@ -109,7 +109,7 @@ def best_offset_model() -> Model:
         readouts = [
             Readout("a) offset c", plain.offset, digits=6),
             Readout("a) deviation Δs", before, digits=6),
-            Readout("gain", before / after, "times", 1),
+            Readout("improvement", before / after, "times", 1),
             Readout("b) offset c", best.offset, digits=6),
             Readout("b) deviation Δs", after, digits=6),
             Readout("b) reversal", best.reversal, digits=6),
@@ -121,7 +121,7 @@ def best_offset_model() -> Model:
 
 
 def offset_chart() -> Picture:
-    """Δs over the offset, for the source's gears and dwell angle."""
+    """Δs as a function of the offset, for the source's gears and dwell angle."""
     best = EXAMPLE.best_offset(READING_ANGLE)
 
     def at(offset: Number) -> Vec:
@@ -134,4 +134,4 @@ def offset_chart() -> Picture:
         parts.point(at(best), "least deviation", "coupler"),
     ]
     axes = Axis("offset c/r_2", "", 0.295, 0.425), Axis("Δs/r_2", "", 0)
-    return Picture("Dwell deviation over the offset, for 40°", Diagram(items, *axes, 260))
+    return Picture("Dwell deviation against the offset, for 40°", Diagram(items, *axes, 260))

@@ -1,4 +1,4 @@
-"""What a cycloid dwell costs: against a plain crank, and when it is put together wrongly."""
+"""The cycloid dwell mechanism compared with a simple crank, and with one assembled wrongly."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from ...views.cycloid import ORIGIN, UP
 
 
 def design_table(stroke: float, deviation: float) -> Table:
-    """A plain crank and four-point mechanisms of one stroke: the dwell, and the peaks it costs."""
+    """The dwell angle, peak speed and peak acceleration of several designs with one stroke."""
     throw, half_turn = stroke / 2, np.linspace(0, np.pi, 3601)
 
     def performance(drive: CycloidDwell) -> list[str]:
@@ -27,16 +27,16 @@ def design_table(stroke: float, deviation: float) -> Table:
         name = f"n = {lobes}, {'one end' if lobes % 2 else 'both ends'}"
         return [name, *(fixed(length, 2) for length in lengths), *performance(drive)]
 
-    # With no offset the gears do nothing, and the carrier is a crank.
+    # With no offset the gears have no effect, and the carrier acts as a simple crank.
     crank = performance(CycloidDwell(3, throw / 2, offset=0))
     return Table(
         ["lobes, dwell at", "r_2", "r_3", "r_1", "c", "φ_R", "peak speed", "peak acceleration"],
-        [["plain crank", "–", "–", fixed(throw, 2), "–", *crank], *map(row, (3, 4, 5, 6, 8))],
+        [["simple crank", "–", "–", fixed(throw, 2), "–", *crank], *map(row, (3, 4, 5, 6, 8))],
     )
 
 
-def askew(drive: CycloidDwell, phi: Number, teeth: int) -> Vec:
-    """The pin, if a planet of so many teeth is put in one tooth clockwise of its place."""
+def misplaced_pin(drive: CycloidDwell, phi: Number, teeth: int) -> Vec:
+    """The pin's position if a planet with this many teeth is assembled one tooth clockwise."""
     centre, pin = drive.pose(phi)
     return centre + (pin - centre).turned(-2 * np.pi / teeth)
 
@@ -48,17 +48,17 @@ def tooth_off(drive: CycloidDwell, teeth: int, deviation: float) -> Picture:
     paths: Items = [
         parts.line(middle - along, middle + along, "solid", "output"),
         Curve(drive.pose(turn).C, "ink", "thin", "dashed"),
-        Curve(askew(drive, turn, teeth), "path"),
+        Curve(misplaced_pin(drive, turn, teeth), "path"),
         parts.point(ORIGIN, "M_0"),
     ]
     angles, end = sweep(-2.2 * half, 2.2 * half), np.degrees(half)
-    x, within = np.degrees(angles), askew(drive, sweep(-half, half), teeth).x - middle.x
+    x, within = np.degrees(angles), misplaced_pin(drive, sweep(-half, half), teeth).x - middle.x
     low, high = np.min(within), np.max(within)
     curves: Items = [
         parts.band(-end, end),
         [parts.rule(y=level) for level in (low, high)],
         parts.plot(x, drive.pose(angles).C.x - middle.x, "ink", "set correctly", "dashed", "thin"),
-        parts.plot(x, askew(drive, angles, teeth).x - middle.x, "output", "one tooth off"),
+        parts.plot(x, misplaced_pin(drive, angles, teeth).x - middle.x, "output", "one tooth off"),
         parts.dimension(Vec(-1.8 * end, high), Vec(-1.8 * end, low), ""),
         Label(Vec(-1.7 * end, high), fixed(high - low, 1, "mm"), toward=UP),
     ]

@@ -1,4 +1,4 @@
-"""The ring gear, the planet and the cross slide, and the path of the pin."""
+"""The still drawings of the cycloid dwell mechanism."""
 
 import numpy as np
 
@@ -50,7 +50,7 @@ def _planet_close_up(drive: CycloidDwell, phi: float) -> Scene:
 
 
 def kinematic_diagram(drive: CycloidDwell) -> Picture:
-    """Bild 1a."""
+    """The kinematic diagram (Bild 1a), beside an enlarged view of the planet."""
     phi = np.radians(60)
     centre, pin = drive.pose(phi)
     reach, ring = outer_radius(drive), drive.ring_radius
@@ -86,7 +86,7 @@ def kinematic_diagram(drive: CycloidDwell) -> Picture:
 
 
 def rolling() -> Picture:
-    """The planet a little way from φ = 0, with every symbol of the path's equation."""
+    """The planet shortly after φ = 0, with every symbol that the path's equation uses."""
     drive, phi = CycloidDwell(lobes=3), np.radians(36)
     centre, pin = drive.pose(phi)
     ring, radius, spin = drive.ring_radius, drive.planet_radius, (drive.lobes - 1) * phi
@@ -134,8 +134,8 @@ def three_offsets() -> Picture:
 
     return Picture(
         "The pin's path for three offsets",
-        scene(1 / 6, "a) c = r_2/6: bulging"),
+        scene(1 / 6, "a) c = r_2/6: convex"),
         scene(1 / 3, "b) c = r_2/3: flat"),
-        scene(2 / 3, "c) c = 2r_2/3: hollow"),
+        scene(2 / 3, "c) c = 2r_2/3: concave"),
         columns=3,
     )

@@ -1,4 +1,4 @@
-"""What description 230 prints, beside what we compute."""
+"""The values and formulas that description 230 prints, compared with the computed ones."""
 
 import numpy as np
 
@@ -43,7 +43,7 @@ def reading_rows() -> list[Printed]:
         Printed("relative dwell deviation Q", EXAMPLE.dwell_quality(READING_ANGLE), "0.02"),
         Printed("dwell deviation Δs", deviation, "0.014"),
         Printed("stroke s_H", EXAMPLE.stroke, "5.3"),
-        Printed("share of the stroke Δs/s_H", 100 * deviation / EXAMPLE.stroke, "0.26", "%"),
+        Printed("relative to the stroke, Δs/s_H", 100 * deviation / EXAMPLE.stroke, "0.26", "%"),
     ]
 
 
@@ -53,9 +53,9 @@ def reading_example() -> Table:
 
 def dimension_rows() -> list[Printed]:
     return [
-        Printed("planet r_2", EXAMPLE.planet_radius, "1"),
-        Printed("ring gear r_3", EXAMPLE.ring_radius, "4"),
-        Printed("carrier M_0M = r_1", EXAMPLE.carrier_radius, "3"),
+        Printed("planet radius r_2", EXAMPLE.planet_radius, "1"),
+        Printed("ring radius r_3", EXAMPLE.ring_radius, "4"),
+        Printed("carrier length M_0M = r_1", EXAMPLE.carrier_radius, "3"),
         Printed("offset MC = c", EXAMPLE.offset, "1/3", exact=1 / 3),
         Printed("stroke s_H", EXAMPLE.stroke, "(16/9) r_1", exact=16 / 9 * 3),
     ]
@@ -93,12 +93,12 @@ def differences() -> list[Difference]:
             "Reading example to Bild 3, Δs/s_H",
             share.text + " %",
             fixed(share.computed, 3, "%"),
-            f"The print divides the rounded values, {deviation.text} by {stroke.text}.",
+            f"The source divides the rounded values, {deviation.text} by {stroke.text}.",
         ),
         Difference(
             "M_0M and MC when they lie along the guide",
-            "stretched out (Strecklage)",
+            "extended (Strecklage)",
             f"folded: M_0C = r_1 − c = {EXAMPLE.pose(0.0).C.x:.3f}",
-            "The source's formula for s has them folded. Stretched out, they point at a corner.",
+            "In the source's formula for s they are folded. When extended, they point to a corner.",
         ),
     ]

@@ -23,7 +23,7 @@ CHAPTER = Chapter(
     lambda: [
         Entry(
             "Elliptical gears",
-            "Steady rotation into one that is fast and slow once a turn.",
+            "Converts uniform rotation into rotation with a fast and a slow phase in each turn.",
             ("non-uniform rotation",),
             STRUCTURE,
             model(EXAMPLE),

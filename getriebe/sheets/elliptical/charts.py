@@ -9,17 +9,13 @@ from ...drawing import parts
 from ...drawing.model import Model, Readout, Slider, View
 from ...drawing.scene import Axis, Items, Label
 from ...mechanisms.elliptical import EllipticalGears
-from ...views.elliptical import (
-    eccentricity_slider,
-    ratio_readouts,
-    turn,
-)
+from ...views.elliptical import eccentricity_slider, ratio_readouts, turn
 from ...views.transfer import transfer_diagrams
 from .source import peak_acceleration_angle
 
 
 def transfer_model(example: EllipticalGears) -> Model:
-    """Bild 3, with the extremes marked, and round gears for comparison."""
+    """The live Bild 3, with the extreme values marked and circular gears for comparison."""
 
     def build(phi: Number, eccentricity: Number) -> View:
         gears = EllipticalGears(example.semi_major, eccentricity)
@@ -37,14 +33,14 @@ def transfer_model(example: EllipticalGears) -> Model:
         ]
         readouts = [
             *ratio_readouts(gears),
-            Readout("peak accel. ψ″_{ex}", -peak),
+            Readout("peak value ψ″_{ex}", -peak),
             Readout("reached at ±φ_{ex}", np.degrees(peak_angle), "°", 1),
         ]
         curves, present = gears.transfer(angles), gears.transfer(phi)
         position, speed, acceleration = transfer_diagrams(
             angles, curves, phi, present, extras=extras
         )
-        # Round gears give level lines, which would leave these axes without a scale.
+        # Circular gears give horizontal lines, from which these axes could not take a scale.
         speed = replace(speed, y=Axis("ψ′", low=0))
         acceleration = replace(acceleration, y=Axis("ψ″", least_span=0.2))
         return View([position, speed, acceleration], readouts)

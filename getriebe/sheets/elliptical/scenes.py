@@ -10,19 +10,12 @@ from ...drawing.model import Model, Notice, Readout, Slider, View
 from ...drawing.picture import Picture
 from ...drawing.scene import Axis, Curve, Diagram, Items, Label, Scene
 from ...mechanisms.elliptical import EllipticalGears
-from ...views.elliptical import (
-    ASPECT,
-    Wheel,
-    bounds,
-    eccentricity_slider,
-    turn,
-    wheels,
-)
+from ...views.elliptical import ASPECT, Wheel, bounds, eccentricity_slider, turn, wheels
 from ...views.instant import only, ray
 
 
 def kinematic_diagram(gears: EllipticalGears) -> Picture:
-    """Bild 1a."""
+    """The kinematic diagram (Bild 1a)."""
     phi, a = np.radians(36), gears.semi_major
     a0, _, _, b0, w = gears.pose(phi)
     driver, output = wheels(gears, phi)
@@ -58,9 +51,10 @@ def kinematic_diagram(gears: EllipticalGears) -> Picture:
 
 
 def coupler_pole(gears: EllipticalGears, phi: Number) -> Vec:
-    """P20, where the lines of the two cranks meet; this form is finite in every position."""
-    run = gears.semi_major * (np.cos(phi) - gears.eccentricity)
-    return polar(gears.semi_minor**2 / np.where(np.absolute(run) < 1e-9, 1e-9, run), phi)
+    """The instant centre P20, where the cranks' lines meet; very far away if they are parallel."""
+    denominator = gears.semi_major * (np.cos(phi) - gears.eccentricity)
+    denominator = np.where(np.absolute(denominator) < 1e-9, 1e-9, denominator)
+    return polar(gears.semi_minor**2 / denominator, phi)
 
 
 def _equal_angles(w: Vec, tangent: Number, radius: Number) -> list[Curve]:
@@ -71,7 +65,7 @@ def _equal_angles(w: Vec, tangent: Number, radius: Number) -> list[Curve]:
 
 
 def linkage_model(example: EllipticalGears) -> Model:
-    """Bild 2, with the choice of way that the linkage has at a change point."""
+    """The live Bild 2. The reader chooses whether the linkage stays crossed at φ = 180°."""
 
     def build(phi: Number, eccentricity: Number, opens: Number) -> View:
         gears = EllipticalGears(example.semi_major, eccentricity)
@@ -81,8 +75,8 @@ def linkage_model(example: EllipticalGears) -> Model:
         opened = (opens > 0.5) & (phi > np.pi)
         closed = np.logical_not(opened)
         b = parallel.pose(phi).B.where(opened, crossed.pose(phi).B)
-        ways = zip(parallel.transfer(phi, 1), crossed.transfer(phi, 1), strict=True)
-        rocker, ratio = (np.where(opened, *pair) for pair in ways)
+        branches = zip(parallel.transfer(phi, 1), crossed.transfer(phi, 1), strict=True)
+        rocker, ratio = (np.where(opened, *pair) for pair in branches)
         psi = np.where(opened, 2 * np.pi, 0.0) - rocker
         pole = coupler_pole(gears, phi)
         far = 6 * gears.semi_major
@@ -101,7 +95,7 @@ def linkage_model(example: EllipticalGears) -> Model:
         poles = [
             *parts.point(pole, "P_{20}", "path"),
             *parts.point(w, role="path"),
-            Label(w + away * 0.12 * gears.semi_major, "W", "path", away),
+            Label(w + away * 0.12 * gears.semi_major, "W = P_{31}", "path", away),
         ]
         diagonal = [
             *parts.angle_arc(b0, 0.42 * gears.semi_major, np.pi, np.pi + slot, "ψ_s"),
@@ -129,21 +123,23 @@ def linkage_model(example: EllipticalGears) -> Model:
             Label(Vec(b0.x / 2, -b0.x / 1.8), "change point", when=in_line),
         ]
         angles, second_half = turn(), sweep(np.pi, 2 * np.pi, 2)
-        other_way = 360 - np.degrees(parallel.transfer(second_half, 0)[0])
+        parallelogram = 360 - np.degrees(parallel.transfer(second_half, 0)[0])
         curves: Items = [
             parts.plot(
                 np.degrees(angles), np.degrees(gears.transfer(angles, 0)[0]), name="crossed"
             ),
-            parts.plot(np.degrees(second_half), other_way, "coupler", "parallelogram", "dashed"),
+            parts.plot(
+                np.degrees(second_half), parallelogram, "coupler", "parallelogram", "dashed"
+            ),
             parts.cursor(np.degrees(phi), np.degrees(psi)),
         ]
         diagram = Diagram(curves, Axis("φ", "°", 0, 360), Axis("ψ", "°", 0, 360), height=170)
-        words = "Beyond 180° the linkage is a parallelogram: crank 3 leaves its gear and runs back."
+        words = "Beyond 180° the linkage is a parallelogram: crank 3 no longer follows gear 3."
         notices = [Notice(opens > 0.5, words)]
         readouts = [
             Readout("cranks l_1 = l_3", crossed.crank),
             Readout("coupler l_2 = l_4", crossed.coupler),
-            Readout("ratio i", ratio),
+            Readout("transmission ratio i", ratio),
         ]
         scene = Scene(items, bounds(gears), aspect=ASPECT)
         return View([scene, diagram], readouts, notices, columns=1)

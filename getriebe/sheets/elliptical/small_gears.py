@@ -15,13 +15,17 @@ _TEETH = 25
 
 @cache
 def _round_gear() -> tuple[Array, Array]:
-    """For each point of its contour, the angle and the height above the pitch circle."""
+    """The contour of a circular gear, as polar angles and heights above the pitch circle."""
     x, y = thinned(EllipticalGears(1, 0).outline(_TEETH, bore=0)[0], 0.004).T
     return np.arctan2(y, x), np.hypot(x, y) - 1
 
 
 def small_gear(wheel: Wheel) -> Items:
-    """A tape cannot cut teeth, so a round gear's are bent onto the pitch ellipse."""
+    """An elliptical gear with approximate teeth, for any eccentricity.
+
+    Exact teeth cannot be generated on a tape, so those of a circular gear are mapped onto the
+    pitch ellipse.
+    """
     a, b = wheel.gears.semi_major, wheel.gears.semi_minor
     angle, height = _round_gear()
     # To first order in a − b, this spaces the teeth evenly along the ellipse.

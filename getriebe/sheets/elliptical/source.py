@@ -1,4 +1,4 @@
-"""What description 312 prints, beside what we compute."""
+"""The values and formulas that description 312 prints, compared with the computed ones."""
 
 import numpy as np
 
@@ -43,16 +43,17 @@ def dimensions() -> Table:
 
 
 def peak_acceleration_angle(gears: EllipticalGears) -> Number:
-    """The φ below 180° at which the output brakes hardest: the root of a quadratic in cos φ."""
+    """The angle φ below 180° at which the output decelerates most: a root of equation (11)."""
     eccentricity = gears.eccentricity
     squares = 1 + eccentricity**2
     return np.arccos(8 * eccentricity / (squares + np.sqrt(squares**2 + 32 * eccentricity**2)))
 
 
 def peak_inertia_torque(gears: EllipticalGears) -> Number:
-    """The largest ψ′ψ″, which is the input torque that the output's inertia needs, over J ω²."""
+    """The maximum of ψ′ψ″. Times J ω², it is the input torque that the output's inertia needs."""
     eccentricity = gears.eccentricity
     squares = 1 + eccentricity**2
+    # Setting the derivative of ψ′ψ″ to zero gives a quadratic in cos φ, with this root.
     cos = 12 * eccentricity / (squares + np.sqrt(squares**2 + 96 * eccentricity**2))
     _, speed, acceleration = gears.transfer(-np.arccos(cos))
     return speed * acceleration
@@ -84,12 +85,12 @@ def closed_forms(gears: EllipticalGears) -> Forms:
     cos, sin = np.cos(phi), np.sin(phi)
     r1 = (a**2 - e**2) / (a - e * cos)
     r = np.sqrt(1 + ratio**2 - 2 * ratio * cos)
-    slot = (psi - phi) / 2
+    psi_s = (psi - phi) / 2
     extremes = [-(1 + 2 * e / (a - e)), -(1 - 2 * e / (a + e))]
     return {
         "(1), (2) i": (-r1 / (2 * a - r1), gears.ratio(phi)),
         "(3) the linkage's ψ": (-gears.linkage().transfer(phi, 0)[0], psi),
-        "(4) to (6) ψ_s": ([ratio * sin / r, (1 - ratio * cos) / r], [np.sin(slot), np.cos(slot)]),
+        "(4) to (6) ψ_s": ([ratio * sin, 1 - ratio * cos], [r * np.sin(psi_s), r * np.cos(psi_s)]),
         "(7) ψ′": ((1 - ratio**2) / r**2, dpsi),
         "(8) ψ″": (-2 * ratio * (1 - ratio**2) * sin / r**4, ddpsi),
         "(9) i_{max}, i_{min}": (extremes, gears.ratio([0, np.pi])),
@@ -108,7 +109,7 @@ def differences() -> list[Difference]:
             "The far end of the pitch point's travel",
             f"2a − e = {PRINTED_FARTHEST_PITCH_POINT}",
             f"a + e = {EXAMPLE.pose(0.0).W.x:g}",
-            "No point of the ellipse is further from a focus. The printed i_{max} agrees with us.",
+            "No point of an ellipse is farther from a focus. The printed i_{max} also needs a + e.",
         ),
         Difference(
             "ψ = φ + 2ψ_s",

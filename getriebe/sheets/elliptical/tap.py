@@ -11,8 +11,8 @@ from ...mechanisms.elliptical import EllipticalGears
 from ...views.elliptical import eccentricity_slider, wheels
 from .small_gears import small_gear
 
-# To each side of the middle: the valve angles that give a comfortable temperature, and the
-# lever's travel.
+# The largest valve angle that gives a comfortable temperature, and the largest lever angle.
+# Both are measured to either side of the middle position.
 _COMFORT, _TRAVEL = np.radians(15), np.radians(120)
 # Lengths are in units of a. The lever's shaft is the origin, and the valve's lies below it.
 _UP, _VALVE = np.pi / 2, Vec(0.0, -2.0)
@@ -20,12 +20,12 @@ _BODY, _FOOT = 1.95, -5.6
 
 
 def valve_angle(gears: EllipticalGears, lever: Number) -> Number:
-    """Both are counted from the position in which the output is slowest."""
+    """The valve angle for a lever angle. Both are zero where the output is slowest."""
     return gears.transfer(np.pi + lever, 0)[0] - np.pi
 
 
 def lever_angle(gears: EllipticalGears, valve: Number) -> Number:
-    """The gears are alike, so they can trade places half a turn on."""
+    """The inverse of `valve_angle`. The gears are identical, so it is ψ(φ) about φ = 0."""
     return gears.transfer(valve, 0)[0]
 
 
@@ -60,7 +60,7 @@ def _body() -> Items:
 
 
 def _scale(centre: Vec, spoke: Vec, comfort: Number, end: Number) -> Items:
-    """An arc about the spoke: hot at positive angles, then comfortable, then cold."""
+    """A temperature scale centred on the direction `spoke`: hot, comfortable and cold."""
     zones: list[tuple[Number, Number, Role]] = [
         (comfort, end, "path"),
         (-end, -comfort, "coupler"),
@@ -97,7 +97,7 @@ def _tap(gears: EllipticalGears, lever: Number) -> Scene:
 
 
 def mixer_tap_model(example: EllipticalGears) -> Model:
-    """Beside round gears that give the valve the same travel."""
+    """The live mixer tap, compared with circular gears that give the valve the same travel."""
 
     def build(lever: Number, eccentricity: Number) -> View:
         gears = EllipticalGears(1, eccentricity)
@@ -108,7 +108,7 @@ def mixer_tap_model(example: EllipticalGears) -> Model:
         items: Items = [
             parts.band(-span, span, "middle"),
             [parts.rule(y=side * comfort) for side in (-1, 1)],
-            parts.plot(x, reduction * x, "ink", "round", "dashed", "thin"),
+            parts.plot(x, reduction * x, "ink", "circular", "dashed", "thin"),
             parts.plot(x, np.degrees(valve_angle(gears, levers)), name="elliptical"),
             parts.cursor(np.degrees(lever), np.degrees(valve_angle(gears, lever))),
         ]
@@ -116,7 +116,7 @@ def mixer_tap_model(example: EllipticalGears) -> Model:
         readouts = [
             Readout("comfort range, valve", 2 * comfort, "°", 1),
             Readout("comfort range, lever", 2 * span, "°", 1),
-            Readout("with round gears", 2 * comfort / reduction, "°", 1),
+            Readout("with circular gears", 2 * comfort / reduction, "°", 1),
         ]
         return View([_tap(gears, lever), Diagram(items, *axes, height=420)], readouts)
 

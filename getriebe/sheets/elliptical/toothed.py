@@ -1,4 +1,4 @@
-"""How the rack cuts the teeth, and the gear as a part."""
+"""Drawings of how a rack generates the teeth, of the mesh, and of the finished gear."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,15 +12,11 @@ from ...drawing.picture import Picture
 from ...drawing.scene import Curve, Items, Label, Scene
 from ...mechanisms.elliptical import EllipticalGears
 from ...mechanisms.teeth import PitchEllipse, rack_side, thinned
-from ...views.elliptical import (
-    Wheel,
-    gear_body,
-    wheels,
-)
+from ...views.elliptical import Wheel, gear_body, wheels
 
 
 def _detail(items: Items, centre: Vec, half: Vec, title: str) -> Scene:
-    """A framed window on the items; paper covers what lies outside it."""
+    """A framed detail of the items. A mask in the colour of the page hides the rest."""
     corners = Vec(np.array([-1, 1, 1, -1, -1]) * half.x, np.array([-1, -1, 1, 1, -1]) * half.y)
     frame, beyond = centre + corners, centre + Vec(*map(np.flip, corners)) * 3
     mask = Curve(join(frame, beyond), weight="none", fill=1e-6, opaque=True)
@@ -31,7 +27,7 @@ def _detail(items: Items, centre: Vec, half: Vec, title: str) -> Scene:
 
 
 def _rack_scene(gears: EllipticalGears, teeth: int, title: str) -> Scene:
-    """One tooth of the rack in a row of positions, and the whole rack in the middle one."""
+    """Successive positions of one rack tooth, and the whole rack in the middle position."""
     module = gears.module(teeth)
     ellipse = PitchEllipse(float(gears.semi_major / module), float(gears.eccentricity))
     middle = np.pi / 2
@@ -64,8 +60,8 @@ def _body(wheel: Wheel, contour: Vec) -> shapely.Polygon:
     return shapely.Polygon(wheel.place(contour).to_array())
 
 
-def _held_back(driver: Wheel, output: Wheel, contour: Vec, most: float) -> Wheel:
-    """The output as a load leaves it: turned back, by `most` at most, until two flanks touch."""
+def _under_load(driver: Wheel, output: Wheel, contour: Vec, most: float) -> Wheel:
+    """The output gear under load: turned back until two flanks touch, by at most `most` radians."""
     body, free, blocked = _body(driver, contour), output.angle, output.angle + most
     for _ in range(16):
         middle = (free + blocked) / 2
@@ -81,7 +77,7 @@ def _mesh_scene(gears: EllipticalGears, teeth: int, title: str) -> Scene:
     backlash, w = 0.15 * module, gears.pose(phi).W
     contour = Vec.of(thinned(gears.outline(teeth, backlash)[0], 0.002 * module))
     driver, output = wheels(gears, phi)
-    output = _held_back(driver, output, contour, float(2 * backlash / (output.shaft - w).norm()))
+    output = _under_load(driver, output, contour, float(2 * backlash / (output.shaft - w).norm()))
     # Two pairs of teeth touch at once; the one at W is marked.
     tooth = _body(driver, contour).intersection(shapely.Point(w.to_array()).buffer(1.5 * module))
     nearest = shapely.shortest_line(tooth, _body(output, contour))

@@ -30,7 +30,7 @@ _GEAR_SIZE, _INPUT_SHAFT = 1.45, Vec(-6.3, -4.5)
 
 
 def _belt(first: Vec, first_radius: float, second: Vec, second_radius: float) -> Vec:
-    """The closed line round two wheels."""
+    """The closed outline of a belt around two pulleys."""
     way = (second - first).angle()
     lean = np.arccos((first_radius - second_radius) / (second - first).norm())
     return join(
@@ -40,7 +40,7 @@ def _belt(first: Vec, first_radius: float, second: Vec, second_radius: float) ->
 
 
 def _box(left: float, right: float, low: Number, high: Number, role: Role) -> Curve:
-    """Shaded, and open to the left."""
+    """A shaded rectangle that is open on its left side."""
     corners = Vec(np.array([left, right, right, left]), np.hstack([low, low, high, high]))
     return Curve(corners, role, "thin", fill=0.08)
 
@@ -78,11 +78,15 @@ def _bottle(pushed_to: Number, across: Number) -> Curve:
 
 
 def _braking_rate(gears: EllipticalGears) -> Number:
-    """A free bottle comes to rest along a quarter of a sine wave: its phase, per unit of φ."""
+    """The rate at which the phase of a bottle's braking advances with φ.
+
+    After the rod has left it, a bottle comes to rest along a quarter of a sine wave.
+    """
     return -gears.ratio(0.0) * _SPACING / (2 * np.pi * _SLIDE)
 
 
 def _braking(gears: EllipticalGears, phi: Number) -> Number:
+    """The phase of that sine wave, which stays at π/2 once the bottle is at rest."""
     return np.minimum(_braking_rate(gears) * phi, np.pi / 2)
 
 
@@ -100,7 +104,7 @@ def _table() -> Items:
 
 
 def _feed(phi: Number, travel: Number) -> Items:
-    """The queue moves up by one bottle while the next rod is still on its way."""
+    """The waiting bottles. They advance by one place before the next rod arrives."""
     behind = (1 + np.cos(np.minimum(1.5 * phi, np.pi))) / 2
     return [
         _bottle(np.maximum(travel - _SPACING, _PICK_UP), behind * _FEED_PITCH),
@@ -109,7 +113,7 @@ def _feed(phi: Number, travel: Number) -> Items:
 
 
 def _cells(gears: EllipticalGears, phi: Number) -> Items:
-    """A cell's rear wall takes the bottle along just as it has come to rest."""
+    """The moving cells. A cell's rear wall reaches the bottle just as the bottle comes to rest."""
     moved = _CELL_PITCH * (phi - np.pi / 2 / _braking_rate(gears)) / (2 * np.pi)
     walls = [moved - _HALF_WIDTH + k * _CELL_PITCH for k in range(-10, 6)]
     beside = _CELL_BOTTOM + 0.35
@@ -123,7 +127,7 @@ def _cells(gears: EllipticalGears, phi: Number) -> Items:
 
 
 def bottle_washer_model(example: EllipticalGears) -> Model:
-    """After Bild 4, from the text alone."""
+    """The live feed of the bottle washer, drawn from the source's description of Bild 4."""
 
     def build(phi: Number, eccentricity: Number) -> View:
         gears = EllipticalGears(_GEAR_SIZE, eccentricity)
