@@ -23,7 +23,7 @@ def test_the_pin_stays_in_the_plane_of_its_slot():
         (psi,) = drive.transfer(phi, 0)
         wheel_axis, across = Vec(0, 0, 1), Vec(0, 1, 0)
         crank_axis = wheel_axis.turned(drive.shaft_angle, across)
-        pin = crank_axis.turned(-drive.crank_angle, across).turned(-phi, crank_axis)
+        pin = crank_axis.turned(-drive.crank_arc, across).turned(-phi, crank_axis)
         np.testing.assert_allclose(pin.dot(across.turned(psi, wheel_axis)), 0, atol=1e-14)
 
 
@@ -34,7 +34,7 @@ def test_planar_limit_is_the_textbook_drive_to_order_8():
     np.testing.assert_allclose(drive.transfer(0.4, 8), [float(d) for d in exact], rtol=1e-10)
     assert drive.entry_angle == pytest.approx(np.pi / 2 - np.pi / 5)
     assert drive.acceleration_jump == pytest.approx(np.tan(np.pi / 5))
-    assert drive.crank_angle == drive.wheel_angle == 0
+    assert drive.crank_arc == drive.wheel_arc == 0
 
 
 def test_the_wheel_never_jumps_or_turns_back_and_gains_a_step_a_driver():
@@ -73,6 +73,12 @@ def test_dimensions_broadcast():
         np.testing.assert_allclose(sweep.transfer(0.3)[:, i, j], one.transfer(0.3))
         assert sweep.peak_acceleration[i, j] == pytest.approx(one.peak_acceleration)
         assert sweep.max_drivers[i, j] == one.max_drivers
+
+
+def test_the_arcs_keep_their_older_names():
+    drive = SphericalGeneva(4, np.radians(60))
+    for arcs in ([drive.crank_arc, drive.wheel_arc], [drive.crank_angle, drive.wheel_angle]):
+        assert np.degrees(arcs) == pytest.approx([37.7612, 50.7685], abs=5e-5)
 
 
 def test_it_is_a_frozen_value():

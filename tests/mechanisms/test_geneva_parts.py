@@ -82,7 +82,7 @@ def test_a_crank_plate_that_reaches_the_wheels_shaft_is_mentioned(recwarn):
     assert np.hypot(*crank.T).max() > 60 - 3 and caught[0].filename == __file__
 
 
-def test_the_horns_survive_a_wide_clearance():
+def test_the_tips_survive_a_wide_clearance():
     plates = SphericalGeneva(6, 0).outlines(3 / np.cos(np.pi / 6), pin=0.25, clearance=0.05)
     assert solid(plates["wheel"]).is_valid
     assert np.hypot(*plates["wheel"][0].T).max() == pytest.approx(3 - 0.05, abs=0.02)

@@ -17,7 +17,7 @@ CURVED = SphericalGeneva(SLOTS[:, 1:], np.radians(DEGREES[:, 1:]))
 
 
 @pytest.fixture(scope="module")
-def shares():
+def relative():
     """Each cost over the planar drive's: a row for each z from 3, and a column a degree."""
     return Costs(*(values / values[:, :1] for values in costs(DRIVES)))
 
@@ -26,21 +26,21 @@ def pin(drive, phi):
     """By two rotations, with the wheel's shaft along z."""
     across = Vec(0, 1, 0)
     crank_axis = Vec(0, 0, 1).turned(drive.shaft_angle, across)
-    return crank_axis.turned(-drive.crank_angle, across).turned(-phi, crank_axis)
+    return crank_axis.turned(-drive.crank_arc, across).turned(-phi, crank_axis)
 
 
-def test_napiers_two_rules_hold_for_each_part_of_the_ring():
+def test_napiers_two_rules_hold_for_each_part_of_the_circle():
     complements = np.pi / 2 - np.array(
         [CURVED.entry_angle, CURVED.shaft_angle, np.pi / CURVED.slots]
     )
-    ring = np.array([CURVED.crank_angle, *complements, CURVED.wheel_angle])[..., :-1]
+    ring = np.array([CURVED.crank_arc, *complements, CURVED.wheel_arc])[..., :-1]
     part, left, far_left, far_right, right = (np.roll(ring, k, axis=0) for k in range(5))
     np.testing.assert_allclose(np.sin(part), np.cos(far_left) * np.cos(far_right))
     np.testing.assert_allclose(np.sin(part), np.tan(left) * np.tan(right))
 
 
 def test_the_pins_coordinates():
-    crank, shaft, phi = CURVED.crank_angle, CURVED.shaft_angle, 0.4
+    crank, shaft, phi = CURVED.crank_arc, CURVED.shaft_angle, 0.4
     x = np.cos(crank) * np.sin(shaft) - np.sin(crank) * np.cos(shaft) * np.cos(phi)
     np.testing.assert_allclose(pin(CURVED, phi).parts[:2], [x, np.sin(crank) * np.sin(phi)])
 
@@ -69,7 +69,7 @@ def test_the_peak_lies_at_the_entry_only_at_a_right_angle_from_eight_slots():
 
 
 def test_the_jump_in_the_short_form_of_the_exercise():
-    short = np.tan(np.pi / SLOTS) * np.cos(DRIVES.crank_angle) ** 2
+    short = np.tan(np.pi / SLOTS) * np.cos(DRIVES.crank_arc) ** 2
     np.testing.assert_allclose(DRIVES.acceleration_jump, short)
 
 
@@ -81,29 +81,29 @@ def test_the_costs_are_those_of_a_step_in_time(slots, degrees):
     lever = np.hypot(a.x, a.y)
     acceleration, jerk = (np.diff(np.arctan2(a.y, a.x), k) / time[1] ** k for k in (2, 3))
     force = acceleration / lever[1:-1] * lever[0]
-    room = np.sin(drive.shaft_angle - np.arccos(a.z[0])) / lever[0]
-    expected = [acceleration.max(), acceleration[0], np.abs(jerk).max(), force.max(), room]
+    clearance = np.sin(drive.shaft_angle - np.arccos(a.z[0])) / lever[0]
+    expected = [acceleration.max(), acceleration[0], np.abs(jerk).max(), force.max(), clearance]
     assert list(costs(drive)) == pytest.approx(expected, rel=4e-3, abs=1e-12)
 
 
-def test_what_the_shaft_angle_buys(shares):
-    assert np.abs(np.array(shares[:4])[..., :31] - 1).max() < 0.06
-    assert (np.diff(shares.jerk) < 0).all()
-    assert (shares.force[:, 1:] < 1).all()
-    square = shares.acceleration[:, -1]
+def test_the_advantages_of_a_large_shaft_angle(relative):
+    assert np.abs(np.array(relative[:4])[..., :31] - 1).max() < 0.06
+    assert (np.diff(relative.jerk) < 0).all()
+    assert (relative.force[:, 1:] < 1).all()
+    square = relative.acceleration[:, -1]
     assert square[[4 - 3, 8 - 3]].round(2).tolist() == [0.65, 0.9]
     assert (np.diff(square) > 0).all()
     many = costs(SphericalGeneva(np.arange(3, 61)[:, None], np.array([0, np.pi / 2])))
     np.testing.assert_array_equal(np.diff(many.acceleration)[:, 0] > 0, np.arange(3, 61) >= 11)
 
 
-def test_what_the_shaft_angle_costs(shares):
-    assert (np.diff(shares.jump) > 0).all()
-    assert shares.jump[:2, -1] == pytest.approx([2.25, 2])
-    room = np.degrees(DRIVES.shaft_angle - DRIVES.wheel_angle)
-    assert room[[4 - 3, 8 - 3], 60].round(1).tolist() == [9.2, 2.0]
+def test_the_disadvantages_of_a_large_shaft_angle(relative):
+    assert (np.diff(relative.jump) > 0).all()
+    assert relative.jump[:2, -1] == pytest.approx([2.25, 2])
+    clearance = np.degrees(DRIVES.shaft_angle - DRIVES.wheel_arc)
+    assert clearance[[4 - 3, 8 - 3], 60].round(1).tolist() == [9.2, 2.0]
     short = np.cos(DRIVES.shaft_angle) * (1 / np.cos(np.pi / SLOTS) - 1)
-    np.testing.assert_allclose(costs(DRIVES).room, short, atol=1e-9)
+    np.testing.assert_allclose(costs(DRIVES).clearance, short, atol=1e-9)
 
 
 def test_two_drivers_against_three_in_the_worked_example():
@@ -131,7 +131,7 @@ def areas(scene, role):
 
 
 @pytest.mark.parametrize(("slots", "degrees"), [(4, 80), (4, 89), (6, 88), (8, 89), (12, 86)])
-def test_with_two_drivers_the_horns_clear_the_drawn_disc(slots, degrees):
+def test_with_two_drivers_the_tips_clear_the_drawn_disc(slots, degrees):
     def stereographic(points):
         return shapely.Polygon((Vec(points.y, points.z) / (1 + points.x)).to_array())
 

@@ -27,14 +27,14 @@ CHAPTER = Chapter(
     lambda: [
         Entry(
             "Spherical Geneva drive",
-            "Steady rotation into steps with exact dwells, between shafts that meet at an angle.",
+            "Converts steady rotation into steps with exact dwells, between intersecting shafts.",
             ("step", "dwell"),
             STRUCTURE,
             model(EXAMPLE),
         ),
         Entry(
             "Planar Geneva drive",
-            "Steady rotation into steps with exact dwells, between parallel shafts.",
+            "Converts steady rotation into steps with exact dwells, between parallel shafts.",
             ("step", "dwell"),
             replace(STRUCTURE, spherical=False),
             planar_model(int(EXAMPLE.slots)),

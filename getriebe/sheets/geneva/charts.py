@@ -1,4 +1,4 @@
-"""The diagrams of the Geneva drive."""
+"""The live diagrams of the Geneva drive."""
 
 from dataclasses import replace
 
@@ -12,7 +12,8 @@ from ...drawing.style import Dash, Role
 from ...mechanisms.geneva import SphericalGeneva, shaft_angle_for
 from ...views.geneva import MOST_DRIVERS, diagrams, no_dwell, sliders
 
-LOOKS: list[tuple[Role, Dash]] = [
+# Colours and dashes that tell the curves of one diagram apart.
+LINE_STYLES: list[tuple[Role, Dash]] = [
     ("output", "solid"),
     ("coupler", "dashed"),
     ("path", "dashdot"),
@@ -41,9 +42,9 @@ def transfer_model(example: SphericalGeneva) -> Model:
         ]
         readouts = [
             Readout("entry angle φ*", entry, "°", 2),
-            Readout("peak velocity ψ′_{ex}", drive.peak_velocity, digits=4),
+            Readout("velocity ψ′_{ex}", drive.peak_velocity, digits=4),
             Readout("jump |Δψ″|", jump, digits=4),
-            Readout("peak accel. ψ″_{ex}", peak, digits=4),
+            Readout("acceleration ψ″_{ex}", peak, digits=4),
             Readout("reached at ±φ_{ex}", peak_angle, "°", 2),
         ]
         return View(diagrams(drive, phi, extras), readouts, [no_dwell(drive)])
@@ -54,23 +55,23 @@ def transfer_model(example: SphericalGeneva) -> Model:
 
 
 def step_and_dwell_model(example: SphericalGeneva) -> Model:
-    """Bild 3: the staircase over two turns of the crank, from the entry of a pin."""
+    """Bild 3: the wheel angle over two revolutions of the crank, from the entry of a pin."""
 
     def build(slots: Number, shaft_angle: Number, drivers: Number) -> View:
         drive = SphericalGeneva(slots, shaft_angle, drivers)
-        turned = sweep(0, 4 * np.pi, 721)
-        (psi,) = drive.transfer(turned - drive.entry_angle, 0)
+        from_entry = sweep(0, 4 * np.pi, 721)
+        (psi,) = drive.transfer(from_entry - drive.entry_angle, 0)
         step, period, rise = 2 * np.degrees(drive.entry_angle), 360 / drivers, 360 / slots
-        level = Vec(0, -0.12 * rise * drivers)
+        below = Vec(0, -0.12 * rise * drivers)
         items: Items = [
             [parts.band(k * period, k * period + step) for k in range(2 * MOST_DRIVERS)],
-            parts.plot(np.degrees(turned), np.degrees(psi) + rise / 2),
-            parts.dimension(Vec(0, 0), Vec(step, 0), "φ_S", level),
-            parts.dimension(Vec(step, 0), Vec(period, 0), "φ_R", level),
+            parts.plot(np.degrees(from_entry), np.degrees(psi) + rise / 2),
+            parts.dimension(Vec(0, 0), Vec(step, 0), "φ_S", below),
+            parts.dimension(Vec(step, 0), Vec(period, 0), "φ_R", below),
             parts.dimension(Vec(step, 0), Vec(step, rise), "ψ_S", Vec((period - step) / 2, 0)),
         ]
         x = Axis("crank angle from the entry, φ + φ*", "°", 0, 720)
-        y = Axis("wheel angle, ψ + ψ*", "°", low=3 * level.y)
+        y = Axis("wheel angle, ψ + ψ*", "°", low=3 * below.y)
         readouts = [
             Readout("step φ_S", step, "°", 2),
             Readout("dwell φ_R", period - step, "°", 2),
@@ -84,16 +85,16 @@ def step_and_dwell_model(example: SphericalGeneva) -> Model:
 
 
 def design_model(slots: int, step_ratio: float) -> Model:
-    """The step ratio over the shaft angle for each number of drivers, cut by the wanted ratio."""
+    """The step ratio against the shaft angle for each number of pins, and the required ratio."""
 
     def build(slots: Number, step_ratio: Number) -> View:
         shaft_angles = sweep(0, np.pi / 2, 91)
-        one_driver = SphericalGeneva(slots, shaft_angles).step_ratio
+        one_pin = SphericalGeneva(slots, shaft_angles).step_ratio
         items: list[Items] = [parts.rule(y=step_ratio, role="ink")]
         readouts: list[Readout] = []
         solved: Truth = False
-        for drivers, (role, dash) in enumerate(LOOKS[:MOST_DRIVERS], start=1):
-            ratio = drivers * one_driver
+        for drivers, (role, dash) in enumerate(LINE_STYLES[:MOST_DRIVERS], start=1):
+            ratio = drivers * one_pin
             curve = parts.plot(np.degrees(shaft_angles), ratio, role, f"m = {drivers}", dash)
             shaft_angle = shaft_angle_for(slots, step_ratio / drivers)
             items.append(replace(curve, when=np.min(ratio) < 1 + 1e-9))
@@ -107,6 +108,6 @@ def design_model(slots: int, step_ratio: float) -> Model:
 
     controls = [
         Slider("slots", "z", "slots", slots, 3, 12, 1),
-        Slider("step_ratio", "ν_S", "wanted step ratio", step_ratio, 0.1, 1, 0.01),
+        Slider("step_ratio", "ν_S", "required step ratio", step_ratio, 0.1, 1, 0.01),
     ]
     return Model("geneva-design", "Design chart of the Geneva drive", build, controls)

@@ -1,4 +1,4 @@
-"""Three flat views that give the pin's coordinates."""
+"""Three orthographic views from which the pin's coordinates are read."""
 
 import numpy as np
 
@@ -11,18 +11,19 @@ from .planar import DOWN, LEFT, RIGHT, UP, right_angle
 
 
 def pin_coordinates(drive: SphericalGeneva) -> Picture:
-    """Along the crank's shaft, onto the frame's plane, and along the wheel's shaft."""
-    crank, shaft, phi = drive.crank_angle, drive.shaft_angle, 0.7 * drive.entry_angle
+    """The pin seen along the crank's shaft, in the frame's plane, and along the wheel's shaft."""
+    crank, shaft, phi = drive.crank_arc, drive.shaft_angle, 0.7 * drive.entry_angle
     origin, radius = Vec(0.0, 0.0), np.sin(crank)
     u, y = pin = polar(radius, phi)
-    # The wheel's shaft points up the page, and x to the left, where the crank is in all figures.
+    # The wheel's shaft points up the page. x points left, since all figures have the crank there.
     a0, inward = UP.turned(shaft), RIGHT.turned(shaft)
-    middle = a0 * np.cos(crank)
-    a, top = middle + inward * u, middle + inward * radius
-    turn = sweep(0, 2 * np.pi, 91)
-    path = Vec(middle.x + inward.x * radius * np.cos(turn), radius * np.sin(turn))
+    centre = a0 * np.cos(crank)
+    a, top = centre + inward * u, centre + inward * radius
+    angles = sweep(0, 2 * np.pi, 91)
+    path = Vec(centre.x + inward.x * radius * np.cos(angles), radius * np.sin(angles))
 
     def legs(tip: Vec, name: str) -> Items:
+        """The horizontal and the vertical leg of the right triangle from the origin to `tip`."""
         foot = Vec(tip.x, 0)
         return [
             Curve(join(origin, foot, tip), "ink", "thin"),
@@ -42,17 +43,17 @@ def pin_coordinates(drive: SphericalGeneva) -> Picture:
     frame_plane: Items = [
         Curve(polar(1, np.pi / 2 + sweep(0, shaft + crank, 61)), "guide", "hair"),
         Curve(join(a0, origin, UP), "frame"),
-        Curve(join(middle - inward * radius, top), "driver", "hair", "dashdot"),
-        parts.line(origin, middle - inward * radius, "dashed"),
-        parts.bar(middle, a, "driver"),
-        right_angle(middle, a0, inward, 0.06),
+        Curve(join(centre - inward * radius, top), "driver", "hair", "dashdot"),
+        parts.line(origin, centre - inward * radius, "dashed"),
+        parts.bar(centre, a, "driver"),
+        right_angle(centre, a0, inward, 0.06),
         parts.angle_arc(origin, 0.2, np.pi / 2, np.pi / 2 + shaft, "λ_4"),
         parts.angle_arc(origin, 0.26, np.pi / 2 + shaft, np.pi / 2 + shaft + crank, "λ_1"),
         parts.dimension(Vec(0, a.y), a, "x"),
-        [parts.point(origin, "O"), parts.point(middle, "M"), parts.joint(a, "A")],
+        [parts.point(origin, "O"), parts.point(centre, "M"), parts.joint(a, "A")],
         [parts.joint(a0, "A_0"), parts.joint(UP, "B_0")],
-        Label(middle * 0.62, "cos λ_1", toward=-inward),
-        Label((middle + a) / 2, "u", toward=-a0),
+        Label(centre * 0.62, "cos λ_1", toward=-inward),
+        Label((centre + a) / 2, "u", toward=-a0),
     ]
     seen = Vec(a.x, y)
     along_wheel: Items = [

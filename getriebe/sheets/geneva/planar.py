@@ -1,4 +1,4 @@
-"""The planar Geneva drive: moving, as two triangles, and as plates to cut."""
+"""The planar Geneva drive: its live model, its triangles, and the plates to cut."""
 
 from dataclasses import replace
 
@@ -24,7 +24,7 @@ def right_angle(apex: Vec, one: Vec, other: Vec, size: float) -> Curve:
 
 
 def planar_model(slots: int) -> Model:
-    """The drive with parallel shafts, one unit apart."""
+    """The live model of the drive with parallel shafts, one unit apart."""
     example = SphericalGeneva(slots, 0)
 
     def build(phi: Number, slots: Number) -> View:
@@ -33,6 +33,7 @@ def planar_model(slots: int) -> Model:
         (psi,) = drive.transfer(phi, 0)
 
         def flat(points: Vec) -> Vec:
+            """Maps the nearly flat drive from the sphere to the plane, with A0 at the origin."""
             return Vec(points.y - placed.a0.y, points.z) / FLAT
 
         bodies = flatten(placed.bodies(phi, psi, 1, most_slots(example), tint=0.3))
@@ -56,7 +57,7 @@ def planar_model(slots: int) -> Model:
 
 
 def planar_triangles(slots: int) -> Picture:
-    """Crank, slot and frame as the pin leaves, and during the step."""
+    """The triangle of crank, slot and frame: as the pin leaves, and during the step."""
     drive, crank = SphericalGeneva(slots, 0), np.sin(np.pi / slots)
 
     def scene(phi: Number, star: str, title: str, extras: Items) -> Scene:
@@ -75,7 +76,7 @@ def planar_triangles(slots: int) -> Picture:
         return Scene(items, [Vec(-0.05, -0.22), Vec(1.05, 0.52)], aspect=0.75, title=title)
 
     leaving, phi = polar(crank, drive.entry_angle), 0.75 * drive.entry_angle
-    square = right_angle(leaving, -leaving.unit(), (_B0 - leaving).unit(), 0.07)
+    corner = right_angle(leaving, -leaving.unit(), (_B0 - leaving).unit(), 0.07)
     a = polar(crank, phi)
     foot = Vec(a.x, 0)
     legs: Items = [
@@ -86,7 +87,7 @@ def planar_triangles(slots: int) -> Picture:
     ]
     return Picture(
         "The triangle of crank, slot and frame in the planar Geneva drive",
-        scene(drive.entry_angle, "*", "a) as the pin leaves", square),
+        scene(drive.entry_angle, "*", "a) as the pin leaves", corner),
         scene(phi, "", "b) during the step", legs),
     )
 
@@ -101,30 +102,30 @@ def _plate(name: str, curves: list[Array]) -> Items:
 
 
 def _assembly(plates: dict[str, list[Array]], distance: float) -> Scene:
-    """In the middle of a step, with the dimensions measured from the plates."""
+    """The assembled drive in the middle of a step. Its dimensions are measured on the plates."""
     wheel = [(distance, 0) - curve for curve in plates["wheel"]]
     holes = plates["crank"][1:]
     pin = max(holes, key=lambda hole: hole[:, 0].max())
-    crank, across = (pin[:, 0].min() + pin[:, 0].max()) / 2, np.ptp(pin[:, 0])
+    crank, diameter = (pin[:, 0].min() + pin[:, 0].max()) / 2, np.ptp(pin[:, 0])
     lock, rim = (np.hypot(*plates[name][0].T).max() for name in ("locking disc", "wheel"))
-    a, b0, clear = Vec(crank, 0), Vec(distance, 0), 1.12 * max(lock, rim)
+    a, b0, margin = Vec(crank, 0), Vec(distance, 0), 1.12 * max(lock, rim)
     items: Items = [
         _plate("crank", plates["crank"]),
         _plate("locking disc", plates["locking disc"]),
         _plate("wheel", wheel),
         Curve(Vec.of(pin), "coupler", "thin", fill=0.5, opaque=True),
         parts.line(LEFT * 1.1 * lock, b0 + RIGHT * 1.1 * rim),
-        parts.dimension(_A0, b0, f"l_4 = {distance:g}", DOWN * clear),
-        parts.dimension(_A0, a, f"l_1 = {crank:.2f}", UP * clear),
+        parts.dimension(_A0, b0, f"l_4 = {distance:g}", DOWN * margin),
+        parts.dimension(_A0, a, f"l_1 = {crank:.2f}", UP * margin),
         parts.dimension(b0 + DOWN * rim, b0 + UP * rim, f"Ø {2 * rim:.2f}", RIGHT * 1.2 * rim),
         parts.dimension(DOWN * lock, UP * lock, f"Ø {2 * lock:.2f}", LEFT * 1.2 * lock),
-        Label(a + polar(across / 2, -2.2), f"Ø {across:.3g}", "coupler", DOWN),
+        Label(a + polar(diameter / 2, -2.2), f"Ø {diameter:.3g}", "coupler", DOWN),
     ]
     return Scene(items, aspect=0.58, title="b) assembled, in the middle of a step")
 
 
 def plates_picture(plates: dict[str, list[Array]], centre_distance: float | None = None) -> Picture:
-    """The result of `outlines`, laid out for cutting; with its centre distance, assembled too."""
+    """The plates of `outlines` laid out for cutting, and assembled if the distance is given."""
     items: list[Items] = []
     for name, curves in side_by_side(plates).items():
         x, y = curves[0].T

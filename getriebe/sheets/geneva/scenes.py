@@ -18,6 +18,7 @@ from .planar import right_angle
 
 
 def _right_angle(apex: Vec, first: Vec, second: Vec, size: float = 0.15) -> Curve:
+    """The mark of a right angle on the sphere, between the arcs from `apex` to two points."""
     flat = right_angle(apex, heading(apex, first), heading(apex, second), size)
     return replace(flat, points=flat.points.unit())
 
@@ -30,16 +31,12 @@ def kinematic_diagram(drive: SphericalGeneva) -> Picture:
     def scene(phi: Number, star: str, title: str) -> Scene:
         (psi,) = drive.transfer(phi, 0)
         a = placed.pin(phi)
+        slot = great_arc(b0, a)
         items: list[Items] = [
             placed.backdrop(),
             placed.bodies(phi, psi, drive.drivers, int(drive.slots), tint=0.12),
             Curve(great_arc(a0, b0), "frame"),
-            Curve(
-                great_arc(b0, a),
-                "output",
-                "normal" if star else "hair",
-                "solid" if star else "dashdot",
-            ),
+            Curve(slot, "output") if star else Curve(slot, "output", "hair", "dashdot"),
             sphere.angle_arc(a0, b0, 0.17, phi, "φ" + star),
             sphere.angle_arc(b0, a0, 0.33, -psi, "ψ" + star),
             placed.frame(),
@@ -73,7 +70,7 @@ def _slotted_link(placed: GenevaOnSphere, phi: Number, name: str) -> Items:
     """The crank, and the block that it pushes along the great circle of the slot."""
     drive, a = placed.drive, placed.pin(phi)
     along = heading(placed.b0, a)
-    slot = travel(placed.b0, along, sweep(0, 1.08 * (drive.shaft_angle + drive.crank_angle), 37))
+    slot = travel(placed.b0, along, sweep(0, 1.08 * (drive.shaft_angle + drive.crank_arc), 37))
     return [
         Curve(slot, "output"),
         Marker(a, "block", "coupler", heading(a, placed.b0)),
@@ -83,7 +80,7 @@ def _slotted_link(placed: GenevaOnSphere, phi: Number, name: str) -> Items:
 
 
 def slotted_link_model(example: SphericalGeneva) -> Model:
-    """Bild 2a: the four-bar with two right-angled links that moves as the wheel does."""
+    """Bild 2a: the equivalent four-bar, whose coupler and output link are arcs of 90°."""
 
     def build(phi: Number, slots: Number, shaft_angle: Number) -> View:
         drive = SphericalGeneva(slots, shaft_angle)
@@ -103,14 +100,13 @@ def slotted_link_model(example: SphericalGeneva) -> Model:
             sphere.arc_label(b0, b, "λ_3", "output"),
             sphere.arc_label(placed.a0, b0, "λ_4", "frame"),
         ]
-        turn, entry = sweep(-np.pi, np.pi, 361), np.degrees(drive.entry_angle)
-        x = np.degrees(turn)
+        angles, entry = sweep(-np.pi, np.pi, 361), np.degrees(drive.entry_angle)
+        x = np.degrees(angles)
+        (psi,) = drive.transfer(angles, 0)
         curves: Items = [
             parts.band(-entry, entry),
-            parts.plot(
-                x, np.degrees(drive.transfer(turn, 0)[0]), "ink", "Geneva wheel", "dashed", "thin"
-            ),
-            parts.plot(x, np.degrees(placed.slot_angle(turn)), "output", "slotted link"),
+            parts.plot(x, np.degrees(psi), "ink", "Geneva wheel", "dashed", "thin"),
+            parts.plot(x, np.degrees(placed.slot_angle(angles)), "output", "slotted link"),
             parts.cursor(np.degrees(phi), np.degrees(placed.slot_angle(phi))),
         ]
         diagram = Diagram(curves, Axis("φ", "°", -180, 180), Axis("ψ", "°"))
@@ -121,7 +117,7 @@ def slotted_link_model(example: SphericalGeneva) -> Model:
     return Model("slotted-link", "Spherical slotted link", build, controls)
 
 
-def _napiers_ring() -> Scene:
+def _napiers_circle() -> Scene:
     """The five parts of the triangle A0 A* B0, in the order in which they lie round it."""
     names = ("90° − λ_4", "90° − ψ*", "λ_1*", "λ_1", "90° − φ*")
     roles: tuple[Role, ...] = ("frame", "ink", "output", "driver", "ink")
@@ -133,11 +129,11 @@ def _napiers_ring() -> Scene:
             parts.line(centre, polar(1, middle + fifth / 2), "solid"),
             Label(polar(0.63, middle), name, role, centred=True),
         ]
-    return Scene(items, [Vec(-1.15, -1.15), Vec(1.15, 1.15)], title="b) Napier's ring")
+    return Scene(items, [Vec(-1.15, -1.15), Vec(1.15, 1.15)], title="b) Napier's circle")
 
 
 def dead_positions(drive: SphericalGeneva) -> Picture:
-    """Bild 2b: the slot touches the crank's circle. Beside it, Napier's ring for the triangle."""
+    """Bild 2b, where the slot is tangent to the pin's circle, and Napier's circle beside it."""
     placed = GenevaOnSphere(drive)
     a0, b0, entry = placed.a0, placed.b0, drive.entry_angle
     items: list[Items] = [placed.crank_circle(), Curve(great_arc(a0, b0), "frame")]
@@ -153,7 +149,7 @@ def dead_positions(drive: SphericalGeneva) -> Picture:
         Label(great_arc(a0, b0, 0.5), "λ_4", "frame", -ACROSS),
     ]
     return Picture(
-        "The slotted link in its two dead positions, and Napier's ring",
+        "The slotted link in its two dead positions, and Napier's circle",
         Scene(items, camera=Camera(-10, 8, 1.1), title="a) the dead positions"),
-        _napiers_ring(),
+        _napiers_circle(),
     )

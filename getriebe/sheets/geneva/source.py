@@ -1,4 +1,4 @@
-"""What description 254 prints, beside what we compute."""
+"""The values and formulas printed in description 254, compared with our results."""
 
 from dataclasses import replace
 
@@ -52,9 +52,10 @@ PRINTED = {
 
 
 def table_row(slots: int, shaft_degrees: int) -> dict[str, Printed]:
+    """One row of Tabelle 1: for each column, the computed value and the printed one."""
     drive = SphericalGeneva(slots, np.radians(shaft_degrees))
     values = (
-        np.degrees(drive.crank_angle),
+        np.degrees(drive.crank_arc),
         np.degrees(drive.entry_angle),
         drive.peak_velocity,
         drive.acceleration_jump,
@@ -71,11 +72,10 @@ def table_row(slots: int, shaft_degrees: int) -> dict[str, Printed]:
 
 
 def characteristic_values() -> Table:
-    """Tabelle 1, computed, with the cells marked that differ from the print."""
-
-    units = {"λ_1": " (°)", "φ*": " (°)", "φ_{ex}": " (°)"}
+    """Tabelle 1, computed, with the cells marked that differ from the printed ones."""
+    headings = {"λ_1": "λ_1 (°)", "φ*": "φ* (°)", "φ_{ex}": "±φ_{ex} (°)", "ψ″_{ex}": "±ψ″_{ex}"}
     return Table(
-        ["z", "ψ* (°)", "λ_4 (°)", *(column + units.get(column, "") for column in COLUMNS)],
+        ["z", "ψ* (°)", "λ_4 (°)", *(headings.get(column, column) for column in COLUMNS)],
         (
             [
                 slots,
@@ -91,8 +91,8 @@ def characteristic_values() -> Table:
 def dimension_rows() -> list[Printed]:
     step = 2 * np.degrees(EXAMPLE.entry_angle)
     return [
-        Printed("crank arc A_0A = λ_1", np.degrees(EXAMPLE.crank_angle), "37.7612", "°"),
-        Printed("wheel arc B_0A* = λ_1*", np.degrees(EXAMPLE.wheel_angle), "50.7685", "°"),
+        Printed("crank arc A_0A = λ_1", np.degrees(EXAMPLE.crank_arc), "37.7612", "°"),
+        Printed("wheel arc B_0A* = λ_1*", np.degrees(EXAMPLE.wheel_arc), "50.7685", "°"),
         Printed("crank angle of a step φ_S", step, "126.8699", "°"),
         Printed("crank angle of a dwell φ_R", 360 - step, "233.1301", "°"),
         Printed("step ratio ν_S", EXAMPLE.step_ratio, "0.3524"),
@@ -105,17 +105,19 @@ def dimensions() -> Table:
 
 
 def _mu_nu(drive: SphericalGeneva) -> tuple[Number, Number]:
-    tangent = np.tan(drive.crank_angle)
+    """The source's constants μ and ν of the transfer function."""
+    tangent = np.tan(drive.crank_arc)
     return tangent / np.sin(drive.shaft_angle), tangent / np.tan(drive.shaft_angle)
 
 
 def _peak_and_jump(mu: Number, nu: Number) -> tuple[Number, Number]:
+    """ψ′ex and |Δψ″|, by the source's formulas."""
     return mu / (1 - nu), mu / np.sqrt(1 - nu**2) / (1 + mu**2 - nu**2)
 
 
 def closed_forms(drive: SphericalGeneva) -> Forms:
     """Each formula of the source, and the solver's value for it, over a step."""
-    crank, shaft = drive.crank_angle, drive.shaft_angle
+    crank, shaft = drive.crank_arc, drive.shaft_angle
     mu, nu = _mu_nu(drive)
     phi = np.linspace(-drive.entry_angle, drive.entry_angle, 41)
     psi, dpsi, ddpsi = drive.transfer(phi)
@@ -126,7 +128,7 @@ def closed_forms(drive: SphericalGeneva) -> Forms:
     return {
         "(3) sin ψ*": (np.sin(crank) / np.sin(shaft), np.sin(psi[-1])),
         "(4) φ*": (np.arccos(nu), drive.entry_angle),
-        "(5) cos λ_1*": (np.cos(shaft) / np.cos(crank), np.cos(drive.wheel_angle)),
+        "(5) cos λ_1*": (np.cos(shaft) / np.cos(crank), np.cos(drive.wheel_arc)),
         "(9) tan ψ": (mu * sin / (1 - nu * cos), np.tan(psi)),
         "(10) sin ψ, cos ψ": ([mu * sin / r, (1 - nu * cos) / r], [np.sin(psi), np.cos(psi)]),
         "(11) ψ′": (mu * (cos - nu) / r**2, dpsi),
@@ -137,21 +139,24 @@ def closed_forms(drive: SphericalGeneva) -> Forms:
 
 
 def formula_check(drive: SphericalGeneva) -> Table:
+    """How closely each formula of the source agrees with the solver."""
     return agreement(closed_forms(drive))
 
 
 def stale_value() -> Number:
-    """The ν of the table's last row that has one: z = 8, λ4 = 75°."""
+    """The ν of the row z = 8, λ4 = 75°, which the printed rows for λ4 = 90° use instead of 0."""
     return _mu_nu(SphericalGeneva(8, np.radians(75)))[1]
 
 
 def with_stale_value(slots: int) -> tuple[Number, Number]:
-    """ψ′ex and |Δψ″| at λ4 = 90°, if ν is not set to 0 there."""
+    """ψ′ex and |Δψ″| at λ4 = 90°, computed with `stale_value` in place of ν = 0."""
     mu, _ = _mu_nu(SphericalGeneva(slots, np.pi / 2))
     return _peak_and_jump(mu, stale_value())
 
 
 def stale_value_table() -> Table:
+    """The eight values at λ4 = 90°: correct, computed with `stale_value`, and as printed."""
+
     def row(slots: int, column: str, stale: Number) -> list[Cell]:
         one = table_row(slots, 90)[column]
         return [slots, column, one.rounded, fixed(stale, 4), one.text]
@@ -167,15 +172,16 @@ def stale_value_table() -> Table:
 
 
 def differences() -> list[Difference]:
-    square = [table_row(slots, 90) for slots in (3, 4, 6, 8)]
-    stale = f"The print follows from ν = {stale_value():.6f} in place of 0."
+    """The places where our copy of the source differs from our results."""
+    right_angle = [table_row(slots, 90) for slots in (3, 4, 6, 8)]
+    stale = f"The printed values follow from ν = {stale_value():.6f} in place of 0."
     ratio, crank = table_row(3, 15)["ν_S/m"], table_row(4, 30)["λ_1"]
     return [
         *(
             Difference(
                 f"Tabelle 1, {column} at λ_4 = 90°",
-                ", ".join(row[column].text for row in square),
-                ", ".join(row[column].rounded for row in square),
+                ", ".join(row[column].text for row in right_angle),
+                ", ".join(row[column].rounded for row in right_angle),
                 stale,
             )
             for column in COLUMNS[2:4]
@@ -183,25 +189,25 @@ def differences() -> list[Difference]:
         Difference(
             "Tabelle 1, m_{max} at λ_4 = 90°",
             "2 in the table, m < 180°/φ* in the text",
-            f"{square[0]['m_{max}'].rounded}, with no dwell",
-            "Table and text disagree. We follow the table and allow the limit.",
+            f"{right_angle[0]['m_{max}'].rounded}, with no dwell",
+            "The table and the text disagree. We follow the table, and allow a dwell of zero.",
         ),
         Difference(
             "Tabelle 1, ν_S/m for z = 3, λ_4 = 15°",
             ratio.text,
             fixed(ratio.computed, 5),
-            "Rounding.",
+            "A rounding error in the last digit.",
         ),
         Difference(
             "Tabelle 1, λ_1 for z = 4, λ_4 = 30°",
             crank.text + "°",
             fixed(crank.computed, 4, "°"),
-            "Rounding.",
+            "A rounding error in the last digit.",
         ),
         Difference(
             "Tabelle 1, second column", "φ_S/2", "ψ_S/2", "It is half the wheel's step.", True
         ),
-        Difference("The crank angle φ", "∠A_0A_0A", "∠B_0A_0A", "It counts from the frame.", True),
+        Difference("The crank angle φ", "∠A_0A_0A", "∠B_0A_0A", "Its vertex is A_0.", True),
         Difference("The arc B_0A", "λ_1", "a variable arc", "λ_1 is the crank's arc A_0A.", True),
-        Difference("The wheel's cone angle", "λ_F*", "λ_1*", "Two names for one arc.", True),
+        Difference("The wheel's cone angle", "λ_F*", "λ_1*", "Both name the same arc.", True),
     ]
