@@ -2,7 +2,9 @@ import numpy as np
 import pytest
 
 from getriebe import SphericalGeneva
+from getriebe.sheets import geneva as sheet
 from getriebe.sheets.geneva import charts, source
+from tests.book.notebooks import BOOK, code_cells
 
 SQUARE_ROWS = [(slots, 90) for slots in (3, 4, 6, 8)]
 
@@ -69,3 +71,39 @@ def test_the_design_chart_offers_every_drive(slots, step_ratio):
     offered = [readout.value for readout in view.readouts if readout.when]
     drives = SphericalGeneva.for_step_ratio(slots, step_ratio)
     assert offered == pytest.approx([np.degrees(drive.shaft_angle) for drive in drives])
+
+
+def printed_by(words):
+    """The lines stored as the output of the chapter's cell that contains these words."""
+    cells = code_cells(BOOK / "254-spherical-geneva.ipynb")
+    (cell,) = (cell for cell in cells if words in "".join(cell["source"]))
+    return "".join(cell["outputs"][0]["text"]).splitlines()
+
+
+def test_the_chapters_table_has_the_solvers_values_in_every_digit():
+    _, *rows = printed_by("mmax")
+    assert [row.count("±") for row in rows] == [2] * 24
+    typed = [row.replace("±", "").split() for row in rows]
+    solved = [
+        [str(getattr(cell, "text", cell)) for cell in row]
+        for row in sheet.characteristic_values().rows
+    ]
+    assert typed == solved
+
+
+def test_the_chapters_comparison_of_two_designs_is_that_of_the_sheet():
+    table = sheet.design_table(SphericalGeneva.for_step_ratio(4, 0.8), 0.25, 0.05, 0.1)
+    _, *columns = zip(*table.rows, strict=True)
+    assert [tuple(row.split()[1:]) for row in printed_by("rpm = ")[2:]] == columns
+
+
+def test_the_tables_that_downloaded_notebooks_show():
+    assert [row[1] == row[2] for row in sheet.dimensions().rows] == [True] * 5
+    assert [row[2] != row[3] == row[4] for row in sheet.stale_value_table().rows] == [True] * 8
+    assert {row[1] for row in sheet.formula_check(source.EXAMPLE).rows} == {"below 10^{−9}"}
+
+
+def test_the_chart_that_downloaded_notebooks_show():
+    panels = {tile.panel.title: tile.panel for c in sheet.shaft_angle_chart().columns for tile in c}
+    three_slots, four_slots, *_ = panels["jump in acceleration"].items
+    assert [three_slots.points.y[-1], four_slots.points.y[-1]] == pytest.approx([225, 200])
