@@ -1,4 +1,4 @@
-"""The points and angles of a task, as people pass them."""
+"""Checks the points and angles that a user passes, and converts them to arrays."""
 
 from collections.abc import Sequence
 from typing import Any, TypeAlias
@@ -10,16 +10,16 @@ from ..calculus import Array
 from ..mechanisms import checks
 
 Complexes: TypeAlias = NDArray[np.complex128]
-FixedPivots: TypeAlias = Sequence[ArrayLike | None] | Array
+PointPair: TypeAlias = Sequence[ArrayLike | None] | Array
 
 MOST_POINTS = 1000
-# Places, as shares of the task's size, and angles that differ by less are the same.
+# Two angles, or two points in units of the task's size, count as equal if they differ by less.
 SAME = 1e-9
 TURN = 2 * np.pi
 
 
 def points_of(value: ArrayLike) -> Complexes:
-    """From rows of (x, y), or from all x and all y; two by two are taken as rows."""
+    """Complex points from an array `(n, 2)` or `(2, n)`. A 2 × 2 array is read as two rows."""
     array = _finite("points", value)
     if array.ndim != 2 or 2 not in array.shape:
         raise ValueError(f"points must have the shape (n, 2) or (2, n), not {array.shape}")
@@ -30,7 +30,7 @@ def points_of(value: ArrayLike) -> Complexes:
 
 
 def angles_of(name: str, value: ArrayLike, count: int | None = None) -> Array:
-    """A row of angles that lie within a turn of each other."""
+    """A row of angles, which must all lie within one revolution of each other."""
     array = _finite(name, value)
     if array.ndim != 1 or not (len(array) == count if count else 2 <= len(array) <= MOST_POINTS):
         wanted = count or f"2 to {MOST_POINTS}"
@@ -45,7 +45,7 @@ def angles_of(name: str, value: ArrayLike, count: int | None = None) -> Array:
 
 
 def inputs_of(value: ArrayLike, count: int | None = None) -> Array:
-    """Input angles that rise or fall throughout, with any jump by a turn taken out."""
+    """Input angles, which must rise or fall throughout. Jumps of 2π are removed."""
     given = angles_of("phi", value, count)
     if _is_monotonic(given):
         return given
@@ -55,22 +55,22 @@ def inputs_of(value: ArrayLike, count: int | None = None) -> Array:
     raise ValueError("phi must rise or fall from each angle to the next, by one turn at most")
 
 
-def pivots_of(value: FixedPivots | None) -> list[complex | None]:
-    """A0 and B0; None for one that is free."""
+def pair_of(name: str, letters: str, value: PointPair | None) -> list[complex | None]:
+    """The two fixed or the two moving pivots. None stands for one that is not prescribed."""
     if value is None:
         return [None, None]
-    rule = f"pivots must be a pair (A0, B0), each a point (x, y) or None, not {value!r:.60}"
+    rule = f"{name} must be a pair ({letters}), each a point (x, y) or None, not {value!r:.60}"
     try:
         first, second = value
     except (TypeError, ValueError):
         raise ValueError(rule) from None
-    given = [None if pivot is None else _finite("pivots", pivot) for pivot in (first, second)]
-    if any(pivot is not None and pivot.shape != (2,) for pivot in given):
+    given = [None if point is None else _finite(name, point) for point in (first, second)]
+    if any(point is not None and point.shape != (2,) for point in given):
         raise ValueError(rule)
-    a0, b0 = (None if pivot is None else complex(*pivot) for pivot in given)
-    if a0 is not None and a0 == b0:
-        raise ValueError("pivots must be two different points")
-    return [a0, b0]
+    pair = [None if point is None else complex(*point) for point in given]
+    if pair[0] is not None and pair[0] == pair[1]:
+        raise ValueError(f"{name} must be two different points")
+    return pair
 
 
 def flag(name: str, value: Any) -> bool:
@@ -80,15 +80,15 @@ def flag(name: str, value: Any) -> bool:
 
 
 def size_of(points: Complexes) -> float:
-    """The diameter of a circle about the points' mean that holds them; 0 if it is rounding."""
+    """The diameter of the least circle about the points' mean that contains them; 0 if equal."""
     size = float(2 * np.abs(points - points.mean()).max())
     return size if size > max(checks.ROUNDING * abs(points[0]), checks.SHORTEST) else 0.0
 
 
 def _finite(name: str, value: Any) -> Array:
     array = checks.real_array(name, value)
-    if not (sound := np.abs(array) <= checks.LONGEST).all():
-        wrong = array[~sound][0]
+    if not (in_range := np.abs(array) <= checks.LONGEST).all():
+        wrong = array[~in_range][0]
         raise ValueError(f"{name} must be finite and within ±{checks.LONGEST:g}, not {wrong:g}")
     return array
 

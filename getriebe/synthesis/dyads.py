@@ -1,69 +1,90 @@
-"""Burmester's problem: the points of a body that lie on one circle in all its poses."""
+"""Burmester's problem: the points of a body that lie on one circle in all its poses.
+
+Such a point is a *pin* (moving pivot), the circle's centre is its *pivot* (fixed pivot), and the
+two together are a *dyad*. The four unknowns are the pin's x and y and the pivot's x and y.
+"""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..calculus import Array
 from .arguments import TURN, Complexes
-from .loop import scattered, unit
+from .loop import quasi_random, unit
 
-# The farthest that a pin or a pivot is looked for, in sizes of the task.
+# Pins and pivots are looked for up to this distance, in units of the task's size.
 _FAR = 1e4
-# A pivot that was typed in cannot lie exactly on Burmester's curve, and may move by this much.
+# A point that was typed in cannot lie exactly on a Burmester curve, so it may move this far.
 _TYPED = 1e-3
+# Masks for the unknowns that a Newton step may change.
+_ALL, _PIVOT = np.array([True, True, True, True]), np.array([False, False, True, True])
 
 
 def dyads(
-    places: Complexes, turns: Complexes, pivot: complex | None, seeds: int
+    points: Complexes, rotations: Complexes, pin: complex | None, pivot: complex | None, seeds: int
 ) -> tuple[Complexes, Complexes]:
-    """Pins, where they lie in the first pose, and their pivots.
+    """The pins, in the first pose, and the pivots of the dyads that guide a body.
 
-    Pose j takes a pin z to `places[j] + turns[j] * z`; the first is 0 + 1·z. Five poses have up
-    to four dyads, and all are found. Fewer leave curves or planes of them, which are sampled.
+    Pose j takes a pin z to `points[j] + rotations[j] * z`, and the first pose leaves it at z.
+    Five poses have up to four dyads, and all are found. Fewer poses have infinitely many, of
+    which at most `seeds` are returned. `pin` and `pivot` are None unless they are prescribed.
     """
-    equations = _equations(places[1:], turns[1:])
-    if pivot is None and len(places) == 5:
-        found = _settled(equations, *_burmester_points(equations), slice(4))
+    equations = _equations(points[1:], rotations[1:])
+    free = np.repeat([pin is None, pivot is None], 2)
+    if free.all() and len(points) == 5:
+        found = _solve(equations, *_burmester_points(equations), _ALL)
         if len(found[0]) > 1:
             return found
-    count = seeds if pivot is None or len(places) == 2 else 1
-    shares = scattered(count, 4)
-    pins, pivots = (0.1 + 2 * shares[:2] ** 2 + 12 * shares[:2] ** 12) * unit(TURN * shares[2:])
-    if pivot is not None:
-        pivots = np.full(count, pivot)
-        found = _settled(equations, pins, pivots, slice(2))
-        if len(found[0]) or len(places) < 4:
-            return found
-        pins, pivots = _settled(equations, *_stepped(equations, pins, pivots, slice(2)), slice(4))
-        near = np.abs(pivots - pivot) < _TYPED
-        return pins[near], pivots[near]
-    # The pins' circumcentres solve three poses, and start the way to Burmester's curves.
-    pivots = _stepped(equations, pins, pivots + places.mean(), slice(2, 4))[1]
-    return _settled(equations, pins, pivots, slice(4))
+    # Most starting points lie near the body, and a few far away.
+    samples = quasi_random(seeds, 4)
+    radii = 0.1 + 2 * samples[:2] ** 2 + 12 * samples[:2] ** 12
+    pins, pivots = radii * unit(TURN * samples[2:])
+    if free.all():
+        # A step in the pivots alone solves three poses, and is a good start for four.
+        pivots = _newton_step(equations, pins, pivots + points.mean(), _PIVOT)[1]
+        return _solve(equations, pins, pivots, _ALL)
+
+    pins = pins if pin is None else np.full(seeds, pin)
+    pivots = pivots if pivot is None else np.full(seeds, pivot)
+    found = _solve(equations, pins, pivots, free)
+    if len(found[0]) or len(equations) <= np.count_nonzero(free):
+        return found
+    # There are more equations than free unknowns. Let the prescribed points move a little.
+    pins, pivots = _solve(equations, *_newton_step(equations, pins, pivots, free), _ALL)
+    pin_moved = np.abs(pins - (pins if pin is None else pin))
+    pivot_moved = np.abs(pivots - (pivots if pivot is None else pivot))
+    near = np.maximum(pin_moved, pivot_moved) < _TYPED
+    return pins[near], pivots[near]
 
 
-def _equations(places: Complexes, turns: Complexes) -> Array:
-    """A row for each later pose, which keeps a pin z at its distance from its pivot c.
+def _equations(points: Complexes, rotations: Complexes) -> Array:
+    """One row for each later pose. It says that a pin z keeps its distance from its pivot c.
 
-    It is linear in z, c and w = z c̄, and its seven entries go with their parts and with 1.
+    The condition is linear in z, c and w = z c̄. A row holds the coefficients of their real and
+    imaginary parts, and then the constant term.
     """
-    factors = np.column_stack([places * turns.conj(), -places, np.conj(1 - turns)])
-    return np.column_stack([factors.view(float), np.abs(places) ** 2 / 2])
+    factors = np.column_stack([points * rotations.conj(), -points, np.conj(1 - rotations)])
+    return np.column_stack([factors.view(float), np.abs(points) ** 2 / 2])
 
 
 def _burmester_points(equations: Array) -> tuple[Complexes, Complexes]:
-    """Four equations leave a plane of (z, c, w), in which w = z c̄ makes two conics meet."""
+    """The dyads of five poses, as the intersections of two conics.
+
+    The four linear equations leave a plane of (z, c, w), with coordinates s and t. In that plane,
+    the real and the imaginary part of w = z c̄ are two conics.
+    """
     _, singular, rows = np.linalg.svd(equations[:, :6])
     if singular[3] < 1e-9 * singular[0]:
         return np.zeros(0, dtype=complex), np.zeros(0, dtype=complex)
     base = np.linalg.lstsq(equations[:, :6], -equations[:, 6], rcond=None)[0]
-    # Skew axes s and t, so that no symmetry of the task gives two solutions the same s.
+    # The axes are rotated, so that a symmetric task does not give two solutions the same s.
     axes = np.array([base, 0.8 * rows[4] + 0.6 * rows[5], 0.8 * rows[5] - 0.6 * rows[4]])
     z, c, w = axes.view(complex).T
     form = np.outer(z, c.conj())
     form[0] -= w
-    # The conics are the real and imaginary parts of a t² + b t + d, with b and d in s.
+    # Now z c̄ − w = a t² + b t + d, where b and d are polynomials in s.
     a, both = form[2, 2], form + form.T
     b, d = both[[1, 0], 2], np.array([form[1, 1], both[0, 1], form[0, 0]])
+    # Eliminating t from the two conics leaves their resultant, a quartic in s.
     ad, ab, bd = (np.conj(a) * d).imag, (np.conj(a) * b).imag, np.convolve(b.conj(), d).imag
     roots = np.roots(np.convolve(ad, ad) - np.convolve(ab, bd))
     s = roots.real[np.abs(roots.imag) < 1e-3 * (1 + np.abs(roots))]
@@ -76,22 +97,20 @@ def _residuals(equations: Array, pins: Complexes, pivots: Complexes) -> Array:
     return unknowns @ equations[:, :6].T + equations[:, 6]
 
 
-def _stepped(
-    equations: Array, pins: Complexes, pivots: Complexes, free: slice
+def _newton_step(
+    equations: Array, pins: Complexes, pivots: Complexes, free: NDArray[np.bool_]
 ) -> tuple[Complexes, Complexes]:
-    """The shortest Newton step in these of the four coordinates of pin and pivot."""
+    """Takes the shortest Newton step in the unknowns that are `free`."""
     by_pin, by_pivot, by_product = np.ascontiguousarray(equations[:, :6]).view(complex).T
-    slopes = [by_pin + by_product * pivots[:, None], by_pivot + by_product.conj() * pins[:, None]]
-    matrix = np.stack(slopes, axis=-1).view(float)[..., free]
-    step = np.zeros((len(pins), 4))
-    step[:, free] = (_pseudoinverse(matrix) @ _residuals(equations, pins, pivots)[..., None])[
-        ..., 0
-    ]
+    columns = [by_pin + by_product * pivots[:, None], by_pivot + by_product.conj() * pins[:, None]]
+    jacobian = np.stack(columns, axis=-1).view(float)[..., free]
+    residuals, step = _residuals(equations, pins, pivots), np.zeros((len(pins), 4))
+    step[:, free] = (_pseudoinverse(jacobian) @ residuals[..., None])[..., 0]
     return pins - step.view(complex)[:, 0], pivots - step.view(complex)[:, 1]
 
 
 def _pseudoinverse(matrix: Array) -> Array:
-    """Several times as fast as numpy's, which needs a singular value decomposition of each."""
+    """Uses the normal equations. That is several times as fast as `np.linalg.pinv`."""
     if matrix.shape[1] < matrix.shape[2]:
         return _pseudoinverse(matrix.swapaxes(1, 2)).swapaxes(1, 2)
     square = matrix.swapaxes(1, 2) @ matrix
@@ -99,19 +118,19 @@ def _pseudoinverse(matrix: Array) -> Array:
     return np.linalg.solve(square + ridge * np.eye(matrix.shape[2]), matrix.swapaxes(1, 2))
 
 
-def _settled(
-    equations: Array, pins: Complexes, pivots: Complexes, free: slice
+def _solve(
+    equations: Array, pins: Complexes, pivots: Complexes, free: NDArray[np.bool_]
 ) -> tuple[Complexes, Complexes]:
-    """The different dyads that Newton's method reaches from these."""
+    """The distinct dyads to which Newton's method converges from these starting points."""
     for _ in range(25):
         near = np.abs(pins) + np.abs(pivots) < _FAR
         pins, pivots = pins[near], pivots[near]
-        misses = np.abs(_residuals(equations, pins, pivots)).max(axis=1) / np.abs(pins - pivots)
-        if np.all(misses < 1e-13):
+        errors = np.abs(_residuals(equations, pins, pivots)).max(axis=1) / np.abs(pins - pivots)
+        if np.all(errors < 1e-13):
             break
-        pins, pivots = _stepped(equations, pins, pivots, free)
+        pins, pivots = _newton_step(equations, pins, pivots, free)
     exact = np.abs(_residuals(equations, pins, pivots)).max(axis=1) < 1e-9 * np.abs(pins - pivots)
     pins, pivots = pins[exact], pivots[exact]
-    twins = np.abs(pins - pins[:, None]) + np.abs(pivots - pivots[:, None]) < 1e-6
-    first = ~np.tril(twins, -1).any(axis=1)
+    equal = np.abs(pins - pins[:, None]) + np.abs(pivots - pivots[:, None]) < 1e-6
+    first = ~np.tril(equal, -1).any(axis=1)
     return pins[first], pivots[first]

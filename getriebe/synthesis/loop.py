@@ -1,7 +1,10 @@
-"""The loop of many four-bars at once, with its slopes by their lengths.
+"""Position analysis of many four-bars at once, with derivatives with respect to their lengths.
 
-`FourBar` prepares a formula for many poses of the same linkages. A search changes the linkages
-at every step, and passes through some that do not close.
+`FourBar` does not suit a search: it prepares a formula for many poses of the same linkage, and
+it refuses lengths that cannot be assembled. A search changes the lengths at every step, and may
+pass through such values.
+
+`lengths` always holds crank, coupler, rocker and frame along its last axis.
 """
 
 from typing import NamedTuple
@@ -19,10 +22,11 @@ class Directions(NamedTuple):
     coupler: Complexes
     rocker: Complexes
 
-    def slopes(self, lengths: Array, of_rocker: bool) -> Array:
-        """The rocker's or the coupler's angle, by the three lengths' logarithms and by φ.
+    def jacobian(self, lengths: Array, of_rocker: bool) -> Array:
+        """The derivatives of the rocker's angle, or else of the coupler's: `(m, n, 4)`.
 
-        The loop is resolved along the other of the two links. The shape is `(m, n, 4)`.
+        They are taken with respect to the logarithms of crank, coupler and rocker, and to φ.
+        Projecting the differentiated loop equation onto the other link eliminates its angle.
         """
         along = np.conj(self.coupler if of_rocker else self.rocker)
         a, b, c = (lengths[:, k, None] * link * along for k, link in enumerate(self))
@@ -31,7 +35,7 @@ class Directions(NamedTuple):
 
 
 def transmission_cosine(lengths: Array, cos_phi: Array) -> Array:
-    """cos μ, `(..., n)`; beyond ±1 where the loop does not close."""
+    """cos μ by the cosine rule, `(..., n)`. It lies beyond ±1 where the loop cannot close."""
     a, b, c, d = (lengths[..., k, None] for k in range(4))
     return (b * b + c * c - a * a - d * d + 2 * a * d * cos_phi) / (2 * b * c)
 
@@ -44,10 +48,11 @@ def cosine_range(first: Array, last: Array) -> Array:
 
 
 def directions(lengths: Array, branch: Array, phi: Array) -> Directions:
-    """The pose at each φ; where there is none, coupler and rocker lie nearly in line."""
+    """The links at each φ. Where the loop cannot close, coupler and rocker are put in line."""
     a, b, c, d = (lengths[:, k, None] for k in range(4))
     crank = unit(phi)
     cos = np.clip(transmission_cosine(lengths, crank.real), -1 + 1e-9, 1 - 1e-9)
+    # A rotation by the transmission angle takes the coupler's direction into the rocker's.
     opening = cos + 1j * branch[:, None] * np.sqrt(1 - cos * cos)
     coupler = (d - a * crank) * np.conj(b - c * opening) + 1e-300
     coupler /= np.abs(coupler)
@@ -58,16 +63,20 @@ def unit(angle: Array) -> Complexes:
     return np.cos(angle) + 1j * np.sin(angle)
 
 
-def scattered(count: int, dimensions: int) -> Array:
-    """Points spread evenly through the unit cube, the same every time: `(dimensions, count)`."""
+def quasi_random(count: int, dimensions: int) -> Array:
+    """Evenly spread points of the unit cube, the same in every call: `(dimensions, count)`."""
     steps = np.sqrt([2, 3, 5, 7, 11, 13][:dimensions])
     return np.outer(steps, np.arange(1.0, count + 1)) % 1.0
 
 
-def shapes(shares: Array, ratio: float, cosines: Array) -> Array:
-    """Lengths, with a frame of 1, that close for this range of cos φ; `shares` is `(3, m)`."""
-    crank = min(ratio, 12) ** (2 * shares[0] - 1)
+def sample_lengths(samples: Array, ratio: float, cosines: Array) -> Array:
+    """Four-bars with a frame of 1 that can be assembled over a range of cos φ: `(m, 4)`.
+
+    `samples`, `(3, m)`, are points of the unit cube. Coupler and rocker together must exceed the
+    longest diagonal A–B0, and must differ by less than the shortest.
+    """
+    crank = min(ratio, 12) ** (2 * samples[0] - 1)
     longest, shortest = np.sqrt(1 + crank[:, None] * (crank[:, None] - 2 * cosines)).T
-    total, difference = longest / np.sqrt(1 - shares[1] ** 1.5), shortest * (2 * shares[2] - 1)
+    total, difference = longest / np.sqrt(1 - samples[1] ** 1.5), shortest * (2 * samples[2] - 1)
     coupler, rocker = (total + difference) / 2, (total - difference) / 2
     return np.stack([crank, coupler, rocker, np.ones_like(crank)], axis=-1)

@@ -1,128 +1,213 @@
-"""A four-bar that carries a body through given poses."""
+"""Motion generation: a four-bar that carries a body through given poses."""
+
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..calculus import Array
 from . import arguments
-from .arguments import SAME, TURN, Complexes, FixedPivots
+from .arguments import SAME, TURN, Complexes, PointPair
 from .dyads import dyads
-from .fits import Candidates, Fit, best_fits
+from .fits import Candidates, Fit, best_fits, warn_of_no_fit, why_rejected
 from .limits import RATIO, TRANSMISSION, Limits
 from .loop import unit
 
-# Dyads are sampled more and more finely, until some pair of them will do.
+# The dyads are sampled more and more finely, until some pair of them makes a four-bar.
 _SEEDS = (32, 160, 600)
+
+# Pins, and their pivots.
+_Dyads: TypeAlias = tuple[Complexes, Complexes]
 
 
 def for_poses(
     points: ArrayLike,
     angles: ArrayLike,
     *,
-    pivots: FixedPivots | None = None,
+    pins: PointPair | None = None,
+    pivots: PointPair | None = None,
     full_turn: bool = False,
     max_ratio: float = RATIO,
     min_transmission: float = TRANSMISSION,
 ) -> list[Fit]:
-    """Four-bars whose coupler takes 2 to 5 poses exactly, in their order.
+    """Motion generation: finds four-bars whose coupler passes exactly through 2 to 5 poses.
 
-    A pose is a point of the body, `(n, 2)` or `(2, n)`, and the direction of any line on it, in
-    radians. `fit.linkage.path(fit.angles)[0]` gives the points, and `coupler_angle` differs
-    from `angles` by a constant. Five poses have few four-bars or none, and all are returned.
-    Fewer have endless many: up to five of a sample are returned, compact ones that transmit well.
+    A pose is the position of one point of a body, together with the direction of one line on
+    it. The four-bar reaches the poses in their order. If the first pose is repeated at the end,
+    the input is a crank.
 
-    `pivots` is (A0, B0), each a point or None. With four or five poses, only Burmester's centre
-    points can be one: a pivot is moved onto one within 0.1 % of the task's size, or fits nothing.
-    With `full_turn`, or with the first pose repeated at the end, the input is a crank. No link,
-    nor AK or BK, is longer than `max_ratio` shortest links. The transmission angle stays
-    `min_transmission` (15°) away from 0 and π, from the first pose to the last, or in the turn.
+    Parameters
+    ----------
+    points : array, shape (n, 2) or (2, n)
+        The position of the body's point in each pose, in any unit of length.
+    angles : array, shape (n,)
+        The direction of the body's line in each pose, in radians.
+    pins : pair, optional
+        The moving pivots (A, B), each as its position (x, y) in the first pose, or None to leave
+        it free. A is on the input link.
+    pivots : pair, optional
+        The fixed pivots (A0, B0), each a point (x, y) or None. A0 carries the input link.
+    full_turn : bool
+        If true, the input must be a crank that rotates fully.
+    max_ratio : float
+        The greatest length of any link, or of AK or BK, divided by that of the shortest link.
+    min_transmission : float
+        How far the transmission angle must stay from 0 and π, in radians; by default 15°. This
+        holds from the first pose to the last, or with `full_turn` for the whole revolution.
 
+    Returns
+    -------
+    list of Fit
+        For five poses, all four-bars within the limits. Fewer poses have infinitely many
+        solutions, and up to five are returned: compact ones with good transmission angles.
+        `fit.linkage.path(fit.angles)[0]` gives `points`, and the coupler's angle differs from
+        `angles` by a constant.
+
+    Warns
+    -----
+    UserWarning
+        If the list is empty, with the reason.
+
+    Notes
+    -----
+    With four or five poses, a pin must be one of Burmester's circle points, and a pivot one of
+    his centre points. A prescribed point is moved onto such a point if that is within 0.1 % of
+    the task's size. The same holds if both ends of a link are prescribed.
+
+    References
+    ----------
+    L. Burmester, Lehrbuch der Kinematik, Leipzig, 1888.
+
+    Examples
+    --------
     >>> linkage, angles, _ = for_poses([(0, 0), (2, 1), (3, 3)], np.radians([0, 20, 60]))[0]
     >>> linkage.path(angles)[0, 1:].round(9).tolist()
     [[2.0, 1.0], [3.0, 3.0]]
     >>> np.degrees(np.diff(linkage.coupler_angle(angles)[0])).round(9)
     array([20., 40.])
+
+    With three poses, the choice of the pins determines the four-bar.
+
+    >>> poses = [(0, 0), (2.5, 1), (5, 0)], np.radians([0, -20, -15])
+    >>> (fit,) = for_poses(*poses, pins=[(-1, -1.5), (1.2, -1)])
+    >>> print(f"{fit.linkage.crank:.2f} {fit.linkage.rocker:.2f}")
+    2.74 3.93
     """
     given = arguments.points_of(points)
-    turns = unit(arguments.angles_of("angles", angles, len(given)))
-    fixed = arguments.pivots_of(pivots)
+    rotations = unit(arguments.angles_of("angles", angles, len(given)))
+    joints = arguments.pair_of("pins", "A, B", pins) + arguments.pair_of("pivots", "A0, B0", pivots)
     limits = Limits.of(max_ratio, min_transmission, full_turn)
-    known = np.array([*given, *(at for at in fixed if at is not None)])
+    known = np.array([*given, *(at for at in joints if at is not None)])
     size = arguments.size_of(given) or arguments.size_of(known) or 1.0
-    places, turns = (given - given[0]) / size, turns / turns[0]
-    count = _different_poses(places, turns)
-    limits = limits._replace(full_turn=limits.full_turn or count < len(given))
-    fixed = [None if at is None else (at - given[0]) / size for at in fixed]
+    # From here on, the first pose is at the origin, and the task has a size of 1.
+    shifts, rotations = (given - given[0]) / size, rotations / rotations[0]
+    a, b, a0, b0 = (None if at is None else (at - given[0]) / size for at in joints)
+    count = _count_distinct_poses(shifts, rotations)
+    closed = count < len(given)
+    limits = limits._replace(full_turn=limits.full_turn or closed)
 
-    for seeds in _SEEDS:
-        with np.errstate(all="ignore"):
-            sides = {at: dyads(places[:count], turns[:count], at, seeds) for at in set(fixed)}
-            found = _paired(places, turns, sides[fixed[0]], sides[fixed[1]], count < len(given))
-        placed = found._replace(
-            a0=given[0] + size * found.a0,
-            b0=given[0] + size * found.b0,
-            lengths=size * found.lengths,
-            point=size * found.point,
-            error=size * found.error,
-        )
-        complete = count == 5 and all(len(pins) <= 4 for pins, _ in sides.values())
-        if (fits := best_fits(placed, limits, size, every=complete)) or complete:
-            break
+    with np.errstate(all="ignore"):
+        for seeds in _SEEDS:
+            poses = shifts[:count], rotations[:count]
+            sides = {ends: dyads(*poses, *ends, seeds) for ends in {(a, a0), (b, b0)}}
+            inputs, outputs = sides[a, a0], sides[b, b0]
+            found = _four_bars(shifts, rotations, inputs, outputs, closed)
+            placed = found._replace(
+                a0=given[0] + size * found.a0,
+                b0=given[0] + size * found.b0,
+                lengths=size * found.lengths,
+                point=size * found.point,
+                error=size * found.error,
+            )
+            complete = count == 5 and max(len(inputs[0]), len(outputs[0])) <= 4
+            if (fits := best_fits(placed, limits, size, every=complete)) or complete:
+                break
+        if not fits and len(found.error):
+            warn_of_no_fit(why_rejected(placed, limits, size))
+        elif not fits:
+            missing = _why_no_dyad("A", a, a0, inputs) or _why_no_dyad("B", b, b0, outputs)
+            warn_of_no_fit(missing or _why_no_pair(shifts, rotations, inputs, outputs, closed))
     return fits
 
 
-def _different_poses(places: Complexes, turns: Complexes) -> int:
-    """Their number, without a last that repeats the first. Refuses what is no task."""
-    same = np.abs(places - places[:, None]) + np.abs(turns - turns[:, None]) < SAME
-    count = len(places) - int(len(places) > 2 and same[0, -1])
+def _count_distinct_poses(shifts: Complexes, rotations: Complexes) -> int:
+    """Counts the poses, without a last one that repeats the first. Refuses impossible tasks."""
+    same = np.abs(shifts - shifts[:, None]) + np.abs(rotations - rotations[:, None]) < SAME
+    count = len(shifts) - int(len(shifts) > 2 and same[0, -1])
     if count > 5:
         raise ValueError(
-            f"points must hold from 2 to 5 poses, not {count}: a four-bar meets no more exactly"
+            f"points must hold from 2 to 5 poses, not {count}: a four-bar cannot meet more exactly"
         )
     if (twice := np.argwhere(np.triu(same[:count, :count], 1))).size:
         raise ValueError(
             "points and angles give the same pose at index {} and {}; only the first may be "
             "repeated, at the end".format(*twice[0])
         )
-    widest = np.argmax(np.abs(1 - turns))
-    if count > 2 and abs(1 - turns[widest]) > SAME:
-        pole = places[widest] / (1 - turns[widest])
-        if np.abs(places - pole * (1 - turns)).max() < SAME:
+    widest = np.argmax(np.abs(1 - rotations))
+    if count > 2 and abs(1 - rotations[widest]) > SAME:
+        pole = shifts[widest] / (1 - rotations[widest])
+        if np.abs(shifts - pole * (1 - rotations)).max() < SAME:
             raise ValueError(
-                "points and angles give poses that all turn about one pole: a single pivot "
+                "points and angles give poses that all rotate about one pole: a single pivot "
                 "there guides the body, and no four-bar does"
             )
     return count
 
 
-def _paired(
-    places: Complexes,
-    turns: Complexes,
-    inputs: tuple[Complexes, Complexes],
-    outputs: tuple[Complexes, Complexes],
-    closed: bool,
-) -> Candidates:
-    """Each input dyad with each output dyad, if it takes the poses in order on one assembly."""
-    (a, a0), (b, b0) = ((places + turns * z[:, None], c) for z, c in (inputs, outputs))
-    # Each input, turning one way and then the other.
+def _input_steps(a: Complexes, a0: Complexes, closed: bool) -> tuple[Array, Array]:
+    """The input links that reach the poses in order, as indices, and their steps of angle.
+
+    `a`, `(m, n)`, is the pin in each pose. Each link is tried in both senses of rotation. The
+    order is right if all the steps together take less than one revolution.
+    """
     steps = np.angle((a[:, 1:] - a0[:, None]) / (a[:, :-1] - a0[:, None]))
     steps = np.vstack([steps % TURN, -(-steps % TURN)])
     in_order = np.abs(steps.sum(axis=1)) < TURN + (SAME if closed else -SAME)
-    ways = np.flatnonzero(in_order & (np.abs(steps).min(axis=1) > SAME))
-    a, a0 = (np.concatenate([part, part])[ways] for part in (a, a0))
-    sides = np.sign(((b - b0[:, None]) * np.conj(b - a[:, None])).imag)
-    one_assembly = np.abs(sides.sum(axis=-1)) == len(places)
-    i, j = np.nonzero(one_assembly & (np.abs(b0 - a0[:, None]) > SAME))
+    rows = np.flatnonzero(in_order & (np.abs(steps).min(axis=1) > SAME))
+    return rows % len(a0), steps[rows]
+
+
+def _four_bars(
+    shifts: Complexes, rotations: Complexes, inputs: _Dyads, outputs: _Dyads, closed: bool
+) -> Candidates:
+    """Pairs each input dyad with each output dyad, and drops order and branch defects."""
+    (a, a0), (b, b0) = ((shifts + rotations * z[:, None], c) for z, c in (inputs, outputs))
+    in_order, steps = _input_steps(a, a0, closed)
+    a, a0 = a[in_order], a0[in_order]
+    branches = np.sign(((b - b0[:, None]) * np.conj(b - a[:, None])).imag)
+    one_branch = np.abs(branches.sum(axis=-1)) == len(shifts)
+    i, j = np.nonzero(one_branch & (np.abs(b0 - a0[:, None]) > SAME))
 
     a, a0, b, b0 = a[i], a0[i], b[j], b0[j]
     links = np.column_stack([a[:, 0] - a0, b[:, 0] - a[:, 0], b[:, 0] - b0, b0 - a0])
     first = np.angle(links[:, :1] / links[:, 3:])
-    angles = np.cumsum(np.hstack([first, steps[ways[i]]]), axis=1)
+    angles = np.cumsum(np.hstack([first, steps[i]]), axis=1)
     point = -a[:, 0] * np.abs(links[:, 1]) / links[:, 1]
-    error = np.maximum(_off_circle(a, a0), _off_circle(b, b0))
-    return Candidates(a0, b0, np.abs(links), point, sides[i, j, 0], angles, error)
+    error = np.maximum(_radial_error(a, a0), _radial_error(b, b0))
+    return Candidates(a0, b0, np.abs(links), point, branches[i, j, 0], angles, error)
 
 
-def _off_circle(pins: Complexes, pivots: Complexes) -> Array:
+def _radial_error(pins: Complexes, pivots: Complexes) -> Array:
+    """The RMS change of each pin's distance from its pivot."""
     radii = np.abs(pins - pivots[:, None])
     return np.sqrt(np.mean((radii - radii[:, :1]) ** 2, axis=1))
+
+
+def _why_no_dyad(name: str, pin: complex | None, pivot: complex | None, found: _Dyads) -> str:
+    """The reason if one side of the four-bar has no dyad; otherwise an empty string."""
+    if len(found[0]):
+        return ""
+    point = "no point of the body stays" if pin is None else f"{name} in pins does not stay"
+    return f"{point} on a circle" + ("" if pivot is None else f" about {name}0 in pivots")
+
+
+def _why_no_pair(
+    shifts: Complexes, rotations: Complexes, inputs: _Dyads, outputs: _Dyads, closed: bool
+) -> str:
+    """The reason why no input dyad and output dyad make a four-bar together."""
+    pins, pivots = inputs
+    if np.abs(outputs[1] - pivots[:, None]).max() <= SAME:
+        return "both links would have the same fixed pivot"
+    if not len(_input_steps(shifts + rotations * pins[:, None], pivots, closed)[0]):
+        return "no input link reaches the poses in their order (an order defect)"
+    return "no candidate reaches all the poses on one branch (a branch defect)"

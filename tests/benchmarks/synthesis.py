@@ -12,7 +12,7 @@ from getriebe.synthesis import for_function, for_path, for_poses
 from tests.benchmarks.timing import best_times, ms, print_table
 from tests.synthesis.tasks import EIGHTEEN, EIGHTEEN_TIMING, diameter, is_among, random_motion
 
-# The peer returns as many as we do, and may return any kind of four-bar.
+# pylinkage may return as many four-bars as we do, and of any type.
 LIKE_OURS = {"max_solutions": 5, "require_grashof": False}
 EXACT = 1e-6
 
@@ -45,12 +45,12 @@ def found_again(tasks=40):
             linkage, phi = random_motion(random, random.integers(8, 21), closed)
             points = linkage.path(phi)[0]
             fits, seconds = timed(partial(for_path, points, phi if is_timed else None))
-            miss = fits[0].error / diameter(points) if fits else np.inf
-            results.append((miss, is_among(fits, linkage, 1e-3), seconds))
-        misses, same, seconds = np.transpose(results)
-        shares = (f"{np.sum(met):.0f} of {tasks}" for met in (misses < 1e-4, misses < EXACT, same))
+            error = fits[0].error / diameter(points) if fits else np.inf
+            results.append((error, is_among(fits, linkage, 1e-3), seconds))
+        errors, same, seconds = np.transpose(results)
+        counts = (f"{np.sum(met):.0f} of {tasks}" for met in (errors < 1e-4, errors < EXACT, same))
         kind = "closed" if closed else "open", "given" if is_timed else "free"
-        yield *kind, *shares, ms(np.median(seconds))
+        yield *kind, *counts, ms(np.median(seconds))
 
 
 def our_joints(fits):
@@ -66,7 +66,7 @@ def their_joints(result):
 
 
 def driven(joints, turn):
-    """K, the coupler's turn and the rocker's angle, on the assembly of these joints."""
+    """K, the coupler's rotation and the rocker's angle, after the input has rotated by `turn`."""
     a0, a, b, b0, k = joints
     pin = a0 + (a - a0) * np.exp(1j * turn)
     coupler, rocker, diagonal = abs(b - a), abs(b - b0), np.abs(b0 - pin)
@@ -76,13 +76,13 @@ def driven(joints, turn):
     return pin + (k - a) * turned, turned, np.angle((pin + (b - a) * turned - b0) / (b0 - a0))
 
 
-def function_miss(phi, psi, joints):
-    misses = np.angle(np.exp(1j * (driven(joints, phi - phi[0])[2] - psi)))
-    return np.sqrt(np.mean(misses**2))
+def function_error(phi, psi, joints):
+    errors = np.angle(np.exp(1j * (driven(joints, phi - phi[0])[2] - psi)))
+    return np.sqrt(np.mean(errors**2))
 
 
-def nearest_miss(points, angles, joints):
-    """The RMS of the nearest approaches, in any order: in diameters, and in radians of turn."""
+def nearest_error(points, angles, joints):
+    """The RMS of the closest approaches, in any order. Distances are in diameters of the path."""
     wanted, turn = points @ [1, 1j], np.zeros(len(points))
     for width in np.pi * 1e-3 ** np.arange(6):
         turns = turn + np.linspace(-width, width, 4001)[:, None]
@@ -99,39 +99,39 @@ def function_task(linkage, phi, noise=0.0):
     psi = linkage.transfer(phi)[0] + noise * np.sin(7 * phi)
     pairs = list(zip(phi.tolist(), psi.tolist(), strict=True))
     theirs = partial(peer.function_generation, pairs, require_grashof=False)
-    return partial(for_function, phi, psi), theirs, partial(function_miss, phi, psi)
+    return partial(for_function, phi, psi), theirs, partial(function_error, phi, psi)
 
 
 def poses_task(linkage, phi):
     points, angles = linkage.path(phi)[0], linkage.coupler_angle(phi)[0]
     poses = [peer.Pose(*row) for row in np.column_stack([points, angles]).tolist()]
     theirs = partial(peer.motion_generation, poses, **LIKE_OURS)
-    return partial(for_poses, points, angles), theirs, partial(nearest_miss, points, angles)
+    return partial(for_poses, points, angles), theirs, partial(nearest_error, points, angles)
 
 
 def path_task(linkage, phi):
     points = linkage.path(phi)[0]
     theirs = partial(peer.path_generation, list(map(tuple, points.tolist())), **LIKE_OURS)
-    return partial(for_path, points), theirs, partial(nearest_miss, points, None)
+    return partial(for_path, points), theirs, partial(nearest_error, points, None)
 
 
 def beside(name, make, count, tasks):
-    """Our first fit against the best of the peer's. Misses are of the tasks that both answer."""
-    random, times, misses = np.random.default_rng(count), [], []
+    """Compares our first fit with pylinkage's best. The median is over tasks that both answer."""
+    random, times, errors = np.random.default_rng(count), [], []
     for _ in range(tasks):
-        ours, theirs, miss = make(*random_motion(random, count, closed=False))
+        ours, theirs, error = make(*random_motion(random, count, closed=False))
         results, once = zip(timed(ours), timed(theirs), strict=True)
         times.append(best_times(ours, theirs, seconds=0.02) if max(once) < 0.1 else once)
         found = our_joints(results[0]), their_joints(results[1])
-        misses.append(
-            [np.nanmin([np.inf, *map(miss, joints)]) if joints else np.nan for joints in found]
+        errors.append(
+            [np.nanmin([np.inf, *map(error, joints)]) if joints else np.nan for joints in found]
         )
-    misses = np.array(misses)
-    both = misses[~np.isnan(misses).any(axis=1)]
+    errors = np.array(errors)
+    both = errors[~np.isnan(errors).any(axis=1)]
     return (
         f"{count} {name}",
-        " / ".join(f"{n}" for n in np.sum(misses < EXACT, axis=0)) + f" of {tasks}",
-        " / ".join(f"{miss:.2g}" for miss in np.median(both, axis=0)),
+        " / ".join(f"{n}" for n in np.sum(errors < EXACT, axis=0)) + f" of {tasks}",
+        " / ".join(f"{error:.2g}" for error in np.median(both, axis=0)),
         *map(ms, np.median(times, axis=0)),
     )
 
@@ -144,9 +144,9 @@ def comparisons():
 
 
 if __name__ == "__main__":
-    print_table(["path", "timing", "time", "RMS miss", "sum of squares"], long_paths())
+    print_table(["path", "timing", "time", "RMS error", "sum of squares"], long_paths())
     header = ["within 10⁻⁴ diameters", "within 10⁻⁶", "the same lengths", "median time"]
     print_table(["8 to 20 points", "timing", *header], found_again())
-    header = ["met, ours / pylinkage", "median miss", "our median time", "pylinkage's"]
+    header = ["met, ours / pylinkage", "median error", "our median time", "pylinkage's"]
     with warnings.catch_warnings(action="ignore"):
         print_table(["task", *header], comparisons())

@@ -1,5 +1,7 @@
 """What every fit promises, checked through `FourBar` alone."""
 
+import warnings
+
 import numpy as np
 import pytest
 
@@ -21,13 +23,22 @@ def assert_sound(fits, max_ratio=10, min_transmission=np.pi / 12, full_turn=Fals
         assert longest <= max_ratio * links(linkage).min() * (1 + 1e-9)
 
 
+def reason_for_no_fit(function, *arguments, **keywords):
+    """Checks that the call gives an empty list and one warning at its caller; returns the text."""
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        assert function(*arguments, **keywords) == []
+    (warning,) = caught
+    assert warning.filename == __file__ and warning.category is UserWarning
+    return str(warning.message)
+
+
 def assert_near(fits, points, **limits):
-    """Sound, and as far from the points as each says."""
+    """Each fit is sound, and its distance from the points is the error that it states."""
     points = np.asarray(points, dtype=float)
     size = diameter(points) or 1
     assert_sound(fits, size=2 * size, **limits)
     for linkage, angles, error in fits:
-        misses = np.linalg.norm(linkage.path(angles)[0] - points, axis=1)
-        assert np.sqrt(np.mean(misses**2)) == pytest.approx(error, abs=1e-8 * size)
+        errors = np.linalg.norm(linkage.path(angles)[0] - points, axis=1)
+        assert np.sqrt(np.mean(errors**2)) == pytest.approx(error, abs=1e-8 * size)
         low, high = linkage.input_ranges[0]
         assert high - low > 6.28 or low <= angles.min() <= angles.max() <= high

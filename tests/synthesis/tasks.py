@@ -17,7 +17,8 @@ EIGHTEEN_TIMING = np.radians(20) * np.arange(18)
 def random_motion(random, count, closed, jitter=0.6):
     """A placed four-bar with links from 1 to 5 and μ of 20° or more, and input angles for it.
 
-    Closed, they go once round a crank. Open, they cover 90° to 240° of any kind's input.
+    If `closed`, the input is a crank and the angles cover one revolution. Otherwise they cover
+    90° to 240°, and the four-bar may be of any type.
     """
     while True:
         lengths = random.uniform(1, 5, 4)
@@ -36,8 +37,8 @@ def random_motion(random, count, closed, jitter=0.6):
         diagonals = np.abs(crank * np.exp(1j * (first + np.linspace(0, turn, 361))) - frame)
         cosines = (coupler**2 + rocker**2 - diagonals**2) / (2 * coupler * rocker)
         if np.abs(cosines).max() < np.cos(np.radians(20)):
-            shares = np.arange(count) + 0.5 + jitter * random.uniform(-0.5, 0.5, count)
-            return linkage, first + turn * shares / count
+            fractions = np.arange(count) + 0.5 + jitter * random.uniform(-0.5, 0.5, count)
+            return linkage, first + turn * fractions / count
 
 
 def diameter(points):

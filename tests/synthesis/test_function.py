@@ -5,7 +5,7 @@ from scipy.optimize import least_squares
 from getriebe import FourBar
 from getriebe.calculus import wrap
 from getriebe.synthesis import for_function
-from tests.synthesis.soundness import assert_sound
+from tests.synthesis.soundness import assert_sound, reason_for_no_fit
 from tests.synthesis.tasks import is_among, links, random_motion
 
 KNOWN = FourBar(1, 3, 3.5, 4)
@@ -16,9 +16,9 @@ def solved(phi, psi, offsets=False, frame=1, **limits):
     assert_sound(fits, **limits)
     for linkage, angles, error in fits:
         assert np.ptp(angles - phi) < 1e-12 if offsets else np.array_equal(angles, phi)
-        misses = linkage.transfer(angles)[0] - psi
-        misses = misses - misses.mean() if offsets else wrap(misses)
-        assert np.sqrt(np.mean(misses**2)) == pytest.approx(error, abs=1e-8)
+        errors = linkage.transfer(angles)[0] - psi
+        errors = errors - errors.mean() if offsets else wrap(errors)
+        assert np.sqrt(np.mean(errors**2)) == pytest.approx(error, abs=1e-8)
     return fits
 
 
@@ -40,7 +40,7 @@ def test_with_offsets_it_is_found_from_the_changes_of_its_angles():
         assert is_among(fits, linkage)
 
 
-def test_the_miss_in_the_rockers_angle_is_least():
+def test_the_error_in_the_rockers_angle_is_least():
     phi = np.linspace(0.3, 4, 30)
     psi = KNOWN.transfer(phi)[0] + 0.03 * np.sin(3 * phi)
     rival = least_squares(lambda x: FourBar(*x, 4).transfer(phi)[0] - psi, [1, 3, 3.5], xtol=1e-12)
@@ -64,13 +64,49 @@ def test_equal_angles_take_a_parallelogram(phi):
 def test_three_pairs_are_met_exactly_or_not_at_all():
     phi = np.array([0.5, 1.5, 2.5])
     psi = KNOWN.transfer(phi)[0]
-    assert for_function(phi + np.pi, psi) == []
-    assert for_function(phi, psi, max_ratio=3) == []
+    assert "half_turns=True" in reason_for_no_fit(for_function, phi + np.pi, psi)
+    reason = reason_for_no_fit(for_function, phi, psi, max_ratio=3)
+    assert "4 times the shortest, but max_ratio is 3" in reason and "transmission" not in reason
     psi[2] = FourBar(1, 3, 3.5, 4, branch=-1).transfer(phi[2])[0]
-    assert for_function(phi, psi) == []
+    assert "branch defect" in reason_for_no_fit(for_function, phi, psi)
 
 
-def test_limits_hold_at_the_cost_of_a_miss():
+def test_a_logarithm_whose_rocker_comes_out_negative():
+    pairs = np.radians([(49.02, 75, 100.98), (143.42, 187.65, 220.58)])
+    assert "negative length for the rocker; pass half_turns" in reason_for_no_fit(
+        for_function, *pairs
+    )
+    (fit,) = for_function(*pairs, half_turns=True)
+    assert links(fit.linkage) == pytest.approx([1.851, 2.868, 1.920, 1], abs=5e-4)
+    assert wrap(fit.linkage.transfer(fit.angles)[0] + np.pi - pairs[1]) == pytest.approx([0] * 3)
+    assert "max_ratio" in reason_for_no_fit(for_function, *pairs, half_turns=True, max_ratio=2)
+
+
+@pytest.mark.parametrize("count", [3, 6])
+@pytest.mark.parametrize(("crank", "rocker"), [(0, 0), (np.pi, 0), (0, np.pi), (np.pi, np.pi)])
+def test_half_turns_find_a_four_bar_with_either_link_reversed(crank, rocker, count):
+    phi = np.linspace(0.5, 2.5, count)
+    fits = for_function(phi - crank, KNOWN.transfer(phi)[0] + rocker, half_turns=True, frame=4)
+    assert_sound(fits)
+    assert is_among(fits[:1], KNOWN) and fits[0].angles == pytest.approx(phi)
+
+
+def test_a_poor_fit_points_to_half_turns_if_they_give_a_much_better_one():
+    phi = np.linspace(0.5, 4, 8)
+    with pytest.warns(UserWarning, match="much better .* for the crank; pass half_turns=True"):
+        assert for_function(phi + np.pi, KNOWN.transfer(phi)[0])[0].error > 0.02
+
+
+def test_a_search_that_finds_nothing_names_the_limit():
+    phi = np.linspace(0, 3, 8)
+    reason = reason_for_no_fit(for_function, phi, KNOWN.transfer(phi)[0], min_transmission=1.55)
+    assert "min_transmission" in reason and "max_ratio" not in reason
+    phi = np.array([-0.5, 0.2, 1])
+    psi = FourBar(3, 2, 2.5, 4).transfer(phi)[0]
+    assert "full_turn" in reason_for_no_fit(for_function, phi, psi, full_turn=True)
+
+
+def test_limits_hold_at_the_cost_of_an_error():
     phi = np.linspace(0, 3, 8)
     fits = solved(phi, KNOWN.transfer(phi)[0], max_ratio=3, min_transmission=0.8, full_turn=True)
     assert 1e-3 < fits[0].error < 0.3
@@ -93,6 +129,7 @@ def test_input_angles_may_jump_by_a_turn():
         ({"psi": [1, 2]}, "psi must be a row of 3"),
         ({"psi": [1, np.nan, 2]}, "psi must be finite"),
         ({"frame": -1}, "frame must be positive"),
+        ({"half_turns": 1}, "half_turns must be True or False"),
         ({"offsets": 0.3}, "offsets must be True or False"),
     ],
 )

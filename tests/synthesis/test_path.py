@@ -6,7 +6,7 @@ import pytest
 
 from getriebe import FourBar
 from getriebe.synthesis import for_path
-from tests.synthesis.soundness import assert_near
+from tests.synthesis.soundness import assert_near, reason_for_no_fit
 from tests.synthesis.tasks import (
     EIGHTEEN,
     EIGHTEEN_TIMING,
@@ -18,6 +18,10 @@ from tests.synthesis.tasks import (
 
 KNOWN = FourBar(1, 3, 3.5, 4, point=(2.5, 0.7), origin=(1, 2))
 TURN = np.radians(np.arange(0, 360, 30))
+SQUARE = (
+    np.array([[0, 1, 2, 3, 3, 3, 3, 2, 1, 0, 0, 0], [0, 0, 0, 0, 1, 2, 3, 3, 3, 3, 2, 1]]).T / 3
+)
+RECTANGLE = [(0, 0), (1, 0), (2, 0), (3, 0), (4, 0), (4, 1), (2, 1), (0, 1)]
 
 
 def solved(points, phi=None, pivots=None, **limits):
@@ -98,7 +102,7 @@ def test_fixed_pivots_are_kept(pivots):
             assert wanted is None or made.to_array() == pytest.approx(wanted)
 
 
-def test_limits_hold_at_the_cost_of_a_miss():
+def test_limits_hold_at_the_cost_of_an_error():
     fits = solved(EIGHTEEN, EIGHTEEN_TIMING, max_ratio=3, min_transmission=0.7, full_turn=True)
     assert 0.0224 < fits[0].error < 0.05
 
@@ -110,7 +114,47 @@ def test_an_open_path_gets_a_crank_if_asked():
 
 @pytest.mark.parametrize("phi", [None, EIGHTEEN_TIMING])
 def test_limits_that_no_crank_keeps_give_no_fit(phi):
-    assert for_path(EIGHTEEN, phi, max_ratio=1.1, min_transmission=1.2) == []
+    reason = reason_for_no_fit(for_path, EIGHTEEN, phi, max_ratio=1.1, min_transmission=1.2)
+    assert "max_ratio is 1.1" in reason and "min_transmission is 68.8°" in reason
+
+
+def test_a_frame_longer_than_max_size_names_that_limit():
+    task = KNOWN.path(TURN)[0], TURN
+    assert "max_size" in reason_for_no_fit(for_path, *task, pivots=[(1, 2), (5, 2)], max_size=0.5)
+
+
+def overshoot(fit, points):
+    """How far the whole coupler curve extends beyond the points' bounding box, in diameters."""
+    curve, points = fit.linkage.curve(2000), np.asarray(points)
+    beyond = [curve.max(axis=0) - points.max(axis=0), points.min(axis=0) - curve.min(axis=0)]
+    return np.max(beyond) / (2 * np.linalg.norm(points - points.mean(axis=0), axis=1).max())
+
+
+@pytest.mark.parametrize(("points", "error"), [(SQUARE, 0.08), (RECTANGLE, 0.01)])
+def test_the_whole_curve_stays_near_a_closed_path(points, error):
+    fits = solved(points, full_turn=True)
+    assert max(overshoot(fit, points) for fit in fits) < 0.155 and fits[0].error < error
+
+
+def test_the_limit_on_the_overshoot_can_be_lifted():
+    fit = for_path(RECTANGLE, max_overshoot=None)[0]
+    assert overshoot(fit, RECTANGLE) > 1.5 and fit.error < 1e-4
+
+
+def test_an_overshoot_that_no_curve_keeps_is_named():
+    points, pivots = KNOWN.path(TURN)[0] * [0.01, 0.01], [(1, 2), (5, 2)]
+    reason = reason_for_no_fit(for_path, points, TURN, pivots=pivots, max_overshoot=1e-3)
+    assert "max_overshoot=0.001" in reason
+
+
+def test_an_arc_whose_ends_happen_to_be_close_is_still_found():
+    random = np.random.default_rng(0)
+    for _ in range(29):
+        linkage, phi = random_motion(random, random.integers(8, 21), closed=False)
+    points = linkage.path(phi)[0]
+    steps = np.linalg.norm(points - np.roll(points, 1, axis=0), axis=1)
+    assert 1 < steps[0] / steps[1:].max() < 1.5
+    assert solved(points)[0].error < 1e-6
 
 
 @pytest.mark.parametrize(
@@ -127,6 +171,7 @@ def test_limits_that_no_crank_keeps_give_no_fit(phi):
         ({"phi": [0, 1]}, "phi must be a row of 18"),
         ({"min_transmission": 30}, "min_transmission .* looks like degrees"),
         ({"max_ratio": 1}, "max_ratio must lie above 1"),
+        ({"max_overshoot": -1}, "max_overshoot must be positive"),
         ({"max_size": 0}, "max_size must be positive"),
     ],
 )

@@ -3,12 +3,12 @@ import pytest
 
 from getriebe import FourBar
 from getriebe.synthesis import for_swing
-from getriebe.synthesis.swing import time_ratios
+from getriebe.synthesis.swing import time_ratio_bounds
 from tests.synthesis.tasks import links
 
 
 def swing_and_ratio(linkage):
-    """From the two dead positions, by the cosine rule."""
+    """From the two limit positions, by the cosine rule."""
     a, b, c, d = links(linkage)
     reach = np.array([b + a, b - a])
     at_a0 = np.arccos((reach**2 + d**2 - c**2) / (2 * reach * d))
@@ -41,7 +41,7 @@ def test_no_crank_rocker_of_many_beats_it_at_its_own_task(max_ratio):
 
 def test_a_ratio_above_1_transmits_better_than_its_inverse():
     swing = np.radians(np.arange(1, 180))[:, None]
-    ratio = time_ratios(swing)[0] ** np.linspace(0.01, 0.99, 50)
+    ratio = time_ratio_bounds(swing)[0] ** np.linspace(0.01, 0.99, 50)
     slow, quick = (for_swing(swing, q).min_transmission_angle for q in (1 / ratio, ratio))
     assert np.all(slow > quick)
 
@@ -57,7 +57,7 @@ def test_at_equal_times_the_limit_decides():
 
 def test_the_transmission_angle_vanishes_at_the_bounds_of_the_ratio():
     swing = np.radians(np.arange(5, 180, 5))
-    for bound in np.multiply(time_ratios(swing), [[1.0001], [0.9999]]):
+    for bound in np.multiply(time_ratio_bounds(swing), [[1.0001], [0.9999]]):
         assert for_swing(swing, bound, max_ratio=1000).min_transmission_angle.max() < 1e-3
 
 
