@@ -6,7 +6,7 @@ import pytest
 from getriebe import CycloidDwell, EllipticalGears, FourBar
 from getriebe.drawing.scene import Label
 from getriebe.sheets import synthesis as sheet
-from getriebe.sheets.synthesis.swing import outer_dead_position
+from getriebe.sheets.synthesis.swing import extended_position
 from getriebe.synthesis import for_function, for_path, for_poses, for_swing
 from tests.synthesis.tasks import EIGHTEEN, EIGHTEEN_TIMING, links
 
@@ -22,30 +22,59 @@ def test_the_chapters_equations_give_the_best_crank_rocker():
     u, v, x = stroke / 2, (stroke - swing) / 2, (linkage.coupler / linkage.crank) ** 2
     cubic = x**3 / (np.sin(u) * np.tan(v)) ** 2 + x**2 - 2 * x
     np.testing.assert_allclose(cubic / np.tan(u) ** 2, 1, rtol=1e-9)
-    for phi in outer_dead_position(linkage), outer_dead_position(linkage) + stroke:
+    for phi in extended_position(linkage), extended_position(linkage) + stroke:
         np.testing.assert_allclose(linkage.transfer(phi, 1)[1], 0, atol=1e-9)
+
+
+@pytest.mark.parametrize("ratio", [0.85, 1.2, 2])
+@pytest.mark.parametrize("swing", np.radians([20, 50, 110]))
+def test_the_steps_from_the_transmission_angle_to_the_cubic(swing, ratio):
+    """Equations (4) and (5), and which crank position is the worse."""
+    linkage = for_swing(swing, ratio, max_ratio=1000)
+    u = np.pi * ratio / (1 + ratio)
+    v, x = u - swing / 2, (linkage.coupler / linkage.crank) ** 2
+    rocker, frame = (np.sqrt(np.sin(w) ** 2 + x * np.cos(w) ** 2) for w in (u, v))
+    cosines = (np.array([frame, -frame]) - (x - 1) * np.cos(u) * np.sin(v)) / (rocker * np.sqrt(x))
+    assert np.cos(linkage.transmission_angle([0, np.pi])) == pytest.approx(cosines)
+    assert np.argmax(np.abs(cosines)) == (0 if ratio > 1 else 1)
+    t, k = np.tan(u) ** 2, np.sin(v) / abs(np.cos(u))
+    assert t + 2 * x + x**2 / np.tan(v) ** 2 == pytest.approx(frame / k * (t + x * (t + 2)))
+
+
+@pytest.mark.parametrize("unit", [1e-3, 1, 40])
+def test_the_poses_model_takes_any_unit_and_shows_the_pivots_of_for_poses(unit):
+    model = sheet.poses_model()
+    values = {s.name: s.admit(unit * s.value) for s in model.sliders if not s.unit}
+    view = model.view(**values)
+    points = unit * np.array([(0, 0), (2.5, 1), (5, 0)])
+    pins = unit * np.array([(-1, -1.5), (1.2, -1)])
+    (fit,) = for_poses(points, np.radians([0, -20, -15]), pins=pins)
+    pose, shown = fit.linkage.pose(fit.angles[0]), {r.label: r.value for r in view.readouts}
+    pivots = [shown[f"{axis} of {name}"] for name in ("A_0", "B_0") for axis in "xy"]
+    assert pivots == pytest.approx([*pose.A0, *pose.B0]) and not notices(view)
 
 
 def test_the_swing_model_tells_of_its_limits():
     model = sheet.swing_model()
     assert not notices(model.view())
     assert "link ratio" in notices(model.view(time_ratio=1))
-    assert "poorly" in notices(model.view(time_ratio=2.5))
+    assert "is poor" in notices(model.view(time_ratio=2.5))
     with pytest.raises(ValueError, match="time_ratio must lie strictly between"):
         model.view(swing=120, time_ratio=0.6)
 
 
-def test_the_poses_model_has_the_defects_that_its_caption_names():
+def test_the_poses_model_has_the_defects_that_the_chapter_names():
     model = sheet.poses_model()
     assert not notices(model.view())
-    assert "Assembly defect" in notices(model.view(y_2=3))
+    assert "Branch defect" in notices(model.view(y_2=3))
     assert "Order defect" in notices(model.view(x_2=-1))
     assert not notices(model.view(turn_2=0, turn_3=0))
     assert "leaves the picture" in notices(model.view(turn_2=0, turn_3=0, y_2=0.1))
-    with pytest.raises(ValueError, match="places of A lie on one line"):
+    with pytest.raises(ValueError, match="positions of A lie on one line"):
         model.view(turn_2=0, turn_3=0, y_2=0, y_3=0)
 
 
+@pytest.mark.filterwarnings("ignore:no four-bar was found")
 def test_the_poses_model_finds_a_defect_just_where_for_poses_finds_no_fit():
     model, random, kinds = sheet.poses_model(), np.random.default_rng(0), set()
     for _ in range(40):
@@ -64,11 +93,11 @@ def test_the_poses_model_finds_a_defect_just_where_for_poses_finds_no_fit():
             [readout.value for readout in view.readouts[1:5]]
         )
         kinds.add(notices(view)[:5])
-    assert kinds >= {"", "Order", "Assem"}
+    assert kinds >= {"", "Order", "Branc"}
 
 
 def test_the_chapters_fits_do_not_hang_on_rounding():
-    """Their pictures are recorded to a tenth of a pixel, on every machine."""
+    """Their snapshots must agree to a tenth of a pixel, on every machine."""
     turn, side = np.radians(np.arange(0, 360, 5)), np.radians(np.linspace(-45, 45, 13))
     gears, cycloid = EllipticalGears().transfer(turn)[0], CycloidDwell().path(side)[0]
 
@@ -88,7 +117,7 @@ def test_the_chapters_fits_do_not_hang_on_rounding():
     np.testing.assert_allclose(np.array(blurred), np.array(best(np.copy)), atol=2e-6)
 
 
-def test_the_live_fits_show_their_own_miss_and_any_error_in_a_length_adds_to_it():
+def test_the_live_fits_show_their_own_error_and_any_error_in_a_length_adds_to_it():
     turn = np.radians(np.arange(0, 360, 5))
     psi, slope = EllipticalGears().transfer(turn, 1)
     function = for_function(turn, psi, offsets=True, full_turn=True)[0]
@@ -99,11 +128,11 @@ def test_the_live_fits_show_their_own_miss_and_any_error_in_a_length_adds_to_it(
     ):
         assert [readout.value for readout in model.view().readouts] == pytest.approx(errors)
         for slider, error in product(model.sliders[1:], (-1, 1)):
-            misses = [readout.value for readout in model.view(**{slider.name: error}).readouts]
-            assert np.all(np.array(misses) > errors)
+            actual = [readout.value for readout in model.view(**{slider.name: error}).readouts]
+            assert np.all(np.array(actual) > errors)
     timed, free = (readout.value for readout in model.view(rocker_error=1).readouts)
     assert free > timed
-    with pytest.raises(ValueError, match="no longer turn fully"):
+    with pytest.raises(ValueError, match="no longer rotate fully"):
         model.view(crank_error=3, coupler_error=-3, rocker_error=-3)
 
 

@@ -1,4 +1,4 @@
-"""Fitted four-bars with a crank, live, and what an error in their lengths does to the fit."""
+"""Live models of fitted four-bars, with sliders for manufacturing errors in their lengths."""
 
 from dataclasses import replace
 from typing import Any
@@ -17,75 +17,68 @@ from ...views.four_bar import UNNAMED, joints, links, whole_cycle
 from ...views.transfer import Graph, over_input
 from .figures import bare_linkage
 
-
-def _sliders() -> list[Slider]:
-    errors = [
-        Slider(f"{name}_error", "", f"error in the {name}", 0, -3, 3, 0.1, "%")
-        for name in ("crank", "coupler", "rocker")
-    ]
-    return [Slider.input_angle(0, symbol="Δφ", label="crank's turn"), *errors]
+_LINKS = ("crank", "coupler", "rocker")
+_SLIDERS = [
+    Slider.input_angle(0, symbol="Δφ", label="crank rotation"),
+    *(Slider(f"{name}_error", "", f"{name} length error", 0, -3, 3, 0.1, "%") for name in _LINKS),
+]
 
 
-def _as_made(
-    linkage: FourBar, crank_error: Number, coupler_error: Number, rocker_error: Number
-) -> FourBar:
-    made = replace(
-        linkage,
-        crank=linkage.crank * (1 + crank_error / 100),
-        coupler=linkage.coupler * (1 + coupler_error / 100),
-        rocker=linkage.rocker * (1 + rocker_error / 100),
-    )
-    checks.require(reach_of(made).turns, "with these errors, a crank can no longer turn fully")
+def _as_made(linkage: FourBar, errors: dict[str, Any]) -> FourBar:
+    """The linkage with the sliders' errors, which are in per cent of each length."""
+    lengths = {
+        name: getattr(linkage, name) * (1 + errors[f"{name}_error"] / 100) for name in _LINKS
+    }
+    made = replace(linkage, **lengths)
+    checks.require(reach_of(made).turns, "with these errors, the crank can no longer rotate fully")
     return made
 
 
 def function_model(fit: Fit, psi: Array, slope: Array) -> Model:
-    """A fit with free offsets, beside the wanted angles and their derivative."""
-    first, turns = fit.angles[0], fit.angles - fit.angles[0]
+    """A fit with free offsets, compared with the desired angles `psi` and their derivative."""
+    first, travel = fit.angles[0], fit.angles - fit.angles[0]
     offset = np.mean(np.unwrap(fit.linkage.transfer(fit.angles, 0)[0] - psi))
 
-    def build(phi: Number, **errors: Any) -> View:
-        linkage, whole = _as_made(fit.linkage, **errors), sweep(0, 2 * np.pi)
-        cycle, misses = (
-            whole_cycle(linkage),
-            wrap(linkage.transfer(fit.angles, 0)[0] - psi - offset),
-        )
+    def build(phi: Number, **length_errors: Any) -> View:
+        linkage, whole = _as_made(fit.linkage, length_errors), sweep(0, 2 * np.pi)
+        cycle = whole_cycle(linkage)
+        errors = wrap(linkage.transfer(fit.angles, 0)[0] - psi - offset)
         items: Items = [
             [Curve(cycle.A, "driver", "hair"), Curve(cycle.B, "output", "hair")],
             bare_linkage(linkage.pose(first + phi)),
         ]
         speeds, speed = (linkage.transfer(first + at, 1)[1] for at in (whole, phi))
-        made = [Graph(speeds, speed, "output", "four-bar")]
-        wanted = [parts.plot(np.degrees(turns), slope, "guide", "wanted", "dashed")]
-        missed = [parts.rule(y=0), parts.plot(np.degrees(turns), np.degrees(misses))]
+        actual = [Graph(speeds, speed, "output", "four-bar")]
+        wanted = [parts.plot(np.degrees(travel), slope, "guide", "desired", "dashed")]
+        error_curve = [parts.rule(y=0), parts.plot(np.degrees(travel), np.degrees(errors))]
         panels = (
             Scene(items, box(cycle), aspect=0.9),
-            over_input(whole, phi, Axis("ψ′"), made, wanted, "Δφ"),
-            over_input(whole, phi, Axis("miss in ψ", "°"), [], missed, "Δφ"),
+            over_input(whole, phi, Axis("ψ′"), actual, wanted, "Δφ"),
+            over_input(whole, phi, Axis("error in ψ", "°"), [], error_curve, "Δφ"),
         )
-        return View(panels, [Readout("RMS miss", np.degrees(_rms(fit, misses)), "°", 2)])
+        return View(panels, [Readout("RMS error", np.degrees(_rms(fit, errors)), "°", 2)])
 
-    return Model("function", "A four-bar fitted to a function", build, _sliders())
+    return Model("function", "A four-bar fitted to a function", build, _SLIDERS)
 
 
 def paths_model(name: str, points: ArrayLike, fits: dict[str, Fit]) -> Model:
-    """Each fit under its title. Its miss is taken at the fit's own input angles."""
+    """One panel for each fit, under its title. Errors are taken at the fit's input angles."""
     wanted = np.asarray(points)
 
-    def build(phi: Number, **errors: Any) -> View:
+    def build(phi: Number, **length_errors: Any) -> View:
         scenes, readouts = [], []
         for title, fit in fits.items():
-            linkage, first = _as_made(fit.linkage, **errors), fit.angles[0]
+            linkage, first = _as_made(fit.linkage, length_errors), fit.angles[0]
             pose = linkage.pose(first + np.sign(fit.angles[-1] - first) * phi)
             cycle, dots = whole_cycle(linkage), [Marker(Vec(*point), "dot") for point in wanted]
             items: Items = [links(pose), Curve(cycle.K, "path"), dots, joints(pose, UNNAMED)]
             scenes.append(Scene(items, box(cycle), title=title))
-            misses = (linkage.pose(fit.angles).K - Vec.of(wanted)).norm()
-            readouts.append(Readout(f"RMS miss, {title}", _rms(fit, misses), digits=4))
+            errors = (linkage.pose(fit.angles).K - Vec.of(wanted)).norm()
+            readouts.append(Readout(f"RMS error, {title}", _rms(fit, errors), digits=4))
         return View(scenes, readouts)
 
-    return Model(name, "Four-bars fitted to points", build, _sliders())
+    return Model(name, "Four-bars fitted to points", build, _SLIDERS)
 
 
-def _rms(fit: Fit, misses: Number) -> Number:
-    return np.sqrt(np.sum(misses**2) / len(fit.angles))
+def _rms(fit: Fit, errors: Number) -> Number:
+    return np.sqrt(np.sum(errors**2) / len(fit.angles))
