@@ -18,23 +18,36 @@ from sphinx.application import Sphinx
 BUNDLE = "getriebe-notebooks"
 _PAGE_LINK = re.compile(r"\[([^\]]*)\]\(([\w-]+)\.(?:md|ipynb)(#[^)]*)?\)")
 _FILE_LINK = re.compile(r'<a href="\.\./(_static/[^"]+)" download>([^<]*)</a>')
-# In mm.
+# What the notebooks need besides the package.
+REQUIREMENTS = """\
+jupyterlab>=4.1
+sympy>=1.12
+# The package also accepts ipywidgets 7, but JupyterLab 4 works best with version 8.
+ipywidgets>=8.1
+# manifold3d's requirement lets pip choose a release candidate of numpy. This line prevents it.
+numpy<2.6
+"""
+# The size of the printed models and the clearance of their joints, in millimetres.
 _SIZE, _PLAY = 150, 0.2
 _HOW_TO_BUILD = """{title}: a model from the handbook Getriebe
 
 None of these parts has been printed yet. They have been checked by computation alone.
 
-The unit is the millimetre. The model is about {size} mm across, with {play} mm of play on each
-side of what moves. Each file holds one part in its place in the machine: lay it flat, and give it
-supports where it overhangs. Put the parts together in the order of their numbers. Caps, collars,
-knobs, pens and the rail have no play: press or glue them on.
+The unit is the millimetre. The model is about {size} mm across, with a clearance of {play} mm
+on each side of a moving part. Each file holds one part in its position in the machine. Lay it flat
+before you print it, and add supports where it overhangs. Assemble the parts in the order of their
+numbers. Caps, collars, knobs, pens and the rail have no clearance: press or glue them on.
 
-For another size or play, use getriebe.solids.
+For another size or clearance, use getriebe.solids.
 """
 
 
 def standing_alone(notebook: Path) -> str:
-    """Its links to other pages lead to the site at $GETRIEBE_URL; without that, they are words."""
+    """The notebook's text for use outside the site.
+
+    Links to other pages lead to the site at $GETRIEBE_URL. If that is not set, they become
+    plain text.
+    """
     site = os.environ.get("GETRIEBE_URL", "").rstrip("/")
     form = rf"[\1]({site}/book/\2.html\3)" if site else r"\1"
     content = nbformat.read(notebook, as_version=4)
@@ -55,9 +68,7 @@ def write_downloads(app: Sphinx, error: Exception | None) -> None:
             Path, WheelBuilder(str(project)).build(directory=folder, versions=["standard"])
         )
         bundle.write(wheel, f"{BUNDLE}/{wheel.name}")
-        bundle.writestr(
-            f"{BUNDLE}/requirements.txt", f"./{wheel.name}[dxf,solid]\njupyterlab>=4.1\n"
-        )
+        bundle.writestr(f"{BUNDLE}/requirements.txt", f"./{wheel.name}[dxf,solid]\n{REQUIREMENTS}")
         for copy in sorted(site.glob("_sources/book/*.ipynb")):
             content = standing_alone(Path(app.srcdir) / "book" / copy.name)
             copy.write_text(content, encoding="utf-8")
@@ -68,7 +79,7 @@ def write_parts(app: Sphinx, error: Exception | None) -> None:
     for chapter in chapters():
         if chapter.to_print is None:
             continue
-        # Half a turn is in a Geneva drive's dwell, where its wheel can be put in.
+        # At 180° a Geneva drive is in its dwell, where its wheel can be assembled.
         parts = getriebe.solids(chapter.to_print, _SIZE, math.pi, play=_PLAY)
         path = Path(app.outdir) / "_static" / f"{chapter.page}-stl.zip"
         with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as bundle:
