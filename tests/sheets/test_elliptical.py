@@ -6,11 +6,13 @@ import pytest
 import shapely
 
 from getriebe import EllipticalGears, explore
+from getriebe.calculus import Vec
 from getriebe.drawing.scene import Curve, Label
 from getriebe.mechanisms.teeth import PitchEllipse
 from getriebe.sheets import elliptical
 from getriebe.sheets.elliptical import scenes, source
 from getriebe.views.gear_set import GearSet
+from getriebe.views.solid.elliptical import solid
 from tests.released import ROOT
 
 GEARS = source.EXAMPLE
@@ -246,9 +248,10 @@ def test_in_the_picture_of_the_mesh_the_driving_flank_touches():
 
 @pytest.mark.parametrize(("eccentricity", "phi"), [(0, 50), (0.4, 50), (0.7, 200)])
 def test_the_solid_model_marks_the_shafts_and_the_pitch_point(eccentricity, phi):
-    solid = elliptical.model(GEARS).view(phi=phi, eccentricity=eccentricity).panels[0].solid
+    any_contour = Vec.of([(0, 0), (1, 0), (0, 1)])
+    parts = solid(EllipticalGears(5, eccentricity), np.radians(phi), any_contour)
     # In a solid model, y runs along the line of centres.
-    along = {label.text: label.at.y for label in solid.labels}
+    along = {label.text: label.at.y for label in parts.labels}
     pitch_radius = (1 - eccentricity**2) / (1 - eccentricity * np.cos(np.radians(phi)))
     assert along["A_0"] == 0
     assert along["W"] / along["B_0"] == pytest.approx(pitch_radius / 2)
