@@ -107,7 +107,7 @@ def _checked_traces(trace: object, linkage: Linkage) -> list[str]:
             f"trace must be one of {list(linkage.joints)} or a list of them, not {trace!r:.60}"
         )
     graph = description_of(linkage).graph
-    return [str(name) for name in names if 0 not in graph.carriers(name)]
+    return [name for name in map(str, names) if 0 not in graph.carriers(name)]
 
 
 def _default_traces(linkage: Linkage) -> list[str]:
@@ -144,7 +144,7 @@ def _engine(linkage: Linkage) -> Engine:
         except ValueError:
             return PoseTable
         sampled, phi = run.motion, np.clip(run.angles, *exact.limits)
-        ranges = [[*motion.limits, motion.period] for motion in (sampled, exact)]
+        ranges = np.array([[*motion.limits, motion.period] for motion in (sampled, exact)])
         same = np.isclose(ranges[0], ranges[1], atol=0.01 * description.unit)
         # Two differences are intended. The sampled motion stops a slider before it leaves the
         # picture, and it does not follow gears through a very long period.
