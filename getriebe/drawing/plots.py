@@ -1,6 +1,7 @@
 """The book's style for ordinary matplotlib plots, such as a reader draws in a notebook."""
 
 import html
+from typing import Any
 
 import matplotlib
 from cycler import cycler
@@ -13,7 +14,7 @@ from .renderer import LIGHT
 
 # These roles give the colours "C0" to "C5": green, blue, orange, purple, ochre and grey.
 _ROLES = ("output", "coupler", "driver", "path", "middle", "guide")
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "axes.edgecolor": LIGHT["guide"],
     "axes.formatter.useoffset": False,
     "axes.grid": True,
