@@ -1,7 +1,7 @@
 """Meyer zur Capellen's straight-line linkages, with six-point contact."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -9,14 +9,25 @@ from ..calculus import Array, Number, Reals, Truth, Vec, crossing, derivatives, 
 from . import checks
 from .base import Mechanism, remembered, require_single
 from .four_bar import FourBar
-from .straight_line import isosceles, levelled, symmetric_double_rocker
+from .linkage import Linkage
+from .straight_line import isosceles, minimax, symmetric_double_rocker
 
-# A finer line than this, against its length, is lost in rounding.
-_FINEST = 1e-10
+# The smallest tolerance, as a fraction of the line's length, that rounding does not swamp.
+_MIN_TOLERANCE = 1e-10
 
 
 class LineDesign(NamedTuple):
-    """A crank-rocker, the crank angles φ_A and φ_E that end its line, and the band's width."""
+    """A crank-rocker that is sized for a straight line, as `MeyerZurCapellen.design` returns it.
+
+    Attributes
+    ----------
+    linkage : FourBar
+        The crank-rocker, in the unit of the line's length.
+    start, end : float or ndarray
+        The crank angles φ_A and φ_E at the two ends of the line, in radians.
+    deviation : float or ndarray
+        The width of the band that contains the path between them, in the same unit of length.
+    """
 
     linkage: FourBar
     start: Number
@@ -25,18 +36,32 @@ class LineDesign(NamedTuple):
 
     @property
     def crank_sweep(self) -> Number:
-        """φ_G, the crank's turn along the line."""
+        """The angle φ_G through which the crank turns along the line, in radians."""
         return self.end - self.start
 
 
 @dataclass(frozen=True, eq=False)
 class MeyerZurCapellen(Mechanism):
-    """A double-rocker, and its cognate crank-rocker, whose curve has six-point contact with a line.
+    """Meyer zur Capellen's straight-line linkage: a double-rocker and its cognate crank-rocker.
 
-    `coupler_height` is λ, strictly between 0.5 and 1.5: the distance of the double-rocker's coupler
-    from its pole, in diameters of the inflection circle. It may be an array. Lengths and motions
-    are those of the crank-rocker with a crank of 1, which touches the line g at φ = π.
+    Their coupler curve has six-point contact with a line g. Unless stated otherwise, lengths and
+    motions are those of the crank-rocker with a crank of length 1. Its coupler point K touches g
+    at the point K_I when φ = π.
 
+    Parameters
+    ----------
+    coupler_height : array_like
+        λ, strictly between 0.5 and 1.5. It is the distance of the double-rocker's coupler from its
+        instant centre in the symmetric position, in diameters D of the inflection circle. An array
+        gives a sweep of linkages; `shape` is then what it broadcasts to with the crank angles.
+
+    References
+    ----------
+    W. Meyer zur Capellen, "Der Zykloidenlenker und seine Weiterentwicklung", Konstruktion 8
+    (1956), no. 12, 510–518.
+
+    Examples
+    --------
     >>> guide = MeyerZurCapellen(5 / 6)
     >>> print(f"{guide.crank_rocker.coupler:.4f} {guide.crank_rocker.frame:.4f}")
     4.3301 4.0000
@@ -59,45 +84,91 @@ class MeyerZurCapellen(Mechanism):
 
     @property
     def ray_angle(self) -> Number:
-        """φ0, the angle of the double-rocker's rockers with the pole tangent."""
-        return np.arctan2(np.sqrt(1 + 2 * self.coupler_height), self._root)
+        """The angle φ0 between the double-rocker's rockers and the pole tangent, in radians."""
+        # The condition for six-point contact is 4 sin²φ0 = 1 + 2λ.
+        return np.arctan2(np.sqrt(1 + 2 * self.coupler_height), self._twice_cos_ray)
 
     @property
-    def _root(self) -> Number:
+    def _twice_cos_ray(self) -> Number:
         return np.sqrt(3 - 2 * self.coupler_height)
 
     @property
     def inclination(self) -> Number:
-        """κ, the angle from the crank-rocker's frame line to g; negative for λ above 1."""
+        """The angle κ from the frame line to the line g, in radians; negative for λ above 1."""
         height = self.coupler_height
-        return np.arctan2((1 - height) * np.sqrt(1 + 2 * height), height * self._root)
+        return np.arctan2((1 - height) * np.sqrt(1 + 2 * height), height * self._twice_cos_ray)
 
     @remembered
     def double_rocker(self) -> FourBar:
-        """The symmetric double-rocker for D = 1. At φ = φ0 its pole is the origin; g is y = 1."""
+        """The symmetric double-rocker as a `FourBar`, with lengths in units of D.
+
+        At φ = φ0 the instant centre of its coupler is the origin. Its line g is y = 1.
+        """
         return symmetric_double_rocker(self.coupler_height, self.ray_angle)
 
     @remembered
     def crank_rocker(self) -> FourBar:
-        """The isosceles crank-rocker with a crank of 1."""
+        """The isosceles crank-rocker as a `FourBar`, with a crank of length 1."""
         return self._scaled(1.0)
 
     def _scaled(self, crank: Number) -> FourBar:
         height = self.coupler_height
         frame = (2 * height + 1) / (2 * height - 1)
-        return isosceles((frame + 1) / self._root, frame, self.inclination, crank)
+        return isosceles((frame + 1) / self._twice_cos_ray, frame, self.inclination, crank)
 
     def transfer(self, phi: Reals, order: int = 2) -> Array:
-        """The `transfer` of the crank-rocker: `(order + 1, *shape)`."""
+        """The rocker angle ψ and its derivatives with respect to the crank angle φ.
+
+        Parameters
+        ----------
+        phi : array_like
+            The crank angle φ in radians.
+        order : int
+            The highest derivative to return, from 0 to 20.
+
+        Returns
+        -------
+        ndarray, shape (order + 1, *shape)
+            ψ in radians from the frame line, then dψ/dφ, d²ψ/dφ² and so on.
+        """
         return self._derive(self._rocker_angle, phi, order)
 
     def path(self, phi: Reals, order: int = 0) -> Array:
-        """The `path` of the crank-rocker: `(order + 1, *shape, 2)`."""
+        """The position of the coupler point K and its derivatives with respect to φ.
+
+        Parameters
+        ----------
+        phi : array_like
+            The crank angle φ in radians.
+        order : int
+            The highest derivative to return, from 0 to 20.
+
+        Returns
+        -------
+        ndarray, shape (order + 1, *shape, 2)
+            The coordinates (x, y) in crank lengths, then their derivatives. The origin is A0, and
+            B0 lies on the x axis.
+        """
         return self._derive(self._coupler_point, phi, order)
 
     def line_path(self, phi: Reals, order: int = 0) -> Array:
-        """The path measured from K_I, along g and away from it: `(order + 1, *shape, 2)`.
+        """The position of K relative to the line g, and its derivatives with respect to φ.
 
+        Parameters
+        ----------
+        phi : array_like
+            The crank angle φ in radians.
+        order : int
+            The highest derivative to return, from 0 to 20.
+
+        Returns
+        -------
+        ndarray, shape (order + 1, *shape, 2)
+            The coordinates (x̄, ȳ) in crank lengths, then their derivatives. The origin is K_I;
+            x̄ runs along g, and ȳ is perpendicular to it, away from B0.
+
+        Examples
+        --------
         >>> away = MeyerZurCapellen().line_path(np.pi, order=6)[:, 1]
         >>> (np.abs(away) > 1e-9).tolist()
         [False, False, False, False, False, False, True]
@@ -119,19 +190,32 @@ class MeyerZurCapellen(Mechanism):
 
     @property
     def line_distance(self) -> Number:
-        """B0K_I, the distance of g from the rocker's pivot."""
+        """The distance B0K_I of the line g from the rocker's pivot, in crank lengths."""
         return self._from_pivot(np.pi).y
 
     @property
     def stroke(self) -> Number:
-        """h, the height of the coupler curve along its axis of symmetry."""
+        """The height h of the coupler curve along its axis of symmetry, in crank lengths."""
         return self._from_line(0.0).y
 
     def straightness(self, crank_sweep: Reals) -> tuple[Number, Number]:
-        """(Q_G, L/l1) for the line drawn while the crank turns by φ_G, in radians, about φ = π.
+        """The relative deviation and the length of the line, for a given crank sweep.
 
-        L is the distance between the ends, and Q_G the width of the band over L.
+        Parameters
+        ----------
+        crank_sweep : array_like
+            The angle φ_G through which the crank turns, in radians, strictly between 0 and 2π. The
+            sweep is centred on φ = π.
 
+        Returns
+        -------
+        deviation : float or ndarray
+            Q_G, the width of the band that contains the path, divided by L.
+        length : float or ndarray
+            L, the distance between the two ends of the path, in crank lengths.
+
+        Examples
+        --------
         >>> print("{:.5f} {:.4f}".format(*MeyerZurCapellen().straightness(np.radians(163.325))))
         0.00500 3.9074
         """
@@ -140,13 +224,13 @@ class MeyerZurCapellen(Mechanism):
         return self._straightness(sweep)
 
     def _straightness(self, crank_sweep: Number) -> tuple[Number, Number]:
-        # The curve leaves g steadily from K_I to K_II, so it is farthest at the line's ends.
+        # The distance from g grows monotonically on both sides of K_I, so it peaks at the ends.
         along, away = self._from_line(np.pi - crank_sweep / 2)
         return np.absolute(away) / (2 * along), 2 * along
 
     @property
     def longest_sweep(self) -> Number:
-        """The φ_G that gives the longest line; beyond it K turns back."""
+        """The crank sweep φ_G that gives the longest line, in radians; beyond it K turns back."""
 
         def advances(sweep: Number) -> Truth:
             return derivatives(self._from_pivot, np.pi - sweep / 2, 1)[1].x < 0
@@ -154,12 +238,24 @@ class MeyerZurCapellen(Mechanism):
         return crossing(advances, 0.0, 2 * np.pi)
 
     def design(self, length: Reals, tolerance: Reals) -> LineDesign:
-        """The smallest such crank-rocker whose line of this length stays in a band of this width.
+        """The smallest crank-rocker of these proportions for a line of given length and tolerance.
 
-        Both are in one unit, which becomes the linkage's. The result has the `linkage`, the crank
-        angles `start`, `end` and `crank_sweep`, and the `deviation`. That is less than the
-        tolerance only if even the longest line does not use it up.
+        Parameters
+        ----------
+        length : array_like
+            The length L of the line, in any unit. The linkage is returned in the same unit.
+        tolerance : array_like
+            The width of the band in which the path must stay, in the same unit.
 
+        Returns
+        -------
+        LineDesign
+            A named tuple of the `linkage`, the crank angles `start` and `end` in radians, and the
+            `deviation` that is reached. Its `crank_sweep` is `end - start`. The deviation equals
+            the tolerance, unless even the longest possible line deviates by less.
+
+        Examples
+        --------
         >>> design = MeyerZurCapellen().design(length=150, tolerance=0.75)
         >>> print(f"{design.linkage.crank:.2f} {np.degrees(design.crank_sweep):.1f}")
         38.39 163.3
@@ -167,46 +263,86 @@ class MeyerZurCapellen(Mechanism):
         line, band = checks.length("length", length), checks.length("tolerance", tolerance)
         self._shape_with(length=line, tolerance=band)
         checks.require(
-            band >= _FINEST * line,
-            f"tolerance must be at least {_FINEST:g} of the length {{}}, not {{}}",
+            band >= _MIN_TOLERANCE * line,
+            f"tolerance must be at least {_MIN_TOLERANCE:g} of the length {{}}, not {{}}",
             line,
             band,
         )
         sweep = crossing(lambda x: self._straightness(x)[0] < band / line, 0.0, self.longest_sweep)
-        quality, relative_length = self._straightness(sweep)
+        deviation, relative_length = self._straightness(sweep)
         linkage = self._scaled(line / relative_length)
-        return LineDesign(linkage, np.pi - sweep / 2, np.pi + sweep / 2, quality * line)
+        return LineDesign(linkage, np.pi - sweep / 2, np.pi + sweep / 2, deviation * line)
 
     def optimised(self, crank_sweep: float) -> FourBar:
-        """The isosceles crank-rocker of the same κ that strays least over this sweep; crank = 1.
+        """The minimax design: the isosceles crank-rocker whose largest deviation is smallest.
 
-        It gives up the six-point contact, and crosses its line six times instead, as Chebyshev's
-        linkage does. It is the best near this one; another κ may be straighter still.
+        It keeps the inclination κ, and changes the lengths of coupler and frame. As in Chebyshev's
+        linkage, the path then crosses the line six times. The optimum is a local one, near this
+        linkage; another κ may give a straighter line.
 
+        Parameters
+        ----------
+        crank_sweep : float
+            The crank's rotation φ_G along the line, in radians, from π/6 to 3π/2.
+
+        Returns
+        -------
+        FourBar
+            The crank-rocker, with a crank of length 1.
+
+        Raises
+        ------
+        ValueError
+            If there is no such optimum near this linkage, or if this is a sweep of linkages.
+
+        Examples
+        --------
         >>> best = MeyerZurCapellen().optimised(np.radians(163.3))
         >>> print(f"{best.coupler:.2f} {best.frame:.2f}")
         3.12 2.95
         """
         require_single(self, "optimised")
         sweep = checks.angle("crank_sweep", crank_sweep, np.radians(30), np.radians(270))
-        return levelled(self.crank_rocker, checks.single("crank_sweep", sweep))
+        return minimax(self.crank_rocker, checks.single("crank_sweep", sweep))
 
     @classmethod
     def for_inclination(cls, inclination: float) -> list["MeyerZurCapellen"]:
-        """All linkages whose line makes this angle with the frame, to either side; by rising λ.
+        """All linkages of this family whose line makes a given angle with the frame.
 
-        There are two between 0 and π/4, and otherwise one.
+        Parameters
+        ----------
+        inclination : float
+            The angle κ in radians, strictly between −π/2 and π/2. Its sign is ignored, so the line
+            of a result may be inclined to either side.
 
+        Returns
+        -------
+        list of MeyerZurCapellen
+            In order of increasing λ. There are two for 0 < |κ| < π/4, and otherwise one.
+
+        Examples
+        --------
         >>> [round(m.coupler_height, 4) for m in MeyerZurCapellen.for_inclination(np.radians(30))]
         [0.6736, 1.266]
         """
         kappa = checks.angle("inclination", inclination, -np.pi / 2, np.pi / 2, ends=False)
         kappa = abs(checks.single("inclination", kappa))
-        # The roots of λ²(3 − 2λ) = cos²κ, by the cosine of a triple angle.
+        # With λ = 1/2 + cos γ, the cubic λ²(3 − 2λ) = cos²κ becomes cos 3γ = −cos 2κ.
         sides = [kappa, -kappa] if 0 < kappa < np.pi / 4 - 1e-9 else [-kappa]
         return [cls(0.5 + np.cos((np.pi + 2 * side) / 3)) for side in sides]
 
+    # Hidden from type checkers, which would otherwise accept any attribute.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            message = f"'MeyerZurCapellen' object has no attribute {name!r}"
+            if not name.startswith("_") and name in dir(self.crank_rocker):
+                message += f"; use .crank_rocker.{name}"
+            elif not name.startswith("_") and hasattr(Linkage, name):
+                message += f"; use .crank_rocker.linkage().{name}"
+            raise AttributeError(message)
+
 
 def line_motion(guide: MeyerZurCapellen, phi: Number, order: int) -> list[Vec]:
-    """`line_path` as one `Vec` an order, on a tape or off it."""
+    """`line_path` as one `Vec` for each order, which works on a tape too."""
     return derivatives(guide._from_line, phi, order)

@@ -1,14 +1,20 @@
 """Meyer zur Capellen's crank-rocker, with its line and its axis of symmetry."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 
-from ..calculus import Number, Vec, box, polar, sweep
+from ..calculus import Number, Vec, box, join, polar, sweep
 from ..drawing import parts
 from ..drawing.model import Model, Readout, Slider, View
 from ..drawing.scene import Axis, Curve, Items, Label, Panel, Scene
+from ..drawing.solid import kit
+from ..drawing.solid.shapes import Solid
 from ..mechanisms.four_bar import Pose
 from ..mechanisms.meyer_zur_capellen import MeyerZurCapellen, line_motion
 from .four_bar import joints, layers, links, skeleton, transmission_diagram, whole_cycle
+from .solid.board import lifted
 from .solid.planar import PlanarSolid
 from .transfer import Graph, over_input
 
@@ -19,8 +25,8 @@ def height_slider(example: MeyerZurCapellen) -> Slider:
     return Slider("coupler_height", "λ", "coupler height", value, low, high, 0.01)
 
 
-class Setting:
-    """The fixed lines and points that belong to the coupler curve."""
+class CurveGeometry:
+    """The fixed lines and points of the coupler curve: g, the axis of symmetry, K_I and K_II."""
 
     def __init__(self, guide: MeyerZurCapellen) -> None:
         self.guide, self.linkage = guide, guide.crank_rocker
@@ -30,7 +36,8 @@ class Setting:
         self.b0 = Vec(self.linkage.frame, 0.0)
         self.k_i = self.b0 + self.up * guide.line_distance
         self.k_ii = self.k_i + self.up * guide.stroke
-        half = self.along * (np.max((self.cycle.K - self.k_i).dot(self.along)) * 1.55)
+        self.half_width = np.max((self.cycle.K - self.k_i).dot(self.along))
+        half = self.along * (1.55 * self.half_width)
         self.g = self.k_i - half, self.k_i + half
         self.top = self.k_ii + self.up * (0.1 * guide.line_distance)
 
@@ -43,7 +50,7 @@ class Setting:
     def tangent(self) -> Items:
         return [parts.line(*self.g, "solid", "ink"), Label(self.g[1], "g", toward=self.along)]
 
-    def apexes(self) -> Items:
+    def axis_points(self) -> Items:
         return [
             parts.point(self.k_i),
             parts.point(self.k_ii),
@@ -52,7 +59,7 @@ class Setting:
         ]
 
     def circle(self, pose: Pose) -> Items:
-        """As much of k_s as holds K, A and B0."""
+        """The arc of the circle k_s that passes through K, A and B0."""
         radius, start = self.linkage.coupler, (pose.K - pose.B).angle()
         span = ((pose.B0 - pose.B).angle() - start) % (2 * np.pi)
         arc = pose.B + polar(radius, start + sweep(-0.25, span + 0.25, 73))
@@ -64,31 +71,45 @@ class Setting:
     def crank_circle(self) -> Curve:
         return parts.circle(Vec(0, 0), 1, "driver", dash="dashdot")
 
+    def solid(self, pose: Pose, order: Sequence[int]) -> Solid:
+        """The solid form, with the line g drawn on its board."""
+        builder = PlanarSolid(skeleton(pose, self.cycle))
+        form, origin = builder.solid(order), builder.now["A0"]
+        scale = (builder.now["B0"] - origin).x / self.linkage.frame
+        half = self.along * (1.3 * self.half_width)
+        start, end = (origin + at * scale for at in (self.k_i - half, self.k_i + half))
+        line = kit.mark("frame", kit.wire(lifted(join(start, end), 0.0), 0.003))
+        name = Label(lifted(start, 0.0), "g", centred=True)
+        return replace(form, parts=[*form.parts, line], labels=[*form.labels, name])
+
     def bounds(self, b: Vec) -> list[Vec]:
         corner = Vec(self.linkage.coupler, self.linkage.coupler)
         return box([self.cycle.A, b - corner, b + corner.left(), self.b0, *self.g, self.top])
 
 
 def model(example: MeyerZurCapellen) -> Model:
-    """The linkage, and how K moves off its line and along it."""
-    # The steepest line needs the rocker lowest, and that suits all others too.
+    """The crank-rocker, with the distance of K from the line g and its velocity along g."""
+    # The largest λ needs the rocker in the lowest layer, and that order suits every other λ too.
     order = layers(MeyerZurCapellen(height_slider(example).high).crank_rocker)
 
     def build(phi: Number, coupler_height: Number) -> View:
         guide = MeyerZurCapellen(coupler_height)
-        setting, linkage = Setting(guide), guide.crank_rocker
+        geometry, linkage = CurveGeometry(guide), guide.crank_rocker
         pose, angles = linkage.pose(phi), sweep(0, 2 * np.pi, 241)
         items: Items = [
-            [setting.crank_circle(), setting.circle(pose), setting.axis(), setting.tangent()],
-            [parts.line(pose.A0, pose.B0), setting.curve(), links(pose), setting.apexes()],
+            [geometry.crank_circle(), geometry.circle(pose), geometry.axis(), geometry.tangent()],
+            [parts.line(pose.A0, pose.B0), geometry.curve(), links(pose), geometry.axis_points()],
             joints(pose),
         ]
-        (place, speed), (here, now) = line_motion(guide, angles, 1), line_motion(guide, phi, 1)
-        form = PlanarSolid(skeleton(pose, setting.cycle)).solid(order)
+        position, velocity = line_motion(guide, angles, 1)
+        position_now, velocity_now = line_motion(guide, phi, 1)
+        distance = Graph(position.y, position_now.y, "path")
+        along_line = Graph(velocity.x, velocity_now.x, "path")
+        form = geometry.solid(pose, order)
         panels: list[Panel] = [
-            Scene(items, setting.bounds(setting.cycle.B), aspect=1.13, solid=form),
-            over_input(angles, phi, Axis("off g, ȳ/l_1"), [Graph(place.y, here.y, "path")]),
-            over_input(angles, phi, Axis("along g, x̄′/l_1"), [Graph(speed.x, now.x, "path")]),
+            Scene(items, geometry.bounds(geometry.cycle.B), aspect=1.13, solid=form),
+            over_input(angles, phi, Axis("distance ȳ/l_1"), [distance]),
+            over_input(angles, phi, Axis("velocity x̄′/l_1"), [along_line]),
             transmission_diagram(linkage, angles, phi),
         ]
         readouts = [
@@ -97,7 +118,7 @@ def model(example: MeyerZurCapellen) -> Model:
             Readout("inclination κ", np.degrees(guide.inclination), "°", 2),
             Readout("distance B_0K_I/l_1", guide.line_distance),
             Readout("stroke h/l_1", guide.stroke),
-            Readout("least transmission", np.degrees(linkage.min_transmission_angle), "°", 2),
+            Readout("minimum μ", np.degrees(linkage.min_transmission_angle), "°", 2),
         ]
         return View(panels, readouts)
 

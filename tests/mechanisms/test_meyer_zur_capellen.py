@@ -183,7 +183,7 @@ def test_straightness_along_a_given_inclination_counts_the_tilt():
         (lambda: straightness(FourBar(1, 3, 3, 4), 90, 270), "start.*looks like degrees"),
         (lambda: straightness(FourBar(1, 3, 3, 4), 0, 2 * np.pi), "two different points"),
         (lambda: straightness(FourBar(1, 3, 3, 4), 0, 1, 16), "inclination.*looks like degrees"),
-        (lambda: straightness(FourBar(1, 3, 3, 4), 0, 1, 0.5), "inclination.*at right angles"),
+        (lambda: straightness(FourBar(1, 3, 3, 4), 0, 1, 0.5), "inclination.*perpendicular"),
     ],
 )
 def test_bad_input_is_named(call, message):
@@ -197,3 +197,10 @@ def test_heights_next_to_the_ends_still_give_linkages(height):
     assert guide.crank_rocker.kind == "crank-rocker"
     assert np.isfinite(guide.straightness(2)).all()
     assert guide.double_rocker.path(guide.ray_angle)[0] == pytest.approx((0, 1), abs=1e-5)
+
+
+@pytest.mark.parametrize("route", ["coupler", "kind", "linkage().forces", "linkage().pole"])
+def test_what_only_the_crank_rocker_or_its_linkage_has_is_pointed_to(route):
+    with pytest.raises(AttributeError) as error:
+        getattr(MeyerZurCapellen(), route.rpartition(".")[2])
+    assert str(error.value).endswith(f"use .crank_rocker.{route}")

@@ -11,7 +11,7 @@ from getriebe.mechanisms.straight_line import symmetric_double_rocker
 from getriebe.sheets import straight_line as sheet
 from getriebe.sheets.straight_line import source
 from getriebe.sheets.straight_line.cycloid_linkage import on_wheel
-from getriebe.sheets.straight_line.poses import STOUT, by_coupler, cognate_poses
+from getriebe.sheets.straight_line.poses import LARGE_COUPLER, by_coupler, cognate_poses
 
 GUIDE = source.EXAMPLE
 FAMILY = MeyerZurCapellen(np.linspace(0.51, 1.49, 99))
@@ -83,11 +83,34 @@ def test_the_drawn_cognates_are_those_that_the_solver_gives():
         assert min(gaps) < 1e-12
 
 
+def test_the_cognates_share_the_pivots_that_the_text_names():
+    given = GUIDE.crank_rocker.cycle(0)
+    first, second = (cognate.cycle(0) for cognate in GUIDE.crank_rocker.cognates())
+    for one, other in [(given.A0, first.A0), (given.B0, second.B0), (first.B0, second.A0)]:
+        assert (one - other).norm() < 1e-12
+
+
+def test_the_tables_and_diagrams_of_earlier_notebooks_still_work():
+    assert "4.3301" in repr(sheet.dimensions())
+    assert "8.1650" in repr(sheet.characteristic_values())
+    assert "5.1031" in repr(sheet.double_rocker_dimensions())
+    assert "7.6980 [differs]" in repr(sheet.cognate_dimensions())
+    assert "163.3248°" in repr(sheet.worked_example())
+    assert "order 6" in repr(sheet.contact_table((1,)))
+    assert "disagree" not in repr(sheet.formula_check(GUIDE))
+    assert sheet.quality_diagram(GUIDE, 2).figure().axes
+
+
 def test_the_numbers_in_the_prose():
     assert GUIDE.crank_rocker.cognates()[0].crank / GUIDE.double_rocker.crank == pytest.approx(
         4 / np.sqrt(6)
     )
     assert replace(sheet.FOUR_BAR, crank=3, frame=1).kind == "double-crank"
+    assert replace(sheet.FOUR_BAR, crank=3).kind == "triple-rocker"
+    # A shorter frame makes the curve of Bild 2 dip below g, and a longer one lifts it.
+    for frame, dips in [(3.9, True), (4.1, False)]:
+        path = replace(GUIDE.crank_rocker, frame=frame).pose(np.radians([180, 200])).K
+        assert (np.diff(path.turned(-GUIDE.inclination).y) < 0) == dips
 
 
 def test_half_the_sweep_is_about_32_times_straighter_for_any_height():
@@ -161,19 +184,19 @@ def test_the_banner_claims_six_points_only_where_the_slope_is_six(height):
 
 
 def test_roberts_step_leads_from_the_double_rocker_to_an_isosceles_crank_rocker():
-    old = by_coupler(STOUT, np.linspace(-3, 3, 13))
+    old = by_coupler(LARGE_COUPLER, np.linspace(-3, 3, 13))
     a0, a, b, b0, k = (p.x + 1j * p.y for p in old)
-    z = STOUT.point[0] / STOUT.coupler * np.exp(1j * STOUT.point[1])
-    new = [p.x + 1j * p.y for p in cognate_poses(STOUT, old)[0]]
+    z = LARGE_COUPLER.point[0] / LARGE_COUPLER.coupler * np.exp(1j * LARGE_COUPLER.point[1])
+    new = [p.x + 1j * p.y for p in cognate_poses(LARGE_COUPLER, old)[0]]
     np.testing.assert_allclose(k, a + z * (b - a))
     for start, end, link in zip(new, new[1:], (b - a, a - a0, b0 - b), strict=False):
         np.testing.assert_allclose(end - start, z * link)
     np.testing.assert_allclose(np.abs(k - new[2]), np.abs(new[2] - new[1]))
-    assert STOUT.cognates()[0].kind == "crank-rocker"
+    assert LARGE_COUPLER.cognates()[0].kind == "crank-rocker"
 
 
 def kind_shown(view):
-    (kind,) = (readout for readout in view.readouts if readout.label == "kind")
+    (kind,) = (readout for readout in view.readouts if readout.label == "type")
     return kind.choices[int(kind.value)]
 
 

@@ -39,21 +39,21 @@ CHAPTER = Chapter(
     lambda: [
         Entry(
             "Meyer zur Capellen's crank-rocker",
-            "Steady rotation into a path that is very nearly straight, with no slide.",
+            "Converts uniform rotation into a nearly straight path, with no sliding joint.",
             ("straight line",),
             STRUCTURE,
             model(EXAMPLE),
         ),
         Entry(
             "Meyer zur Capellen's double-rocker",
-            "A rocking input into the same straight line, from a symmetric linkage.",
+            "Converts a rocking input into the same straight path, with a symmetric linkage.",
             ("straight line",),
             STRUCTURE,
             double_rocker_model(EXAMPLE),
         ),
         Entry(
             "Planar four-bar",
-            "Rotation into a swing, or into a non-uniform rotation, by its four lengths.",
+            "Converts rotation into oscillation or non-uniform rotation, depending on its lengths.",
             ("oscillation", "non-uniform rotation"),
             replace(STRUCTURE, outputs=(3,)),
             model(FOUR_BAR),

@@ -19,7 +19,7 @@ def transfer_model(example: MeyerZurCapellen) -> Model:
         guide, angles = MeyerZurCapellen(coupler_height), sweep(0, 2 * np.pi, 241)
         rocker = transfer_diagrams(angles, guide.transfer(angles), phi, guide.transfer(phi))
         curves, present = ([at.y for at in line_motion(guide, x, 2)] for x in (angles, phi))
-        distance = transfer_diagrams(angles, curves, phi, present, "ȳ", "cranks", role="path")
+        distance = transfer_diagrams(angles, curves, phi, present, "ȳ", "l₁", role="path")
         return View([*rocker, *distance], columns=2)
 
     controls = [Slider.input_angle(115, label="crank angle"), height_slider(example)]
@@ -29,7 +29,7 @@ def transfer_model(example: MeyerZurCapellen) -> Model:
 
 
 def quality_diagram(guide: MeyerZurCapellen, crank_sweep: float) -> Picture:
-    """Bild 2: the length and the band that make up Q_G."""
+    """Bild 2: the length and the width of the tolerance band, which define Q_G."""
     quality, length = guide.straightness(crank_sweep)
     width = quality * length
     curve = Vec.of(guide.line_path(np.pi + np.linspace(-0.6, 0.6, 181) * crank_sweep)[0])
@@ -49,7 +49,7 @@ def quality_diagram(guide: MeyerZurCapellen, crank_sweep: float) -> Picture:
         Label(Vec(-0.62 * length, 0), "g"),
     ]
     x = Axis("along g, x̄/l_1", "", -0.7 * length, 0.7 * length)
-    y = Axis("off g, ȳ/l_1", "", -0.3 * width, 1.75 * width)
+    y = Axis("distance from g, ȳ/l_1", "", -0.3 * width, 1.75 * width)
     return Picture(
         "The coupler curve near its line, magnified across it", Diagram(items, x, y, 260)
     )
@@ -63,36 +63,36 @@ def design_model(example: MeyerZurCapellen, length: float, tolerance: float) -> 
         design, sweeps = guide.design(length, tolerance), sweep(np.pi / 6, 1.5 * np.pi, 161)
         linkage, (qualities, lengths) = design.linkage, guide.straightness(sweeps)
         x, found = np.degrees(sweeps), np.degrees(design.crank_sweep)
-        first, second = Vec(found, design.deviation / length), Vec(found, length / linkage.crank)
+        p1, p2 = Vec(found, design.deviation / length), Vec(found, length / linkage.crank)
         x_axis = Axis("crank sweep φ_G", "°", 30, 270)
         upper: Items = [
             parts.band(np.degrees(guide.longest_sweep), 270),
             parts.plot(x, qualities, "path"),
-            Curve(join(Vec(30, first.y), first, Vec(found, 1e-6)), "ink", "thin", "dashed"),
-            parts.point(first, "P_1"),
+            Curve(join(Vec(30, p1.y), p1, Vec(found, 1e-6)), "ink", "thin", "dashed"),
+            parts.point(p1, "P_1"),
         ]
         lower: Items = [
             parts.band(np.degrees(guide.longest_sweep), 270),
             parts.plot(x, lengths, "coupler"),
-            Curve(join(Vec(found, np.inf), second, Vec(30, second.y)), "ink", "thin", "dashed"),
-            parts.point(second, "P_2"),
+            Curve(join(Vec(found, np.inf), p2, Vec(30, p2.y)), "ink", "thin", "dashed"),
+            parts.point(p2, "P_2"),
         ]
         panels = [
             Diagram(upper, x_axis, Axis("Q_G", "", 1e-6, 1e-1, log=True), 230),
             Diagram(lower, x_axis, Axis("L/l_1", low=0), 210),
         ]
         readouts = [
-            Readout("deviation Q_G", first.y, digits=5),
-            Readout("sweep φ_G", found, "°", 1),
-            Readout("start φ_A", np.degrees(design.start), "°", 1),
-            Readout("length L/l_1", second.y),
+            Readout("deviation Q_G", p1.y, digits=5),
+            Readout("crank sweep φ_G", found, "°", 1),
+            Readout("start angle φ_A", np.degrees(design.start), "°", 1),
+            Readout("length L/l_1", p2.y),
             Readout("crank l_1", linkage.crank, "mm", 2),
             Readout("coupler l_2 = l_3", linkage.coupler, "mm", 2),
             Readout("frame l_4", linkage.frame, "mm", 2),
             Readout("arm k", linkage.point[0], "mm", 2),
         ]
-        spare = "Even the longest line does not use up this tolerance."
-        return View(panels, readouts, [Notice(design.deviation < 0.999 * tolerance, spare)])
+        message = "Even the longest possible line deviates by less than this tolerance."
+        return View(panels, readouts, [Notice(design.deviation < 0.999 * tolerance, message)])
 
     controls = [
         Slider("length", "L", "length of line", length, 50, 500, 5, "mm"),

@@ -9,18 +9,18 @@ from ...drawing.picture import Picture
 from ...drawing.scene import Axis, Curve, Items, Label, Panel, Scene
 from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
 from ...views.four_bar import joints, links
-from ...views.meyer_zur_capellen import Setting, height_slider
+from ...views.meyer_zur_capellen import CurveGeometry, height_slider
 from ...views.transfer import Graph, over_input
 
 
 def kinematic_diagram(guide: MeyerZurCapellen) -> Picture:
     """Bild 1a: the links and angles, and the two positions on the axis of symmetry."""
-    setting, linkage, kappa = Setting(guide), guide.crank_rocker, guide.inclination
+    geometry, linkage, kappa = CurveGeometry(guide), guide.crank_rocker, guide.inclination
     phi = np.radians(112)
     a0, a, b, b0, k = pose = linkage.pose(phi)
     beyond = b0 + Vec(1.4, 0)
     dimensions: Items = [
-        [setting.circle(pose), setting.curve(), parts.line(a0, beyond), links(pose)],
+        [geometry.circle(pose), geometry.curve(), parts.line(a0, beyond), links(pose)],
         parts.line(a, a + Vec(2.0, 0), "solid"),
         parts.angle_arc(a, 1.6, 0, (b - a).angle(), "θ"),
         parts.angle_arc(a0, 0.7, 0, phi, "φ"),
@@ -37,14 +37,14 @@ def kinematic_diagram(guide: MeyerZurCapellen) -> Picture:
         Label(b0 / 2, "l_4", "frame", Vec(0, 1)),
         Label(a * 0.35 + k * 0.65, "arm k", "coupler", Vec(-1, 0)),
         Label((b + k) / 2, "arm l", "coupler", Vec(1, 0)),
-        Label(setting.k_ii - setting.along, "curve k_K", "path", setting.up),
+        Label(geometry.k_ii - geometry.along, "curve k_K", "path", geometry.up),
     ]
     first, second = linkage.pose(np.pi), linkage.pose(0.0)
     symmetric: Items = [
-        [setting.crank_circle(), setting.axis(), setting.tangent(), setting.curve()],
+        [geometry.crank_circle(), geometry.axis(), geometry.tangent(), geometry.curve()],
         [parts.line(b0, b0 + Vec(0, 7.0), "solid"), parts.arrow(a0, Vec(0, 5.5), "y", "guide")],
         parts.arrow(a0, b0 + Vec(2.3, 0), "x", "guide"),
-        parts.arrow(b0, b0 + setting.along * 2.3, "x′", "guide"),
+        parts.line(b0, b0 + geometry.along * 2.3, "solid"),
         [Curve(join(a0, second.A, second.B, b0, second.B, second.K), "guide"), links(first)],
         parts.angle_arc(b0, 1.7, 0, kappa, ""),
         Label(b0 + Vec(1.5, 0.85), "κ", centred=True),
@@ -55,9 +55,9 @@ def kinematic_diagram(guide: MeyerZurCapellen) -> Picture:
         Label(b0 + polar(2.45, 2.75), "ψ_{II}", "guide", centred=True),
         [parts.joint(second.A, "A_{II}"), parts.joint(second.B, "B_{II}")],
         joints(first, ("A_0", "A_I", "B_I", "B_0", "")),
-        setting.apexes(),
+        geometry.axis_points(),
     ]
-    bounds = [*setting.bounds(b), beyond]
+    bounds = [*geometry.bounds(b), beyond]
     shifted = [corner + Vec(1.2, 0) for corner in bounds]
     return Picture(
         "Kinematic diagram of the isosceles crank-rocker",
@@ -66,10 +66,10 @@ def kinematic_diagram(guide: MeyerZurCapellen) -> Picture:
     )
 
 
-def _ray(setting: Setting, k: Vec) -> tuple[Number, Number]:
-    """r, and δ in degrees."""
-    ray = k - setting.b0
-    return ray.norm(), np.degrees(np.arctan2(ray.dot(setting.along), ray.dot(setting.up)))
+def _polar_coordinates(geometry: CurveGeometry, k: Vec) -> tuple[Number, Number]:
+    """The distance r of K from B0, and its angle δ from the axis of symmetry in degrees."""
+    ray = k - geometry.b0
+    return ray.norm(), np.degrees(np.arctan2(ray.dot(geometry.along), ray.dot(geometry.up)))
 
 
 def symmetry_model(example: MeyerZurCapellen) -> Model:
@@ -77,19 +77,19 @@ def symmetry_model(example: MeyerZurCapellen) -> Model:
 
     def build(phi: Number, coupler_height: Number) -> View:
         guide = MeyerZurCapellen(coupler_height)
-        setting, linkage = Setting(guide), guide.crank_rocker
+        geometry, linkage = CurveGeometry(guide), guide.crank_rocker
         a0, a, b, b0, k = pose = linkage.pose(phi)
         mirror, size = linkage.pose(-phi), linkage.coupler
         delta, to_a = (a - b0).angle() % (2 * np.pi) - np.pi, (b0 - a).angle()
         axis = np.pi / 2 + guide.inclination
         items: Items = [
-            [setting.crank_circle(), setting.circle(pose), setting.axis(), setting.curve()],
+            [geometry.crank_circle(), geometry.circle(pose), geometry.axis(), geometry.curve()],
             parts.line(a0, b0),
-            parts.arrow(setting.k_i, setting.g[1], "x̄", "guide"),
-            parts.arrow(setting.k_i, setting.top, "ȳ", "guide"),
+            parts.arrow(geometry.k_i, geometry.g[1], "x̄", "guide"),
+            parts.arrow(geometry.k_i, geometry.top, "ȳ", "guide"),
             [
-                parts.point(setting.k_i),
-                Label(setting.k_i, "K_I", toward=-setting.up - setting.along),
+                parts.point(geometry.k_i),
+                Label(geometry.k_i, "K_I", toward=-geometry.up - geometry.along),
             ],
             Curve(join(mirror.A, b0, mirror.K), "guide", "thin", "dotted"),
             [links(pose), Curve(join(a, b0, k), "ink", "thin")],
@@ -112,11 +112,12 @@ def symmetry_model(example: MeyerZurCapellen) -> Model:
             Readout("angle AB_0K", np.degrees(np.pi + delta - (k - b0).angle()), "°", 2),
         ]
         angles = sweep(0, 2 * np.pi, 241)
-        (rays, swings), (ray, swing) = (_ray(setting, linkage.pose(x).K) for x in (angles, phi))
+        radii, deltas = _polar_coordinates(geometry, linkage.pose(angles).K)
+        radius, delta_now = _polar_coordinates(geometry, k)
         panels: list[Panel] = [
-            Scene(items, setting.bounds(setting.cycle.B), aspect=1.13),
-            over_input(angles, phi, Axis("ray r/l_1"), [Graph(rays, ray, "path")]),
-            over_input(angles, phi, Axis("swing δ", "°"), [Graph(swings, swing, "path")]),
+            Scene(items, geometry.bounds(geometry.cycle.B), aspect=1.13),
+            over_input(angles, phi, Axis("distance r/l_1"), [Graph(radii, radius, "path")]),
+            over_input(angles, phi, Axis("angle δ", "°"), [Graph(deltas, delta_now, "path")]),
         ]
         return View(panels, readouts)
 

@@ -14,8 +14,8 @@ from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
 from ...mechanisms.straight_line import symmetric_double_rocker
 from ...views.four_bar import joints, links
 from ...views.meyer_zur_capellen import height_slider
-from .cycloid_linkage import construction, framed, length_readouts, pole_point
-from .poses import PRIMED, STOUT, by_coupler
+from .cycloid_linkage import construction, length_readouts, pole_point, scene_bounds
+from .poses import LARGE_COUPLER, PRIMED, by_coupler
 
 _RAY_STEP = 0.1
 
@@ -23,7 +23,7 @@ _RAY_STEP = 0.1
 def height_diagram() -> Picture:
     """The isosceles triangle from which the height of K follows."""
     alpha = 0.7
-    a0, a, b, b0, k = pose = by_coupler(STOUT, alpha)
+    a0, a, b, b0, k = pose = by_coupler(LARGE_COUPLER, alpha)
     base, middle, half = (a0 + b0) / 2, (a + b) / 2, (b0 - a0) / 2
     left, right = b - half, a + half
     across, up = (right - left).unit() * 0.1, (base - middle).unit() * 0.1
@@ -39,10 +39,10 @@ def height_diagram() -> Picture:
         Label(a + polar(0.36, np.pi + alpha / 5), "α", toward=Vec(0, 1)),
         [
             parts.line(k, Vec(start, k.y), "solid"),
-            parts.dimension(Vec(start, 0), Vec(start, k.y), "y"),
+            parts.dimension(Vec(start, 0), Vec(start, k.y), "n_K"),
         ],
         parts.line(b0, Vec(end, b0.y), "solid"),
-        parts.dimension(Vec(end, 0), Vec(end, b0.y), "−y_0"),
+        parts.dimension(Vec(end, 0), Vec(end, b0.y), "−n_0"),
         [joints(pose, PRIMED), parts.point(base, "M_0"), parts.point(middle, "M")],
         [parts.point(left), parts.point(right)],
         Label(k + Vec(-0.95, 0.3), "MK = (1 − λ)D", centred=True),
@@ -58,7 +58,10 @@ def height_diagram() -> Picture:
 
 
 def _contact_diagrams(linkage: FourBar, six_point: FourBar) -> list[Diagram]:
-    """The distance from g near K: magnified, and on logarithmic scales, where slope is order."""
+    """The distance of K from g, on linear and on logarithmic scales.
+
+    On logarithmic scales the slope is the number of points of contact.
+    """
     linear: list[Items] = [parts.rule(y=0, role="ink", dash="solid")]
     logarithmic: list[Items] = []
     for one, name in ((six_point, "six-point φ_0"), (linkage, "this φ_0")):
@@ -74,14 +77,14 @@ def _contact_diagrams(linkage: FourBar, six_point: FourBar) -> list[Diagram]:
         side = Vec(-0.01, middle.y) if order == 4 else Vec(0.1, -middle.y / 2)
         logarithmic += [
             parts.line(at, end, "solid", "ink"),
-            Label(middle, f"x^{order}", toward=side),
+            Label(middle, f"slope {order}", toward=side),
         ]
     return [
-        Diagram(linear, Axis("x/D", "", -0.75, 0.75), Axis("(y − D)/D", "‰", -2, 2)),
+        Diagram(linear, Axis("t_K/D", "", -0.75, 0.75), Axis("(n_K − D)/D", "‰", -2, 2)),
         Diagram(
             logarithmic,
-            Axis("x/D, logarithmic", "", 0.05, 1, log=True),
-            Axis("|y − D|/D", "", 1e-11, 1e-1, log=True),
+            Axis("t_K/D, logarithmic", "", 0.05, 1, log=True),
+            Axis("|n_K − D|/D", "", 1e-11, 1e-1, log=True),
         ),
     ]
 
@@ -96,21 +99,21 @@ def contact_model(example: MeyerZurCapellen) -> Model:
         ray_angle = np.where(snapped, best.ray_angle, ray_angle)
         linkage = symmetric_double_rocker(coupler_height, ray_angle)
         pose = linkage.pose(ray_angle)
-        wide, top = np.maximum(1.4, pose.A.x + 0.5), np.maximum(1, coupler_height) + 0.55
+        right, top = np.maximum(1.4, pose.A.x + 0.5), np.maximum(1, coupler_height) + 0.55
         items: Items = [
-            construction(pose, wide, top),
+            construction(pose, right, top),
             Curve(by_coupler(linkage, sweep(-1.3, 1.3, 61)).K, "path"),
             [links(pose), joints(pose, PRIMED), pole_point()],
         ]
         readouts = [
             Readout("sin²φ_0", np.sin(ray_angle) ** 2, digits=4),
             Readout("(1 + 2λ)/4", np.sin(best.ray_angle) ** 2, digits=4),
-            Readout("six points at φ_0", np.degrees(best.ray_angle), "°", 2),
+            Readout("φ_0 for six points", np.degrees(best.ray_angle), "°", 2),
             *length_readouts(linkage),
         ]
         notice = Notice(snapped, "Six-point contact: the model has snapped to the exact ray angle.")
         panels: list[Panel] = [
-            Scene(items, framed(pose, wide, top), aspect=1.05),
+            Scene(items, scene_bounds(pose, right, top), aspect=1.05),
             *_contact_diagrams(linkage, best.double_rocker),
         ]
         return View(panels, readouts, [notice])
@@ -123,7 +126,7 @@ def contact_model(example: MeyerZurCapellen) -> Model:
 
 
 def double_rocker_model(example: MeyerZurCapellen) -> Model:
-    """Bild 4b, driven by the one link that turns fully, and its coupler close up."""
+    """Bild 4b, with a close-up. The input is the coupler, the only link that turns fully."""
 
     def build(phi: Number, coupler_height: Number) -> View:
         guide = MeyerZurCapellen(coupler_height)
@@ -147,7 +150,7 @@ def double_rocker_model(example: MeyerZurCapellen) -> Model:
         corner = Vec(arm, arm) * 1.1
         scenes = [
             Scene(whole, box([*cycle, end, Vec(-end.x, 1.0)]), aspect=1.1, title="a) the linkage"),
-            Scene(close, [pose.K - corner, pose.K + corner], aspect=1.1, title="b) following K"),
+            Scene(close, [pose.K - corner, pose.K + corner], aspect=1.1, title="b) close-up of K"),
         ]
         readouts = [
             *length_readouts(linkage),
@@ -156,7 +159,7 @@ def double_rocker_model(example: MeyerZurCapellen) -> Model:
         ]
         return View(scenes, readouts)
 
-    turn = Slider.input_angle(-40, low=-180, symbol="α", label="coupler's turn")
+    turn = Slider.input_angle(-40, low=-180, symbol="α", label="coupler angle")
     return Model(
         "double-rocker", "Meyer zur Capellen's double-rocker", build, [turn, height_slider(example)]
     )

@@ -8,11 +8,11 @@ from ...mechanisms.straight_line import symmetric_double_rocker
 
 PRIMED = ("A_0′", "A′", "B′", "B_0′", "K")
 # A cycloid linkage whose coupler is large enough to carry the symbols of a derivation.
-STOUT = symmetric_double_rocker(0.6, np.radians(38))
+LARGE_COUPLER = symmetric_double_rocker(0.6, np.radians(38))
 
 
 def cognate_poses(linkage: FourBar, pose: Pose) -> tuple[Pose, Pose]:
-    """Where the joints of the two cognates are: three parallelograms and similar triangles."""
+    """The poses of the two cognates, constructed from parallelograms and similar triangles."""
     a0, a, b, b0, k = pose
 
     def apex(start: Vec, end: Vec) -> Vec:
@@ -23,6 +23,9 @@ def cognate_poses(linkage: FourBar, pose: Pose) -> tuple[Pose, Pose]:
 
 
 def by_coupler(linkage: FourBar, turn: Number) -> Pose:
-    """A symmetric double-rocker whose coupler has turned so far from the crossed position."""
+    """The pose of a symmetric double-rocker whose coupler has rotated by `turn`.
+
+    The rotation is measured from the crossed, symmetric position.
+    """
     driver = linkage.cognates()[0]
     return cognate_poses(driver, driver.pose(np.pi + turn))[0]

@@ -14,7 +14,7 @@ from ...drawing.text import fixed
 from ...views.four_bar import UNNAMED, joints, links
 from .rivals import Rival, families
 
-_LOOKS: list[tuple[Role, Dash]] = [
+_STYLES: list[tuple[Role, Dash]] = [
     ("path", "dashed"),
     ("output", "solid"),
     ("coupler", "dashdot"),
@@ -24,14 +24,14 @@ _LOOKS: list[tuple[Role, Dash]] = [
 
 def comparison(candidates: list[Rival]) -> Table:
     def column(rival: Rival) -> dict[str, str]:
-        linkage, least = rival.linkage, fixed(np.degrees(rival.least_transmission), 1)
+        linkage, minimum = rival.linkage, fixed(np.degrees(rival.min_transmission), 1)
         return {
-            "band Δȳ (mm)": fixed(rival.band, 3),
-            "least μ on the line (°)": fixed(np.degrees(rival.transmission_on_line), 1),
-            "least μ in a turn (°)": least if rival.turns_fully else "–",
-            "room along the line (mm)": fixed(rival.room.x, 0),
-            "room across it (mm)": fixed(rival.room.y, 0),
-            "least over greatest speed": fixed(rival.speed_ratio, 2),
+            "deviation Δȳ (mm)": fixed(rival.band, 3),
+            "minimum μ on the line (°)": fixed(np.degrees(rival.transmission_on_line), 1),
+            "minimum μ in a turn (°)": minimum if rival.turns_fully else "–",
+            "envelope along the line (mm)": fixed(rival.envelope.x, 0),
+            "envelope across the line (mm)": fixed(rival.envelope.y, 0),
+            "lowest speed / highest speed": fixed(rival.speed_ratio, 2),
             "input sweep (°)": fixed(np.degrees(rival.end - rival.start), 1),
             "input link l_1 (mm)": fixed(linkage.crank, 1),
             "coupler l_2 (mm)": fixed(linkage.coupler, 1),
@@ -66,15 +66,15 @@ def gallery(candidates: list[Rival]) -> Picture:
 def deviations(candidates: list[Rival]) -> Picture:
     curves = [
         parts.plot(path.x, path.y, role, rival.name, dash)
-        for rival, (role, dash) in zip(candidates, _LOOKS, strict=True)
+        for rival, (role, dash) in zip(candidates, _STYLES, strict=True)
         for path in [rival.along_line()]
     ]
-    axes = Axis("along the line", "mm"), Axis("off the middle of the band", "mm")
-    return Picture("How four linkages stray from their lines", Diagram(curves, *axes, 340))
+    axes = Axis("along the line", "mm"), Axis("distance from the middle of the band", "mm")
+    return Picture("The deviations of four linkages from their lines", Diagram(curves, *axes, 340))
 
 
 def inclination_chart(candidates: list[Rival]) -> Picture:
-    """Band, transmission and size over κ, for the first one's length and sweep."""
+    """Deviation, transmission angle and size against κ, for the first linkage's line and sweep."""
     first = candidates[0]
     rows = families(first.length, first.end - first.start)
 
@@ -84,18 +84,18 @@ def inclination_chart(candidates: list[Rival]) -> Picture:
 
         curves = [
             Curve(Vec.of([*map(place, row)]), role, dash=dash, name=row[0].name if legend else "")
-            for row, (role, dash) in zip(rows, _LOOKS, strict=False)
+            for row, (role, dash) in zip(rows, _STYLES, strict=False)
         ]
         dots = [
             parts.point(Vec(*place(rival)), role=role)
-            for rival, (role, _) in zip(candidates, _LOOKS, strict=True)
+            for rival, (role, _) in zip(candidates, _STYLES, strict=True)
             if rival.turns_fully
         ]
         return Diagram([curves, dots], Axis("inclination κ", "°", -60, 45), y, 200)
 
     return Picture(
-        "Band, transmission angle and size over the inclination",
-        diagram(Axis("band Δȳ", "mm", 0.01, 1, log=True), lambda one: one.band, legend=True),
-        diagram(Axis("least μ", "°", 0, 80), lambda one: np.degrees(one.least_transmission)),
-        diagram(Axis("size", "mm", 0, 1100), lambda one: float(one.room.norm())),
+        "Deviation, transmission angle and size as functions of the inclination",
+        diagram(Axis("deviation Δȳ", "mm", 0.01, 1, log=True), lambda one: one.band, legend=True),
+        diagram(Axis("minimum μ", "°", 0, 80), lambda one: np.degrees(one.min_transmission)),
+        diagram(Axis("size", "mm", 0, 1100), lambda one: float(one.envelope.norm())),
     )

@@ -11,7 +11,7 @@ from ...mechanisms.four_bar import FourBar, kind_index_of
 from ...mechanisms.grashof import KINDS
 from ...views import instant
 from ...views.four_bar import joints, links, point_sliders, whole_cycle
-from .poses import STOUT, by_coupler, cognate_poses
+from .poses import LARGE_COUPLER, by_coupler, cognate_poses
 
 
 def _parallelogram(*corners: Vec) -> Curve:
@@ -20,8 +20,11 @@ def _parallelogram(*corners: Vec) -> Curve:
 
 def roberts_diagram() -> Picture:
     """The step from a double-rocker to its crank-rocker, with the symbols of the proof."""
-    old = by_coupler(STOUT, -0.25)
-    new, line = cognate_poses(STOUT, old)[0], by_coupler(STOUT, sweep(-1.1, 1.1, 61)).K
+    old = by_coupler(LARGE_COUPLER, -0.25)
+    new, line = (
+        cognate_poses(LARGE_COUPLER, old)[0],
+        by_coupler(LARGE_COUPLER, sweep(-1.1, 1.1, 61)).K,
+    )
 
     def name(start: Vec, end: Vec, text: str, side: int, share: float = 0.5) -> Label:
         return Label(start + (end - start) * share, text, toward=(end - start).left() * side)
@@ -60,7 +63,7 @@ def _cognate_readouts(linkage: FourBar, stars: str) -> list[Readout]:
 
 
 def roberts_model(example: FourBar) -> Model:
-    """A crank-rocker and its two cognates on their one curve, for any coupler point."""
+    """A crank-rocker and its two cognates on their common coupler curve, for any coupler point."""
 
     def build(phi: Number, point_distance: Number, point_angle: Number, shown: Number) -> View:
         linkage = replace(example, point=(point_distance, point_angle))
@@ -81,11 +84,9 @@ def roberts_model(example: FourBar) -> Model:
             Curve(cycle.K, "path"),
             [only(2, links(first, "middle")), only(3, links(second, "frame"))],
             only(1, links(pose)),
-            [
-                parts.pivot(pose.A0, "A_0"),
-                parts.pivot(pose.B0, "B_0"),
-                parts.pivot(first.B0, "C_0"),
-            ],
+            parts.pivot(pose.A0, "A_0 = A_0*"),
+            parts.pivot(pose.B0, "B_0 = B_0**"),
+            parts.pivot(first.B0, "B_0* = A_0**"),
             only(1, [parts.joint(pose.A, "A"), parts.joint(pose.B, "B")]),
             only(2, [parts.joint(first.A, "A*"), parts.joint(first.B, "B*")]),
             only(3, [parts.joint(second.A, "A**"), parts.joint(second.B, "B**")]),

@@ -24,7 +24,7 @@ PLACES = FOUR_BAR_PLACES
 _R2, _R3, _R6, _R11 = np.sqrt([2, 3, 6, 11])
 
 
-def _to_k(linkage: FourBar) -> Number:
+def _arm_bk(linkage: FourBar) -> Number:
     """The coupler triangle's third side, BK."""
     pose = linkage.cycle(0.0)
     return (pose.K - pose.B).norm()
@@ -38,7 +38,7 @@ def dimension_rows() -> list[Printed]:
         Printed("rocker B_0B = l_3", linkage.rocker, "5√3/2", exact=5 * _R3 / 2),
         Printed("frame A_0B_0 = l_4", linkage.frame, "4"),
         Printed("arm AK = k", linkage.point[0], "25/3", exact=25 / 3),
-        Printed("arm BK = l", _to_k(linkage), "5√3/2", exact=5 * _R3 / 2),
+        Printed("arm BK = l", _arm_bk(linkage), "5√3/2", exact=5 * _R3 / 2),
     ]
 
 
@@ -76,7 +76,7 @@ def cognate_rows() -> list[Printed]:
         second.rocker,
         second.frame,
         second.point[0],
-        _to_k(second),
+        _arm_bk(second),
     )
     return [
         Printed("l_1*", first.crank, "25/3", exact=25 / 3),
@@ -84,7 +84,7 @@ def cognate_rows() -> list[Printed]:
         Printed("l_3*", first.rocker, "25/3", exact=25 / 3),
         Printed("l_4*", first.frame, "40√3/3", exact=40 * _R3 / 3),
         Printed("k*", first.point[0], "1"),
-        Printed("l*", _to_k(first), "1"),
+        Printed("l*", _arm_bk(first), "1"),
         *(
             row._replace(name=row.name.split(" = ")[1] + "**", computed=value)
             for row, value in zip(dimension_rows(), own, strict=True)
@@ -173,7 +173,7 @@ def _double_rocker_forms(guide: MeyerZurCapellen) -> Forms:
     tangent = (1 - height) / height * np.sqrt((1 + 2 * height) / (3 - 2 * height))
     return {
         "(6) l_1′, l_2′, l_4′": ([l1, l2, l4], [linkage.crank, linkage.coupler, linkage.frame]),
-        "(7) y": (y, k.y),
+        "(7) n_K": (y, k.y),
         "(10) k′, tan κ": ([(1 + 2 * height) ** -0.5, tangent], [arm.norm(), arm.y / arm.x]),
     }
 
@@ -203,7 +203,7 @@ def differences() -> list[Difference]:
             "The rocker's angles for the stroke",
             "cos ψ_{II} = √3/3 and cos ψ_{II} = √3/5",
             f"cos ψ_I = {inner['cos ψ_I']}, cos ψ_{{II}} = {inner['cos ψ_{II}']}",
-            "The first index is I. Both angles lie inside the triangle, and count from B_0→A_0.",
+            "The first index must be I. Both are interior angles, measured from B_0→A_0.",
         ),
         Difference(
             "The range of λ",
@@ -212,10 +212,10 @@ def differences() -> list[Difference]:
             "At 0.5 the rockers are infinitely long, and at 1.5 the coupler has no length.",
         ),
         Difference(
-            "The place of K in Bild 4a",
+            "The position of K in Bild 4a",
             "at the inflection pole P",
-            "at the inflection pole, D away from P",
-            "P is the velocity pole. A point there would draw a cusp.",
+            "at the inflection pole, at the distance D from P",
+            "P is the instant centre. The path of a point at P would have a cusp.",
         ),
         Difference(
             "The first cognate's pivots",
