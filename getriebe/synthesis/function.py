@@ -170,7 +170,7 @@ class _FunctionTask(NamedTuple):
             return None
         side = np.sin(self.psi[0]) - lengths[0] * np.sin(self.psi[0] - self.phi[0])
         trial = self.trials(np.abs(lengths[None]), self.phi[:1], np.copysign([1], side))
-        return trial.pick((lengths > 0).all(keepdims=True))
+        return trial.pick(np.array([(lengths > 0).all()]))
 
     @property
     def objective(self) -> Objective:
@@ -222,7 +222,8 @@ class _FunctionTask(NamedTuple):
         lengths, error = self.frame * lengths_of(trials.parameters), self.objective.errors(trials)
         shift = trials.parameters[:, FIRST] % TURN - self.phi[0] if self.offsets else zero.real
         angles = self.phi + shift[:, None]
-        found = Candidates(zero, zero + self.frame, lengths, zero, trials.branch, angles, error)
+        b0 = zero + complex(self.frame)
+        found = Candidates(zero, b0, lengths, zero, trials.branch, angles, error)
         return found.pick((error < SAME) | (len(self.phi) > 3))
 
 

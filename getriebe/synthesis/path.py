@@ -4,7 +4,7 @@ from math import prod
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..calculus import Array
 from ..mechanisms import checks
@@ -211,7 +211,7 @@ class _PathTask(NamedTuple):
             return usual
         return np.concatenate([usual, self._overshoot(branch, parameters) - self.max_overshoot], -1)
 
-    def allowed(self, trials: Trials) -> Array:
+    def allowed(self, trials: Trials) -> NDArray[np.bool_]:
         return self.violations(trials.branch, trials.parameters).max(axis=-1) <= checks.ROUNDING
 
     def least_error(self, trials: Trials) -> float:

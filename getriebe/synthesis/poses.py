@@ -3,7 +3,7 @@
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..calculus import Array
 from . import arguments
@@ -154,7 +154,7 @@ def _count_distinct_poses(shifts: Complexes, rotations: Complexes) -> int:
     return count
 
 
-def _input_steps(a: Complexes, a0: Complexes, closed: bool) -> tuple[Array, Array]:
+def _input_steps(a: Complexes, a0: Complexes, closed: bool) -> tuple[NDArray[np.intp], Array]:
     """The input links that reach the poses in order, as indices, and their steps of angle.
 
     `a`, `(m, n)`, is the pin in each pose. Each link is tried in both senses of rotation. The

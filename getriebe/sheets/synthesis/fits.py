@@ -20,7 +20,7 @@ from .figures import bare_linkage
 _LINKS = ("crank", "coupler", "rocker")
 _SLIDERS = [
     Slider.input_angle(0, symbol="Δφ", label="crank rotation"),
-    *(Slider(f"{name}_error", "", f"{name} length error", 0, -3, 3, 0.1, "%") for name in _LINKS),
+    *(Slider(f"{name}_error", "", f"{name} error", 0, -3, 3, 0.1, "%") for name in _LINKS),
 ]
 
 

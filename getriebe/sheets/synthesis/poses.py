@@ -20,16 +20,16 @@ from ...views.four_bar import joints, links
 _coordinate = partial(Slider, low=-6, high=6, step=0.1, stretches=True)
 _SLIDERS = [
     Slider("phi", "Δφ", "input rotation", -85, -180, 180, 1, "°"),
-    _coordinate("x_2", "x_2", "pose 2, horizontal", 2.5),
-    _coordinate("y_2", "y_2", "pose 2, vertical", 1),
-    Slider("turn_2", "α_2", "pose 2, rotation", -20, -180, 180, 1, "°"),
-    _coordinate("x_3", "x_3", "pose 3, horizontal", 5),
-    _coordinate("y_3", "y_3", "pose 3, vertical", 0),
-    Slider("turn_3", "α_3", "pose 3, rotation", -15, -180, 180, 1, "°"),
-    _coordinate("a_x", "x_A", "pin A, horizontal", -1),
-    _coordinate("a_y", "y_A", "pin A, vertical", -1.5),
-    _coordinate("b_x", "x_B", "pin B, horizontal", 1.2),
-    _coordinate("b_y", "y_B", "pin B, vertical", -1),
+    _coordinate("x_2", "x_2", "pose 2", 2.5),
+    _coordinate("y_2", "y_2", "pose 2", 1),
+    Slider("turn_2", "α_2", "pose 2", -20, -180, 180, 1, "°"),
+    _coordinate("x_3", "x_3", "pose 3", 5),
+    _coordinate("y_3", "y_3", "pose 3", 0),
+    Slider("turn_3", "α_3", "pose 3", -15, -180, 180, 1, "°"),
+    _coordinate("a_x", "x_A", "pin A", -1),
+    _coordinate("a_y", "y_A", "pin A", -1.5),
+    _coordinate("b_x", "x_B", "pin B", 1.2),
+    _coordinate("b_y", "y_B", "pin B", -1),
 ]
 # The picture includes a pivot up to this distance from its pin, in units of the task's size.
 _SHOWN = 2.4
@@ -125,12 +125,12 @@ def poses_model() -> Model:
             ),
             Notice(np.logical_not(near), "A link is so long that it leaves the picture."),
         ]
-        lengths = {name: getattr(linkage, name) for name in ("crank", "coupler", "rocker", "frame")}
-        centres = {"x of A_0": pose.A0.x, "y of A_0": pose.A0.y}
-        centres |= {"x of B_0": pose.B0.x, "y of B_0": pose.B0.y}
+        shown = {name: getattr(linkage, name) for name in ("crank", "coupler", "rocker", "frame")}
+        for name, pivot in ("A_0", pose.A0), ("B_0", pose.B0):
+            shown |= {f"x of {name}": pivot.x, f"y of {name}": pivot.y}
         readouts = [
             Readout("type", kind_index_of(linkage), choices=KINDS),
-            *(Readout(label, value, digits=2) for label, value in (lengths | centres).items()),
+            *(Readout(label, value, digits=2) for label, value in shown.items()),
             Readout("transmission angle μ", np.degrees(linkage.transmission_angle(held)), "°", 1),
         ]
         scene = Scene(items, box([*a, *b, *k, *pivots, *swept]), aspect=0.9)

@@ -43,7 +43,7 @@ def swing_model() -> Model:
             Readout("crank l_1/l_4", linkage.crank),
             Readout("coupler l_2/l_4", linkage.coupler),
             Readout("rocker l_3/l_4", linkage.rocker),
-            Readout("minimum transmission angle", least, "°", 1),
+            Readout("minimum μ", least, "°", 1),
         ]
         notices = [
             Notice(
