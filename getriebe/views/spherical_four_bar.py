@@ -28,7 +28,7 @@ ROLES: tuple[Role, ...] = ("driver", "coupler", "output", "frame")
 _CHANGE_POINT = "This is a change-point linkage: in one pose, all four axes lie in a plane."
 
 
-class Rule(NamedTuple):
+class GrashofTerms(NamedTuple):
     """The terms of Grashof's rule. The shortest link rotates fully if `extremes` ≤ `half_sum`.
 
     `obtuse` is the number of obtuse arcs. `extremes` is λmin + λmax if that number is even, and
@@ -41,14 +41,16 @@ class Rule(NamedTuple):
     kind: Number
 
 
-def rule(arcs: Sequence[Number]) -> Rule:
+def rule(arcs: Sequence[Number]) -> GrashofTerms:
     """Grashof's rule on the sphere, which takes each obtuse arc as its supplement."""
     acute = [np.minimum(arc, np.pi - arc) for arc in arcs]
     obtuse = sum(np.where(arc > np.pi / 2, 1, 0) for arc in arcs)
     least, most = reduce(np.minimum, acute), reduce(np.maximum, acute)
     extremes, half_sum = least + np.where(obtuse % 2 == 1, np.pi / 2, most), sum(acute) / 2
     crank, coupler, rocker, frame = ((extremes <= half_sum) & (arc <= least) for arc in acute)
-    return Rule(obtuse, extremes, half_sum, kind_index(crank | frame, rocker | frame, coupler))
+    return GrashofTerms(
+        obtuse, extremes, half_sum, kind_index(crank | frame, rocker | frame, coupler)
+    )
 
 
 def level_axes(linkage: SphericalFourBar, phi: Number) -> list[Vec]:

@@ -12,7 +12,7 @@ from ...drawing.solid import kit
 from ...drawing.solid.shapes import ORIGIN, UP, Clash, Part
 from ...mechanisms.linkage.geometry import Points, distance
 from ...views.linkage.shafts import Shaft
-from ...views.solid.bench import PIN, TUBE, Bench, Link
+from ...views.solid.bench import PIN, TUBE, Bench, Member
 
 # The radii of the derived Cardan joint: its inner forks, its gimbal ring and its outer forks.
 INNER, RING, OUTER = 0.42, 0.7, 0.97
@@ -21,7 +21,7 @@ _RADIUS, _HALF_LENGTH = 0.42, 0.95
 
 
 def joint(
-    links: tuple[Link, Link, Link], axes: tuple[Vec, ...], radius: float, letters: str
+    links: tuple[Member, Member, Member], axes: tuple[Vec, ...], radius: float, letters: str
 ) -> None:
     """Adds fork, cross and fork. The first and the last axis are shafts, and both point outward."""
     (first, cross, second), (a, b, c, d) = links, axes
@@ -32,7 +32,7 @@ def joint(
     cross.letter(c, radius, letters[1])
 
 
-def label_fork(link: Link, axis: Vec, radius: float) -> None:
+def label_fork(link: Member, axis: Vec, radius: float) -> None:
     """Names a link at the hub of its fork."""
     link.label(axis * (radius + 0.06) + UP * 0.09)
 
@@ -82,7 +82,7 @@ def _one_centre(pose: Points) -> Scene:
 
 
 def _end_joint(
-    links: tuple[Link, Link, Link], axes: tuple[Vec, ...], letters: str, angle: str
+    links: tuple[Member, Member, Member], axes: tuple[Vec, ...], letters: str, angle: str
 ) -> None:
     """Adds the joint at one end of a middle shaft, and marks its shaft angle.
 
@@ -132,7 +132,7 @@ def two_shafts(pose: Points) -> list[Scene]:
 
 def nested_joints(
     bench: Bench, pose: Points, hollow_end: float, inner_end: float
-) -> tuple[Link, Link, Link]:
+) -> tuple[Member, Member, Member]:
     """Adds Bild 8a without its bearings, and returns its links 1, 3 and 5.
 
     The two output shafts end at the given distances from the centre.

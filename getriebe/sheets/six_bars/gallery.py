@@ -15,7 +15,7 @@ from ...mechanisms.linkage.linkage import motion_of
 from ...mechanisms.linkage.table import PoseTable
 from ...views.linkage.live import LiveLinkage, driver_slider
 from ...views.linkage.resizing import resizing
-from ...views.linkage.scenes import Look, spherical_scene
+from ...views.linkage.scenes import Look
 from . import cardans, designs, readings, shells, wobblers
 
 
@@ -26,30 +26,20 @@ class Exhibit:
     `design` makes the linkage from the sliders' values, and `beside` makes the diagrams and
     readouts beside its picture. `start` is the input angle at which the model opens, in degrees.
 
-    `look` is either a function that draws a pose in both forms, or a `Look`, which draws the
-    links as arcs. A `Look` needs `solid`: called once with the default linkage, that returns a
-    function which builds the solid form for any setting.
+    `drawing` is a function that draws a pose, or the description of a six-bar on shells.
     """
 
     name: str
     title: str
     design: Callable[..., Linkage]
     sliders: Sequence[Slider]
-    look: Look | Callable[[Points], list[Scene]]
+    drawing: Callable[[Points], list[Scene]] | shells.OnShells | shells.AroundCore
     beside: Callable[..., View]
     start: float = 80
-    solid: Callable[[LiveLinkage], shells.Builder] | None = None
 
     def linkage(self, **values: float) -> Linkage:
         """The linkage with these sliders set, and the others at their defaults."""
         return self.design(**{s.name: s.to_code(values.get(s.name, s.value)) for s in self.sliders})
-
-    def _scenes(self, run: LiveLinkage, solid: shells.Builder | None) -> list[Scene]:
-        if not isinstance(self.look, Look):
-            return self.look(run.pose)
-        traces = [run.motion.points(run.angles)[name] for name in self.look.paths]
-        scene = spherical_scene(run.linkage.links, run.pose, self.look, traces)
-        return [replace(scene, solid=solid(run) if solid else None)]
 
     def model(self) -> Model:
         def live(linkage: Linkage, phi: Number) -> LiveLinkage:
@@ -57,12 +47,17 @@ class Exhibit:
             has_triad = any(len(group) > 2 for group in linkage.groups)
             return LiveLinkage(linkage, phi, PoseTable if has_triad else motion_of)
 
-        solid = self.solid(live(self.linkage(), 0.0)) if self.solid else None
+        def drawer() -> shells.Drawer:
+            if callable(drawing := self.drawing):
+                return lambda run: drawing(run.pose)
+            return drawing.fitted_to(live(self.linkage(), 0.0))
+
+        draw = drawer()
 
         def build(phi: Number, **arcs: Number) -> View:
             run = live(self.design(**arcs), phi)
             view = self.beside(run, **arcs)
-            return replace(view, panels=[*self._scenes(run, solid), *view.panels], held=run.held)
+            return replace(view, panels=[*draw(run), *view.panels], held=run.held)
 
         driver = driver_slider(self.linkage(), self.start)
         return Model(self.name, self.title, build, [driver, *self.sliders])
@@ -83,29 +78,8 @@ def _degrees(p: Vec, q: Vec) -> float:
 
 
 def _general(name: str, title: str, linkage: Linkage, circles: str) -> Exhibit:
-    look = Look(Camera(-3, 8, 1.06), circles=circles)
-    return Exhibit(name, title, *resizing(linkage), look, readings.rockers, 50, shells.on_shells)
-
-
-_WOBBLE_PLATE = Look(Camera(-34, 20, 1.4), arms=[3], shafts="A", circles="B")
-_STEPHENSON = Look(Camera(-28, 34, 1.4), shafts="F", overhead="A", circles="E")
-# A small Cardan joint at the centre. The sphere is left out, as it would hide the driving shaft.
-_CARDAN = Look(
-    Camera(-24, 16, 0.98, Vec(0, 0.03, -0.2), ball=False),
-    radii=dict.fromkeys("ABC", 0.42),
-    far="A",
-    arms=[1, 3],
-    trunnions="BC",
-    shafts="A",
-    shaft_end=0.9,
-    circles="E",
-)
-_DRIVEN_COUPLER = replace(
-    _CARDAN,
-    camera=Camera(-36, 22, 0.85, Vec(0.3, 0, -0.08), ball=False),
-    radii=dict.fromkeys("ABC", 0.33),
-    circles="DE",
-)
+    drawing = shells.OnShells(Look(Camera(-3, 8, 1.06), circles=circles))
+    return Exhibit(name, title, *resizing(linkage), drawing, readings.rockers, start=50)
 
 
 @cache
@@ -132,10 +106,9 @@ def figures() -> dict[str, Exhibit]:
                 _between("EF", "link 4", 45, 20, 60),
                 _between("FG", "link 5", 40, 20, 60),
             ],
-            _CARDAN,
+            shells.CARDAN_AND_FOUR_BAR,
             readings.crank_or_rocker,
             start=118,
-            solid=shells.CARDAN_AND_FOUR_BAR,
         ),
         "4": Exhibit(
             "double-cardan",
@@ -160,18 +133,17 @@ def figures() -> dict[str, Exhibit]:
                 _between("DG", "frame", _degrees(designs.X, designs.SHORT_ARMS_SHAFT), 20, 45),
                 arc("longer_EF", "ΔEF", "link 4 longer by", 0, -8, 8),
             ],
-            _WOBBLE_PLATE,
+            shells.WOBBLE_PLATE_AND_FOUR_BAR,
             readings.rockers,
             start=215,
-            solid=shells.WOBBLE_PLATE_AND_FOUR_BAR,
         ),
         "6": Exhibit(
             "coaxial-rocker",
-            "Rotation into oscillation about the same axis",
+            "Coaxial oscillator",
             designs.coaxial_rocker,
             [
-                arc("alpha_1", "α_1", "crank 1", 25, 5, 60),
-                arc("alpha_5", "α_5", "crank 5", 35, 5, 60),
+                arc("alpha_1", "α_1", "input crank", 25, 5, 60),
+                arc("alpha_5", "α_5", "output crank", 35, 5, 60),
             ],
             wobblers.coaxial_rocker,
             readings.three_cases,
@@ -192,8 +164,8 @@ def figures() -> dict[str, Exhibit]:
             "Derived Cardan joint with two output shafts",
             designs.derived_cardan,
             [
-                arc("delta_3", "δ_3", "angle of shaft 3", -20, -50, 50),
-                arc("delta_5", "δ_5", "angle of shaft 5", 35, -50, 50),
+                arc("delta_3", "δ_3", "first shaft angle", -20, -50, 50),
+                arc("delta_5", "δ_5", "second shaft angle", 35, -50, 50),
             ],
             cardans.two_shafts,
             readings.leads,
@@ -226,30 +198,27 @@ def figures() -> dict[str, Exhibit]:
             "stephenson-dwell",
             "Stephenson's six-bar with a dwell",
             *resizing(designs.dwelling_stephenson()),
-            Look(Camera(6, 12, 1.06), circles="E", paths="C"),
+            shells.OnShells(Look(Camera(6, 12, 1.06), circles="E"), traced="C"),
             readings.dwell,
             start=180,
-            solid=partial(shells.on_shells, traced="C"),
         ),
         "14a": Exhibit(
             "driven-double-crank",
             "Double-crank, driven at its coupler",
             cache(lambda: designs.driven_coupler(cranks=True)),
             [],
-            _DRIVEN_COUPLER,
+            shells.driven_double_crank,
             readings.leads,
             start=270,
-            solid=lambda example: shells.driven_double_crank,
         ),
         "14b": Exhibit(
             "driven-double-rocker",
             "Double-rocker, driven at its coupler",
             cache(lambda: designs.driven_coupler(cranks=False)),
             [],
-            replace(_DRIVEN_COUPLER, circles=""),
+            shells.DRIVEN_DOUBLE_ROCKER,
             readings.rockers,
             start=345,
-            solid=shells.DRIVEN_DOUBLE_ROCKER,
         ),
         "15": Exhibit(
             "stephenson-swash-plate",
@@ -260,19 +229,17 @@ def figures() -> dict[str, Exhibit]:
                 _between("DC", "link 2", 35, 0, 50),
                 *second_rocker,
             ],
-            _STEPHENSON,
+            shells.SECOND_ROCKER,
             readings.rockers,
             start=140,
-            solid=shells.SECOND_ROCKER,
         ),
         "16": Exhibit(
             "swash-plate-double-joint",
             "Wobble plate with a double joint",
             partial(designs.stephenson_wobble_plate, arc_DC=0.0),
             [_between("FE", "crank", 20, 5, 30), *second_rocker],
-            replace(_STEPHENSON, labels={"C": "", "D": "C, D"}, arms=[2], doubles="D"),
+            shells.SECOND_ROCKER,
             readings.rockers,
             start=140,
-            solid=shells.SECOND_ROCKER,
         ),
     }

@@ -12,7 +12,7 @@ from ...drawing.solid import kit
 from ...drawing.solid.shapes import UP
 from ...views.linkage.live import LiveLinkage, Quantity
 from ...views.linkage.shafts import Shaft
-from ...views.solid.bench import CLEARANCE, PIN, TUBE, Bench, Link
+from ...views.solid.bench import CLEARANCE, PIN, TUBE, Bench, Member
 from . import designs
 from .cardans import OUTER, label_fork, nested_joints
 from .gallery import arc
@@ -34,7 +34,7 @@ def _output_angles(run: LiveLinkage) -> tuple[Number, Number]:
     return np.radians(run.turn(run.held, 3)), np.radians(run.turn(run.held, 5))
 
 
-def _lever(lever: Link, axis: Vec) -> None:
+def _lever(lever: Member, axis: Vec) -> None:
     """Adds the lever that carries the output bearing. It swings about a pivot below the joint."""
     pivot, bearing = UP * (lever.bench.floor + 0.06), axis * 1.4
     grip = pivot + axis * 2.2

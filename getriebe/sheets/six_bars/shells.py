@@ -1,4 +1,4 @@
-"""The solid forms of the six-bars that have curved links on nested spherical shells.
+"""The six-bars that have curved links on nested spherical shells.
 
 In some of them, only the second loop lies on shells, around a Cardan joint or a wobble plate.
 """
@@ -8,29 +8,38 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...calculus import Vec, sweep
 from ...calculus.arcs import on_sphere
+from ...drawing import parts, sphere
+from ...drawing.scene import Camera, Items, Scene
 from ...drawing.solid import kit
-from ...drawing.solid.shapes import ORIGIN, UP, Part, Solid
+from ...drawing.solid.shapes import ORIGIN, UP, Part
 from ...mechanisms.linkage.geometry import Points, distance
 from ...views.linkage import skeleton
 from ...views.linkage.live import LiveLinkage
-from ...views.solid.bench import CLEARANCE, PIN, Bench, Link
+from ...views.linkage.scenes import Look, spherical_scene
+from ...views.linkage.shafts import Shaft
+from ...views.solid.bench import CLEARANCE, PIN, Bench, Member
 from ...views.solid.links import PIN as SHELL_PIN
 from ...views.solid.links import Skeleton
 from ...views.solid.spherical import Layout, Spherical
 from . import cardans, wobblers
 
-Builder = Callable[[LiveLinkage], Solid]
+Drawer = Callable[[LiveLinkage], list[Scene]]
 
 # The radius of the forks of the loop at the centre.
 _CORE = 0.52
 
 
-def on_shells(example: LiveLinkage, traced: str = "") -> Builder:
-    """All links lie on shells, in the order that suits the example."""
+@dataclass(frozen=True)
+class OnShells:
+    """A six-bar whose links all lie on shells. The path of the point `traced` is shown."""
 
-    def skeleton_of(run: LiveLinkage) -> Skeleton:
-        whole = skeleton.pinned(run, run.linkage.links, traced)
+    look: Look
+    traced: str = ""
+
+    def _skeleton(self, run: LiveLinkage) -> Skeleton:
+        whole = skeleton.pinned(run, run.linkage.links, self.traced)
         frame, crank, *others = whole.links
         if len(crank) < 3:
             return whole
@@ -40,8 +49,17 @@ def on_shells(example: LiveLinkage, traced: str = "") -> Builder:
         links = [frame, crank[:2], *others, crank[1:]]
         return replace(whole, links=links, names=names, roles=[*whole.roles, "driver"])
 
-    layout = Spherical.best_layout(skeleton_of(example))
-    return lambda run: Spherical(skeleton_of(run), layout).solid()
+    def fitted_to(self, example: LiveLinkage) -> Drawer:
+        """Draws any setting, with the shells in the order that suits the example."""
+        layout = Spherical.best_layout(self._skeleton(example))
+
+        def draw(run: LiveLinkage) -> list[Scene]:
+            outer = self._skeleton(run)
+            traces = [outer.paths[name] for name in self.traced]
+            diagram = spherical_scene(run.linkage.links, run.pose, self.look, traces)
+            return [replace(diagram, solid=Spherical(outer, layout).solid())]
+
+        return draw
 
 
 @dataclass(frozen=True)
@@ -54,12 +72,13 @@ class AroundCore:
     and latitude in degrees.
     """
 
-    add_core: Callable[[Points, Link], None]
+    add_core: Callable[[Points, Member], None]
     links: tuple[str, ...]
     names: tuple[str, ...]
     joint: str
     connector: int
     foot: tuple[float, float]
+    camera: Camera
 
     def _skeleton(self, run: LiveLinkage) -> Skeleton:
         whole, used = skeleton.pinned(run, self.links, ()), "".join(self.links)
@@ -67,30 +86,44 @@ class AroundCore:
         core = {self.joint: self.connector}
         return replace(whole, paths=paths, names=("frame", *self.names), core=core)
 
-    def __call__(self, example: LiveLinkage) -> Builder:
+    def _outer_diagram(self, outer: Skeleton) -> Items:
+        """The links on the shells, drawn as arcs of one sphere."""
+        items: list[Items] = []
+        for number, joints in enumerate(self.links):
+            if number and joints:
+                p, q, role = outer.now[joints[0]], outer.now[joints[1]], outer.roles[number]
+                items += [sphere.bar(p, q, role), sphere.arc_label(p, q, str(number), role)]
+        for name in outer.paths:
+            symbol = parts.pivot if name in self.links[0] else parts.joint
+            items += [parts.line(ORIGIN, outer.now[name]), symbol(outer.now[name], name)]
+        return items
+
+    def fitted_to(self, example: LiveLinkage) -> Drawer:
+        """Draws any setting, with the shells in the order that suits the example."""
         foot = on_sphere(*np.radians(self.foot))
         layout = Layout(foot=foot, least_extent=1.7)
         layout = layout._replace(order=Spherical(self._skeleton(example), layout).best_order())
 
-        def build(run: LiveLinkage) -> Solid:
+        def draw(run: LiveLinkage) -> list[Scene]:
             outer = self._skeleton(run)
             shells = Spherical(outer, layout)
             pieces, bounds, floor = shells.machine()
-            bench = Bench(floor)
+            bench = Bench(floor, self.camera)
             connector = bench.link(outer.names[self.connector], outer.roles[self.connector])
             self.add_core(run.pose, connector)
             # Link 3 is a fork, whose shaft begins at its hub. Link 2 is a plate.
             start = _CORE if self.connector == 3 else 0.12
             connector.shaft(run.pose[self.joint], start, 1.005, SHELL_PIN * shells.unit)
             bench.pieces += pieces
+            bench.symbols.append(self._outer_diagram(outer))
             bench.bounds += bounds
             bench.feet.append(foot)
-            return bench.solid()
+            return [bench.scene()]
 
-        return build
+        return draw
 
 
-def _cardan(pose: Points, driven_fork: Link) -> None:
+def _cardan(pose: Points, driven_fork: Member) -> None:
     bench, (a, b, c, d) = driven_fork.bench, (pose[name] for name in "ABCD")
     drive, cross = bench.link("1 driving fork", "driver"), bench.link("2 cross", "coupler")
     cardans.joint((drive, cross, driven_fork), (-a, b, c, d), _CORE, "BC")
@@ -100,7 +133,7 @@ def _cardan(pose: Points, driven_fork: Link) -> None:
 
 
 def _wobble_plate(
-    pose: Points, fork: Link, joints: str = "ABCD", sides: tuple[int, ...] = (1, -1)
+    pose: Points, fork: Member, joints: str = "ABCD", sides: tuple[int, ...] = (1, -1)
 ) -> None:
     crank, plate = fork.bench.link("1 Z-crank", "driver"), fork.bench.link("2 plate", "coupler")
     links, axes = (crank, plate, fork), tuple(pose[name] for name in joints)
@@ -109,7 +142,7 @@ def _wobble_plate(
     crank.label(axes[0] * 0.6)
 
 
-def _plate_with_pin(pose: Points, plate: Link) -> None:
+def _plate_with_pin(pose: Points, plate: Member) -> None:
     """The fork has only its lower half, because the plate's pin C would hit the upper one."""
     fork = plate.bench.link("3 rocker", "middle")
     _wobble_plate(pose, fork, "FEDG", sides=(-1,))
@@ -125,6 +158,7 @@ CARDAN_AND_FOUR_BAR = AroundCore(
     joint="D",
     connector=3,
     foot=(150, -65),
+    camera=Camera(-24, 16, 1.25, Vec(0, -0.25, -0.15), ball=False),
 )
 WOBBLE_PLATE_AND_FOUR_BAR = AroundCore(
     _wobble_plate,
@@ -133,6 +167,7 @@ WOBBLE_PLATE_AND_FOUR_BAR = AroundCore(
     joint="D",
     connector=3,
     foot=(30, -50),
+    camera=Camera(-34, 20, 1.2, ball=False),
 )
 DRIVEN_DOUBLE_ROCKER = AroundCore(
     _cardan,
@@ -141,6 +176,7 @@ DRIVEN_DOUBLE_ROCKER = AroundCore(
     joint="D",
     connector=3,
     foot=(0, -65),
+    camera=Camera(-36, 22, 1.1, ball=False),
 )
 SECOND_ROCKER = AroundCore(
     _plate_with_pin,
@@ -149,18 +185,20 @@ SECOND_ROCKER = AroundCore(
     joint="C",
     connector=2,
     foot=(85, -30),
+    camera=Camera(-28, 34, 1.32, ball=False),
 )
 
 
-def driven_double_crank(run: LiveLinkage) -> Solid:
+def driven_double_crank(pose: Points) -> list[Scene]:
     """Each crank passes over the other's axis, so crank 5 is a ring around the shaft of crank 4."""
-    d, e, f, g = (run.pose[name] for name in "DEFG")
-    bench = Bench(-1.2)
+    d, e, f, g = (pose[name] for name in "DEFG")
+    bench = Bench(-1.2, Camera(-36, 22, 1.25, Vec(0.25, 0, 0), ball=False))
     coupler, crank = bench.link("3 coupler", "coupler2"), bench.link("4 crank", "middle")
-    _cardan(run.pose, coupler)
+    _cardan(pose, coupler)
     coupler.arm(d, e, 0.74, 0.8)
-    coupler.add([coupler.rod(d, _CORE, 0.8, 0.075), coupler.rod(d, 0.74, 0.96, PIN)])
-    coupler.add([coupler.rod(e, 0.69, 0.79, 0.075), coupler.rod(e, 0.74, 1.19, PIN)])
+    for axis, start, hub_end, pin_end in (d, _CORE, 0.8, 0.96), (e, 0.69, 0.79, 1.19):
+        coupler.shaft(axis, start, hub_end, 0.075)
+        coupler.shaft(axis, 0.74, pin_end, PIN)
     coupler.label((d + e).unit() * 0.76)
     bench.letter(d * 0.96, "D")
     bench.letter(e * 1.19, "E")
@@ -175,10 +213,12 @@ def driven_double_crank(run: LiveLinkage) -> Solid:
     along, radius = 1.12 * np.cos(distance(e, f)), 1.12 * np.sin(distance(e, f))
     centre, rim = f * along, radius + 0.085
     ring.add(kit.disc(centre, f, -0.04, 0.04, rim, radius - 0.06))
+    ring.draw(e.turned(sweep(0, kit.TURN, 49), f) * 1.12)
     ring.eye(e, 1.12, 0.62)
     ring.label(centre + f * 0.04 + UP * radius)
     race = kit.disc(centre, f, -0.03, 0.03, radius + 0.14, rim + CLEARANCE)
     bench.pieces.append(Part("frame", "frame", race))
+    bench.symbols.append(Shaft(f, bench.camera).bearing(along, "F", radius))
     bench.stand(centre - UP * (radius + 0.11), f)
     bench.bounds.append(centre + UP * (radius + 0.14))
-    return bench.solid()
+    return [bench.scene()]

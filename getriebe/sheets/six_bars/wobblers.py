@@ -7,14 +7,14 @@ from ...drawing.scene import Camera, Label, Marker, Scene
 from ...drawing.solid import kit
 from ...drawing.solid.shapes import ORIGIN, UP, Part, Shape
 from ...mechanisms.linkage.geometry import Points, bearing, distance
-from ...views.solid.bench import CLEARANCE, PIN, SHAFT, TUBE, Bench, Link
+from ...views.solid.bench import CLEARANCE, PIN, SHAFT, TUBE, Bench, Member
 from .cardans import label_fork
 
 _HALF_RING = (-np.pi / 2, np.pi / 2)
 
 
 def wobble_plate(
-    links: tuple[Link, Link, Link],
+    links: tuple[Member, Member, Member],
     axes: tuple[Vec, ...],
     radius: float,
     letters: str,
@@ -23,7 +23,7 @@ def wobble_plate(
 ) -> Number:
     """Adds Z-crank, plate and fork, and returns how far from the centre the straight shaft begins.
 
-    An `overhung` crank has a shaft on one side only. `sides` is as for `Link.fork`.
+    An `overhung` crank has a shaft on one side only. `sides` is as for `Member.fork`.
     """
     (crank, plate, fork), (a, b, c, d) = links, axes
     half_pin = radius - 0.16
@@ -102,7 +102,7 @@ def side_by_side(pose: Points) -> list[Scene]:
     return [bench.scene(0.85)]
 
 
-def _blade(link: Link, axis: Vec, along: float, toward: Vec, side: int) -> None:
+def _blade(link: Member, axis: Vec, along: float, toward: Vec, side: int) -> None:
     """Adds a blade that points `toward` one side of a shaft. `side` −1 gives its mirror image."""
     x, y = join(Vec(0.0, -0.13), Vec(0.5, -0.14), Vec(0.95, 0.0), Vec(0.0, 0.13))
     blade = Shape("prism", Vec(x, side * y), along, along + 0.04, ORIGIN, axis, toward)

@@ -37,7 +37,7 @@ class Shaft(NamedTuple):
         corners = (start, radius), (end, radius), (end, -radius), (start, -radius)
         return Curve(join(*(self.at(*corner) for corner in corners)), role, closed=True, fill=0.25)
 
-    def bearing(self, along: float, name: str = "", radius: float = 0.0) -> Items:
+    def bearing(self, along: Number, name: str = "", radius: Number = 0.0) -> Items:
         """The hatched frame on both sides of a shaft that is drawn with this radius."""
         gap = radius + _CLEARANCE
         sides = [

@@ -17,7 +17,7 @@ from ...drawing import parts
 from ...drawing.scene import Camera, Curve, Items, Label, Marker, Scene
 from ...drawing.solid import kit
 from ...drawing.solid.shapes import ORIGIN, UP, Nested, Part, Shape, Solid
-from ...drawing.style import Role
+from ...drawing.style import Role, Weight
 from ...mechanisms.linkage.geometry import across, bearing, distance
 from ..linkage import shafts
 from .links import Pieces
@@ -34,16 +34,16 @@ class Bench:
     `bounds` enclose the whole motion, and the base plate reaches under all `feet`.
     """
 
-    def __init__(self, floor: Number, camera: Camera | None = None) -> None:
-        self.floor, self.camera = floor, camera or Camera()
+    def __init__(self, floor: Number, camera: Camera) -> None:
+        self.floor, self.camera = floor, camera
         self.pieces: list[Pieces] = []
         self.lines: list[Items] = []
         self.symbols: list[Items] = []
         self.bounds: list[Vec] = []
         self.feet: list[Vec] = []
 
-    def link(self, name: str, role: Role) -> "Link":
-        return Link(self, name, role)
+    def link(self, name: str, role: Role) -> "Member":
+        return Member(self, name, role)
 
     def envelope(self, centre: Vec, radius: float) -> None:
         """Keeps this sphere within the picture."""
@@ -104,22 +104,19 @@ class Bench:
         self.angle(name, start * radius, UP, bearing(UP, start, end), centre)
         self.bounds += [centre + axis * (1.05 * radius) for axis in (start, end)]
 
-    def solid(self) -> Solid:
+    def scene(self, aspect: float = 1, title: str = "", unnamed: Collection[str] = ()) -> Scene:
+        """The machine in both forms. The solid form does not label the links in `unnamed`."""
         low, high = box([*self.feet, ORIGIN])
         margin = Vec(0.32, 0.32, 0.0)
         base, corners = kit.base(low - margin, high + margin, self.floor + 0.002, 0.07)
-        return Solid.of([self.pieces, base], [self.bounds, corners])
-
-    def scene(self, aspect: float = 1, title: str = "", unnamed: Collection[str] = ()) -> Scene:
-        """The machine in both forms. The solid form does not label the links in `unnamed`."""
-        solid = self.solid()
+        solid = Solid.of([self.pieces, base], [self.bounds, corners])
         solid = replace(solid, labels=[x for x in solid.labels if x.text not in unnamed])
         items = [self.lines, self.symbols]
         return Scene(items, camera=self.camera, aspect=aspect, title=title, solid=solid)
 
 
 @dataclass(frozen=True)
-class Link:
+class Member:
     """A link of a machine on the bench. Its methods add pieces to it, placed about `centre`."""
 
     bench: Bench
@@ -132,7 +129,7 @@ class Link:
         """Its name in the diagram: "2" for "2 cross", and "M" for "motor M"."""
         return min(self.name.split(), key=len)
 
-    def about(self, centre: Vec) -> "Link":
+    def about(self, centre: Vec) -> "Member":
         """The same link, for the pieces that lie about another centre."""
         return replace(self, centre=centre)
 
@@ -142,7 +139,7 @@ class Link:
 
     def draw(self, points: Vec, fill: float = 0) -> None:
         """Adds to the diagram only: a thick line, or with `fill` a shaded area."""
-        weight = "normal" if fill else "link"
+        weight: Weight = "normal" if fill else "link"
         curve = Curve(self.centre + points, self.role, weight, closed=fill > 0, fill=fill)
         self.bench.lines.append(curve)
 
