@@ -10,6 +10,7 @@ _MODULES = {
     "FourBar": "mechanisms.four_bar",
     "Linkage": "mechanisms.linkage",
     "MeyerZurCapellen": "mechanisms.meyer_zur_capellen",
+    "SliderCrank": "mechanisms.slider_crank",
     "SphericalFourBar": "mechanisms.spherical_four_bar",
     "SphericalGeneva": "mechanisms.geneva",
     "UnreachableWarning": "mechanisms.base",
@@ -25,6 +26,7 @@ __all__ = [
     "FourBar",
     "Linkage",
     "MeyerZurCapellen",
+    "SliderCrank",
     "SphericalFourBar",
     "SphericalGeneva",
     "UnreachableWarning",
@@ -45,6 +47,7 @@ if TYPE_CHECKING:
     from .mechanisms.geneva import SphericalGeneva
     from .mechanisms.linkage import Linkage
     from .mechanisms.meyer_zur_capellen import MeyerZurCapellen
+    from .mechanisms.slider_crank import SliderCrank
     from .mechanisms.spherical_four_bar import SphericalFourBar
     from .mechanisms.straight_line import straightness
     from .views.explore import explore

@@ -21,13 +21,17 @@ BUILT_FROM = {
     "Linkage": {
         "joints": {"A": (0, 0), "B": (0, 1), "C": (4, 4), "D": (4, 0)},
         "links": ["AD", "AB", "BC", "CD"],
-        **dict.fromkeys(["slides", "gears", "lengths", "drive"]),
+        **dict.fromkeys(["slides", "gears", "lengths", "drive", "slots", "teeth"]),
     },
     "MeyerZurCapellen": {"coupler_height": 0.8},
+    "SliderCrank": {"crank": 1, "rod": 3, "offset": 0.5},
     "SphericalFourBar": {"crank": 0.3, "coupler": 1, "rocker": 0.9, "frame": 1.1, "branch": 1},
     "SphericalGeneva": {"slots": 4, "shaft_angle": 0, "drivers": 1},
 }
 GOOD = {
+    "input": 1.0,
+    "acceleration": 0.5,
+    "springs": {"AC": (1, 2)},
     **{"phi": 0.5, "turn": 0.5, "order": 1, "link": 3, "n": 9, "start": 1, "end": 2},
     **{"dwell_angle": 0.7, "deviation": 0.01, "stroke": 80, "lobes": 4, "linkage": FOUR_BAR},
     **{"speed_ratio": 4, "centre_distance": 60, "teeth": 21, "backlash": 0.01, "bore": 0.5},

@@ -11,6 +11,7 @@ import nbformat
 
 import getriebe
 from getriebe.drawing.player import Player
+from getriebe.mechanisms.linkage import State
 from getriebe.mechanisms.linkage.forces import Forces
 from tests.released import ROOT, assert_released, released, signature
 
@@ -31,6 +32,7 @@ def members(name, thing):
 def test_the_public_names_and_signatures():
     lines = [line for name in getriebe.__all__ for line in members(name, getattr(getriebe, name))]
     lines += list(members("Linkage.forces()", Forces))[1:]
+    lines += list(members("Linkage.at()", State))[1:]
     own = {name: value for name, value in vars(Player).items() if not name.startswith("_")}
     assert_released("api", lines + [f"explore().{name}{signature(own[name])}" for name in own])
 

@@ -63,7 +63,9 @@ def limits(axis: Axis, points: Iterable[Vec], coordinate: int) -> tuple[float, f
     low, high = np.where(free, extent(points, coordinate, axis.log), given)
     if axis.log:
         low, high = np.log10([low, high])
-    span = max(high - low, axis.least_span, 1e-9 * abs(high))
+    span = max(high - low, axis.least_span)
+    # A constant would otherwise get ticks that all show the same number.
+    span = span if span > 1e-7 * abs(high) else 0.02 * abs(high)
     room = (span - (high - low)) / 2 + (0.08 * span if coordinate else 0)
     low, high = low - room * free[0], high + room * free[1]
     return low, high if high > low else low + span

@@ -157,7 +157,7 @@ class Mechanism:
                 reach = reach or part._reach_in_words
         if unreachable:
             message = f"{unreachable} of {prod(shape)} poses are out of reach and NaN: {reach}"
-            warnings.warn(message, UnreachableWarning, stacklevel=_depth_of_caller())
+            warn(message, UnreachableWarning)
         return results if program.gives_tuple else results[0]
 
     def _recorded(
@@ -200,10 +200,22 @@ def _mark_unreachable(angles: Array, results: list[Array], widths: list[tuple[in
     return int(np.count_nonzero(lost & ~gaps))
 
 
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Issues a warning that points to the user's line, not to one of this package."""
+    warnings.warn(message, category, stacklevel=_depth_of_caller())
+
+
 def warn_of_lost_poses(lost: Truth, reason: str) -> None:
     if count := np.count_nonzero(lost):
         message = f"{count} of {np.size(lost)} poses are {reason}"
-        warnings.warn(message, UnreachableWarning, stacklevel=_depth_of_caller())
+        warn(message, UnreachableWarning)
+
+
+def out_of_reach(linkage: Any, phi: float) -> str | None:
+    """The reachable inputs in words, if a four-bar or `Linkage` cannot reach this one."""
+    with np.errstate(all="ignore"):
+        points = linkage._joints(np.float64(phi))
+    return linkage._reach_in_words if any(np.isnan(point.x) for point in points) else None
 
 
 def by_name_too(pose: Any, key: Any) -> Any:

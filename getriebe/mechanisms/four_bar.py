@@ -1,7 +1,6 @@
 """The planar four-bar linkage."""
 
-import warnings
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
@@ -9,11 +8,11 @@ from numpy.typing import NDArray
 
 from ..calculus import Array, Number, Reals, Truth, Vec, is_symbolic, polar, wrap
 from . import checks
-from .base import Mechanism, by_name_too, remembered, require_single
+from .base import Mechanism, by_name_too, remembered, require_single, warn
 from .grashof import Reach, half_angle_products, kind_index, kind_name, rounding_of, snapped
 
 if TYPE_CHECKING:
-    from .linkage import Linkage
+    from .linkage import Linkage, State
 
 _LINKS = ("crank", "coupler", "rocker", "frame")
 
@@ -123,6 +122,42 @@ class FourBar(Mechanism):
                 length,
                 others,
             )
+
+    def at(self, input: Reals, speed: Reals = 1, acceleration: Reals = 0) -> "State":
+        """The positions, velocities and accelerations for a given angle of the crank.
+
+        Parameters
+        ----------
+        input : float or array
+            The crank's angle φ from the frame line, in radians, as in `transfer`.
+        speed : float or array
+            The crank's angular velocity in rad/s, positive if counter-clockwise.
+        acceleration : float or array
+            The crank's angular acceleration in rad/s².
+
+        Returns
+        -------
+        State
+            Its points are "A0", "A", "B", "B0" and "K". The three arguments broadcast to its
+            shape. If the crank has two separate ranges, one call covers only one of them.
+
+        Examples
+        --------
+        >>> state = FourBar(40, 120, 80, 100).at(np.radians(40), speed=25, acceleration=15)
+        >>> print(f"{state.omega('B0B'):.3f} rad/s, {state.alpha('B0B'):.2f} rad/s²")
+        6.998 rad/s, 470.13 rad/s²
+        """
+        from .linkage import State
+
+        require_single(self, "at")
+        ranges, angles = self.input_ranges, checks.real_array("input", input)
+        checks.input_angles("input", angles)
+        low, high = ranges[0]
+        in_own_range = np.remainder(angles - low + 1e-9, 2 * np.pi) <= high - low + 2e-9
+        in_other_circuit = len(ranges) == 2 and not in_own_range.any()
+        four_bar = replace(self, circuit=-self.circuit) if in_other_circuit else self
+        start = float(start_angle(four_bar))
+        return State(four_bar.linkage(start), start, angles, speed, acceleration)
 
     def transfer(self, phi: Reals, order: int = 2) -> Array:
         """The output angle ψ and its derivatives with respect to the input angle φ.
@@ -377,16 +412,14 @@ class FourBar(Mechanism):
 
     def _default_start(self) -> float:
         """The input angle of the pose that `linkage` uses if it is given none."""
+        start = float(start_angle(self))
         if self._reach.inner > 0:
-            return 0.0
-        low, high = self.input_ranges[0]
-        start = low + (high - low) / 4
+            return start
         # A dead point at φ = 0 has all four joints in line, so it is a change point too.
         reason = "a change point" if self._reach.inner == 0 else "out of reach"
-        warnings.warn(
+        warn(
             f"φ = 0 is {reason}, so the Linkage's input is measured from φ = "
-            f"{np.degrees(start):.1f}° ({start:.6f} rad); call linkage(phi) to choose this angle",
-            stacklevel=3,
+            f"{np.degrees(start):.1f}° ({start:.6f} rad); call linkage(phi) to choose this angle"
         )
         return start
 
@@ -611,6 +644,12 @@ class FourBar(Mechanism):
 def reach_of(linkage: FourBar) -> Reach:
     """The range of the input as a `Reach`, which unlike `input_ranges` works on a tape too."""
     return linkage._reach
+
+
+def start_angle(linkage: FourBar) -> Number:
+    """The input angle of the pose in which `FourBar.linkage()` gives the four-bar."""
+    low, high = linkage._reach.span(linkage.circuit)
+    return np.where(linkage._reach.inner > 0, 0.0, low + (high - low) / 4)
 
 
 def kind_index_of(linkage: FourBar) -> Number:

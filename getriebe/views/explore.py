@@ -23,12 +23,13 @@ VIEWS = {
     "FourBar": "four_bar",
     "MeyerZurCapellen": "meyer_zur_capellen",
     "SphericalFourBar": "spherical_four_bar",
+    "SliderCrank": "linkage",
     "Linkage": "linkage",
 }
 
 
 @runtime_checkable
-class Fit(Protocol):
+class FittedFourBar(Protocol):
     """What the views need of a result of `synthesis`, which they may not import."""
 
     @property
@@ -39,14 +40,14 @@ class Fit(Protocol):
 
 
 def model_of(
-    mechanism: Mechanism | Fit,
+    mechanism: Mechanism | FittedFourBar,
     trace: str | Sequence[str] | None = None,
     *,
-    pole: int | None = None,
+    pole: int | str | tuple[str, str] | None = None,
     arrows: str | None = None,
 ) -> "Model":
     """The model that `explore` shows for these arguments, without the widget."""
-    if isinstance(mechanism, Fit):
+    if isinstance(mechanism, FittedFourBar):
         return _in_first_pose(
             model_of(mechanism.linkage, trace, pole=pole, arrows=arrows), mechanism
         )
@@ -59,9 +60,9 @@ def model_of(
         )
     require_single(mechanism, "explore")
     kind, overlaid = kinds[0], pole is not None or arrows is not None
-    general = kind == "Linkage" or (kind == "FourBar" and overlaid)
+    general = kind in ("Linkage", "SliderCrank") or (kind == "FourBar" and overlaid)
     if overlaid and not general:
-        raise ValueError("pole and arrows are for a planar Linkage or a FourBar")
+        raise ValueError("pole and arrows are for a planar Linkage, a FourBar or a SliderCrank")
     if trace is not None and not general:
         raise ValueError("trace is for a Linkage; a FourBar's method linkage() returns one")
     view = import_module(f".{VIEWS['Linkage' if general else kind]}", __spec__.parent)
@@ -69,11 +70,11 @@ def model_of(
     with np.errstate(all="ignore"):
         if not general:
             return view.model(mechanism)
-        build = view.model if kind == "Linkage" else view.four_bar_model
-        return build(mechanism, trace, pole, arrows)
+        special = {"FourBar": view.four_bar_model, "SliderCrank": view.slider_crank_model}
+        return special.get(kind, view.model)(mechanism, trace, pole, arrows)
 
 
-def _in_first_pose(model: "Model", fit: Fit) -> "Model":
+def _in_first_pose(model: "Model", fit: FittedFourBar) -> "Model":
     """The same model, with its input set to the fit's first angle."""
     (driver, *others), first = model.sliders, float(fit.angles[0])
     # A four-bar with a change point may need two revolutions to return to a pose.
@@ -84,10 +85,10 @@ def _in_first_pose(model: "Model", fit: Fit) -> "Model":
 
 
 def explore(
-    mechanism: "Mechanism | Fit | Model",
+    mechanism: "Mechanism | FittedFourBar | Model",
     *,
     trace: str | Sequence[str] | None = None,
-    pole: int | None = None,
+    pole: int | str | tuple[str, str] | None = None,
     arrows: str | None = None,
 ) -> "Player":
     """An interactive, animated model of a mechanism, with sliders for its dimensions.

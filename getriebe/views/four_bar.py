@@ -27,8 +27,7 @@ NAMES = ("A_0", "A", "B", "B_0", "K")
 UNNAMED = ("",) * 5
 _LENGTHS = ("crank", "coupler", "rocker", "frame")
 # All four-bars have the same links and joints, so any one can tell `LiveLinkage` what they are.
-_ANY_FOUR_BAR = FourBar(1, 3, 3, 4)
-_CHAIN = _ANY_FOUR_BAR.linkage()
+_CHAIN = FourBar(1, 3, 3, 4).linkage()
 _STEPS = 360
 
 
@@ -145,11 +144,6 @@ def skeleton_at(linkage: FourBar, phi: Number) -> Skeleton:
     skeleton = pinned(live(linkage, phi), [("A0", "B0"), ("A0", "A"), "ABK", ("B0", "B")], ["K"])
     letters = dict(zip(Pose._fields, NAMES, strict=True))
     return replace(skeleton, names=["frame", "crank", "coupler", "rocker"], letters=letters)
-
-
-def skeleton(pose: Pose, paths: Pose) -> Skeleton:
-    """The same for a crank that turns fully, from a pose and paths that are already known."""
-    return replace(skeleton_at(_ANY_FOUR_BAR, 0.0), now=pose._asdict(), paths=paths._asdict())
 
 
 def layers(example: FourBar) -> list[int]:

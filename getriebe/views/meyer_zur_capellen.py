@@ -13,7 +13,7 @@ from ..drawing.solid import kit
 from ..drawing.solid.shapes import Solid
 from ..mechanisms.four_bar import Pose
 from ..mechanisms.meyer_zur_capellen import MeyerZurCapellen, line_motion
-from .four_bar import joints, layers, links, skeleton, transmission_diagram, whole_cycle
+from .four_bar import joints, layers, links, skeleton_at, transmission_diagram, whole_cycle
 from .solid.board import lifted
 from .solid.planar import PlanarSolid
 from .transfer import Graph, over_input
@@ -71,9 +71,9 @@ class CurveGeometry:
     def crank_circle(self) -> Curve:
         return parts.circle(Vec(0, 0), 1, "driver", dash="dashdot")
 
-    def solid(self, pose: Pose, order: Sequence[int]) -> Solid:
+    def solid(self, phi: Number, order: Sequence[int]) -> Solid:
         """The solid form, with the line g drawn on its board."""
-        builder = PlanarSolid(skeleton(pose, self.cycle))
+        builder = PlanarSolid(skeleton_at(self.linkage, phi))
         form, origin = builder.solid(order), builder.now["A0"]
         scale = (builder.now["B0"] - origin).x / self.linkage.frame
         half = self.along * (1.3 * self.half_width)
@@ -105,7 +105,7 @@ def model(example: MeyerZurCapellen) -> Model:
         position_now, velocity_now = line_motion(guide, phi, 1)
         distance = Graph(position.y, position_now.y, "path")
         along_line = Graph(velocity.x, velocity_now.x, "path")
-        form = geometry.solid(pose, order)
+        form = geometry.solid(phi, order)
         panels: list[Panel] = [
             Scene(items, geometry.bounds(geometry.cycle.B), aspect=1.13, solid=form),
             over_input(angles, phi, Axis("distance ȳ/l_1"), [distance]),

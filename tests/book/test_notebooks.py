@@ -69,7 +69,7 @@ def test_the_markdown_is_plain_and_its_links_work_in_jupyterlab(path):
     assert not re.search(r"^(```|:::)\{|\{\w+\}`|^\(.*\)=$", prose(path), re.MULTILINE)
     for target in re.findall(r"\]\(([^)]*)\)", re.sub(r"\$[^$]*\$", "", prose(path))):
         # The build checks the sections.
-        assert (BOOK / target.partition("#")[0]).is_file(), target
+        assert (BOOK / (target.partition("#")[0] or path.name)).is_file(), target
 
 
 @each(CHAPTERS)

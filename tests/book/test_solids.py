@@ -59,4 +59,4 @@ def test_on_a_phone_no_name_is_cut_off(path):
         for setting in ({}, {last.name: last.high} if last.name != "phi" else {}):
             for solid in solids_through_a_turn(model, setting, 2, 0.4):
                 names = (tag for tag in tags_of(SolidPlan(solid, phone)) if not tag.label.centred)
-                assert all(tag.at[0] - tag.half > -3 for tag in names), (model.name, setting)
+                assert all(tag.at[0] - tag.half_width > -3 for tag in names), (model.name, setting)

@@ -10,7 +10,7 @@ import getriebe
 from getriebe import FourBar, SphericalGeneva, explore
 from getriebe.drawing import assets
 from tests.browser.chromium import more, picture, saved, settle, slide, values
-from tests.mechanisms.linkage.examples import boom
+from tests.mechanisms.linkage.examples import boom, slider_crank
 
 FOUR_BAR = FourBar(1, 3, 3, 4, point=(2, 0.5))
 DRIVE = SphericalGeneva(4, np.radians(60))
@@ -35,7 +35,32 @@ def test_values_can_be_typed_and_a_limit_is_named(show):
     expect(enter(player, "slots", "<b>six")).to_have_value("6")
     expect(player).to_contain_text("“<b>six” is no number")
     expect(enter(player, "phi", "400")).to_have_value("40°")
+    # A notice stays until its own slider is set again.
+    expect(player).to_contain_text("so 120° has become 90°")
+    expect(player).not_to_contain_text("<b>six")
+    enter(player, "shaft_angle", "60")
+    expect(player).not_to_contain_text("has become 90°")
+    player.get_by_role("button", name="Reset").click()
     expect(player.locator(".getriebe-message").last).to_be_empty()
+
+
+def test_an_offset_stretches_its_range_to_both_sides(show):
+    query = "?model=linkage&length_AB=50&length_BC=200&offset_1=20&phi=60"
+    player = show(explore(slider_crank()), query)
+    assert values(player)["offset_1"] == 20
+    expect(player.locator(".getriebe-message").last).to_be_empty()
+    # The slider is at x = 223.64, and was at x = 249.00 when the crank was at 0°.
+    expect(player.locator(".getriebe-cursors")).to_contain_text("−25.4")
+    expect(player.locator("[name=offset_1]")).to_have_attribute("min", "-40")
+    enter(player, "offset_1", "-70")
+    player.locator("[name=offset_1]").press("ArrowRight")
+    assert values(player)["offset_1"] == -69
+
+
+def test_a_four_bar_with_its_pole_keeps_its_own_angle(show):
+    player = show(explore(FourBar(80, 100, 50, 100), pole=2), "?model=linkage&phi=100")
+    x, _ = FourBar(80, 100, 50, 100).linkage(np.radians(100)).pole(0, 2)
+    expect(player.locator(".getriebe-readouts")).to_contain_text(f"{x:.3f}".replace("-", "−"))
 
 
 def test_a_length_stretches_its_range(show):

@@ -36,7 +36,7 @@ def test_a_sweep_in_parts_gives_what_the_whole_gives(monkeypatch, build, shape, 
 
 
 @each_sweep
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_a_million_dimensions_need_little_memory_and_keep_none(build):
     numbers = np.linspace(0, 1, 10**6)
     sweep = build(numbers)

@@ -107,7 +107,7 @@ def test_derivatives_to_order_8_against_the_law_of_cosines(lengths, phi):
         np.testing.assert_allclose(method(phi, 8)[1:], turn[1:], **close)
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_every_pose_keeps_the_lengths_and_has_the_angles_reported():
     for linkage in linkages():
         for low, high in linkage.input_ranges:
@@ -134,7 +134,7 @@ def test_branch_says_on_which_side_of_the_diagonal_b_lies():
         assert np.all(np.sign((b0 - a).cross(b - a)) == linkage.branch)
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_each_derivative_integrates_to_the_one_before_so_nothing_jumps():
     for linkage in linkages(WHOLE[::2] + RANDOM[::3]):
         low, high = linkage.input_ranges[0]
@@ -196,7 +196,7 @@ def test_kinds_with_change_points(lengths, kind):
     assert FourBar(*lengths).kind == kind
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_input_ranges_hold_the_angles_at_which_the_triangle_closes():
     phi = np.random.default_rng(1).uniform(-10, 10, 400)
     for linkage in linkages():
@@ -289,7 +289,7 @@ def test_the_order_of_the_samples_does_not_matter(lengths):
 
 
 @pytest.mark.parametrize("scale", [1e-25, 1e-6, 0.1, 1e6 / 3, 1e25])
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_the_unit_of_length_does_not_matter(scale):
     for linkage in linkages(WHOLE[::3] + RANDOM[::4]):
         scaled = replace(linkage, **{name: scale * getattr(linkage, name) for name in LINKS})
@@ -313,7 +313,7 @@ def distance(points, curve):
     return KDTree(curve).query(points)[0].max()
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_the_curve_closes_without_a_jump_and_holds_the_whole_path():
     for linkage in linkages():
         coarse, fine = linkage.curve(1001), linkage.curve(4001)
@@ -325,7 +325,7 @@ def test_the_curve_closes_without_a_jump_and_holds_the_whole_path():
 
 
 @pytest.mark.parametrize("point", [None, (0.7, 0), (5, 0), (1.5, np.pi)])
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_cognates_draw_the_same_curve(point):
     for linkage in linkages(WHOLE + RANDOM if point is None else WHOLE[::5] + RANDOM[::5]):
         linkage = replace(linkage, point=point or linkage.point)

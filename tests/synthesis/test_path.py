@@ -39,7 +39,7 @@ def test_the_eighteen_points():
 
 @pytest.mark.parametrize("timed", [True, False])
 @pytest.mark.parametrize("closed", [True, False])
-@pytest.mark.parametrize("tasks", [2, pytest.param(10, marks=pytest.mark.sweep)])
+@pytest.mark.parametrize("tasks", [2, pytest.param(10, marks=pytest.mark.slow)])
 def test_the_curves_of_random_four_bars_are_found_again(tasks, closed, timed):
     random = np.random.default_rng([tasks, closed, timed])
     for _ in range(tasks):

@@ -29,7 +29,7 @@ def solved(points, angles, pivots=None, pins=None, **limits):
 
 
 @pytest.mark.parametrize("count", [2, 3, 4, 5])
-@pytest.mark.parametrize("tasks", [6, pytest.param(60, marks=pytest.mark.sweep)])
+@pytest.mark.parametrize("tasks", [6, pytest.param(60, marks=pytest.mark.slow)])
 def test_the_poses_of_any_four_bar_are_met(count, tasks):
     random = np.random.default_rng([count, tasks])
     for k in range(tasks):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from getriebe import FourBar
-from getriebe.views.four_bar import live, skeleton, skeleton_at, whole_cycle
+from getriebe.views.four_bar import live, skeleton_at
 
 
 @pytest.mark.parametrize(
@@ -28,6 +28,6 @@ def test_a_rocking_input_stops_at_its_dead_points_and_is_sampled_densely_there(c
 def test_the_solid_form_gets_the_four_bars_points():
     linkage = FourBar(1, 2.5, 2.5, 2, point=(5, 0))
     pose = linkage.pose(2.0)
-    for found in skeleton_at(linkage, 2.0), skeleton(pose, whole_cycle(linkage)):
-        assert found.roles == ["frame", "driver", "coupler", "output"]
-        np.testing.assert_allclose(list(found.now.values()), list(pose))
+    found = skeleton_at(linkage, 2.0)
+    assert found.roles == ["frame", "driver", "coupler", "output"]
+    np.testing.assert_allclose(list(found.now.values()), list(pose))

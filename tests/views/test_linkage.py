@@ -160,7 +160,7 @@ def test_a_block_that_runs_off_stays_in_sight():
     assert 2 < max(np.abs(np.array(points)).max() for points in scene.bounds) < 10
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_any_machine_can_be_explored():
     for machine in random_machines(12, seed=2):
         assert "nan" not in explore(machine)._snapshot()

@@ -56,7 +56,7 @@ def test_each_part_comes_back_from_stl_closed_and_in_one_piece(mechanism):
     assert max(trimesh.util.concatenate([*parts.values()]).extents) == pytest.approx(120, rel=0.02)
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 @each
 def test_no_parts_meet_through_a_turn(mechanism):
     for phi in np.linspace(0.3, 2 * np.pi, 6):

@@ -17,7 +17,9 @@ function axisLimits(axis, vecs, coordinate, tape) {
   const found = free.includes(true) ? extent(vecs, coordinate, tape, axis.log) : given;
   let [low, high] = given.map((end, k) => (free[k] ? found[k] : end));
   if (axis.log) [low, high] = [low, high].map(Math.log10);
-  const span = Math.max(high - low, axis.least_span, 1e-9 * Math.abs(high));
+  let span = Math.max(high - low, axis.least_span);
+  // A constant would otherwise get ticks that all show the same number.
+  if (!(span > 1e-7 * Math.abs(high))) span = 0.02 * Math.abs(high);
   const room = (span - (high - low)) / 2 + (coordinate ? 0.08 * span : 0);
   if (free[0]) low -= room;
   if (free[1]) high += room;

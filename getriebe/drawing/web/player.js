@@ -23,8 +23,11 @@ export class Player {
   frame = 0;
   /** @type {number | null} */
   lastTime = null;
-  // Explains why the last value that was entered had to be rounded, limited or refused.
+  // Explains why the last text that was typed was refused.
   remark = "";
+  /** Why a slider's value had to be rounded or limited. It is shown while that value stays.
+   * @type {Map<string, { value: number, reason: string }>} */
+  corrections = new Map();
   closing = new AbortController();
   panels = html("div", { class: "getriebe-columns" });
   // A message must not push the sliders down, so one lies over the picture and one is below them.
@@ -159,12 +162,12 @@ export class Player {
   /** Sets sliders by their names. Unknown names are ignored. @param {Values} wanted */
   set(wanted) {
     const named = this.model.sliders.filter(({ name }) => Object.hasOwn(wanted, name));
-    const reasons = named.map((slider) => {
+    for (const slider of named) {
       const [value, reason] = admit(slider, wanted[slider.name]);
       this.values[slider.name] = value;
-      return reason;
-    });
-    this.remark = reasons.filter(Boolean).join(" ");
+      this.corrections.set(slider.name, { value, reason });
+    }
+    this.remark = "";
     this.showValues();
     if (this.tape.runs) this.requestFrame();
   }
@@ -302,7 +305,9 @@ export class Player {
     this.showValues();
     for (const line of [...this.readouts, ...this.cursors]) line.show(this.valid);
     setText(this.refusalLine, broken ? this.refusal(broken) : "");
-    setText(this.noticeLine, [this.remark, ...(broken ? [] : this.notices())].join(" ").trim());
+    const current = [...this.corrections].filter(([name, x]) => x.value === this.values[name]);
+    const remarks = [...current.map(([, x]) => x.reason), this.remark].filter(Boolean);
+    setText(this.noticeLine, [...remarks, ...(broken ? [] : this.notices())].join(" "));
   }
 
   /** @param {boolean} atRest */

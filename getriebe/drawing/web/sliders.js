@@ -73,7 +73,7 @@ export function sliderControl(slider, onInput, onTyping) {
   function show(value) {
     if (value === last) return;
     last = value;
-    if (value === slider.value && document.activeElement !== input) range = slider;
+    if (value === slider.value && !input.matches(":focus")) range = slider;
     const outside = value < range.low || value > range.high;
     if (outside && value !== 0) range = rangeAbout(value, slider.limits[0] < 0);
     update(input, { min: range.low, max: range.high, step: range.step });

@@ -2,7 +2,7 @@
 
 import reprlib
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping, Set
+from collections.abc import Container, Hashable, Iterator, Mapping, Set
 from itertools import combinations
 from typing import Any, TypeVar
 
@@ -11,7 +11,8 @@ import numpy as np
 from ...calculus import Number, Vec, is_symbolic
 from .. import checks
 from .description import Description, JointGraph, Links, holders, named
-from .joints import Constraint, Drive, Mesh, Pin, Slide
+from .joints import Constraint, Drive, Mesh, Pin, Rack, Slide
+from .lines import pair_of
 
 MAX_LINKS = 40
 MAX_JOINTS = 200
@@ -39,10 +40,10 @@ class Frozen(Mapping[Key, Given]):
         return repr(self._entries)
 
 
-Joints = Frozen[str, tuple[Number, ...]]
+Vectors = Frozen[str, tuple[Number, ...]]
 
 
-def checked_joints(joints: Any) -> Joints:
+def checked_joints(joints: Any) -> Vectors:
     if not isinstance(joints, Mapping) or not all(isinstance(name, str) for name in joints):
         raise ValueError(
             "joints must map names to coordinates, as in {'A': (0, 0), 'B': (1, 0)}, "
@@ -82,7 +83,7 @@ def _coordinates(what: str, point: Any) -> tuple[Number, ...]:
     return parts
 
 
-def checked_links(links: Any, joints: Joints) -> Links:
+def checked_links(links: Any, joints: Vectors) -> Links:
     """Each link as a tuple of names."""
     if isinstance(links, str | Mapping | Set) or not np.iterable(links):
         raise ValueError(
@@ -97,7 +98,7 @@ def checked_links(links: Any, joints: Joints) -> Links:
     return checked
 
 
-def _link(number: int, link: Any, joints: Joints) -> tuple[str, ...]:
+def _link(number: int, link: Any, joints: Vectors) -> tuple[str, ...]:
     if number >= MAX_LINKS:
         raise ValueError(f"links may have at most {MAX_LINKS} entries, but there are more")
     if not isinstance(link, str | tuple | list | np.ndarray) or not np.iterable(link):
@@ -119,27 +120,35 @@ def _link(number: int, link: Any, joints: Joints) -> tuple[str, ...]:
 
 
 def _by_joint(
-    argument: str, given: Any, example: str, joints: Joints, links: Links
+    argument: str, given: Any, example: str, joints: Vectors, links: Links
 ) -> dict[str, Any]:
-    """`slides` or `gears`: planar joints of two links, each with its value."""
-    if given is None:
-        return {}
-    if not isinstance(given, Mapping):
-        raise ValueError(f"{argument} must be a dict such as {example}, not {reprlib.repr(given)}")
-    for name in given:
-        if name not in joints:
-            raise ValueError(
-                f"{argument} names the unknown joint {reprlib.repr(name)}; "
-                f"the joints are {list(joints)}"
-            )
-        if len(joints[name]) == 3:
-            raise ValueError(f"{argument} are for planar linkages only, but {name!r} is an axis")
+    """Checks that the keys of `slides` or `gears` are planar joints of exactly two links."""
+    entries = checked_dict(argument, given, example)
+    for name in entries:
+        _require_planar_joint(argument, name, joints)
         if (count := len(holders(links, name))) != 2:
             raise ValueError(f"{argument}[{name!r}] must be a joint of 2 links, not of {count}")
-    return dict(given)
+    return dict(entries)
 
 
-def checked_slides(slides: Any, joints: Joints, links: Links) -> Joints:
+def checked_dict(argument: str, given: Any, example: str) -> Mapping[Any, Any]:
+    """An optional argument that must be a dict."""
+    if given is not None and not isinstance(given, Mapping):
+        raise ValueError(f"{argument} must be a dict such as {example}, not {reprlib.repr(given)}")
+    return given or {}
+
+
+def _require_planar_joint(argument: str, name: Any, joints: Vectors) -> None:
+    if name not in joints:
+        raise ValueError(
+            f"{argument} names the unknown joint {reprlib.repr(name)}; "
+            f"the joints are {list(joints)}"
+        )
+    if len(joints[name]) == 3:
+        raise ValueError(f"{argument} are for planar linkages only, but {name!r} is an axis")
+
+
+def checked_slides(slides: Any, joints: Vectors, links: Links) -> Vectors:
     checked = {}
     for name, given in _by_joint("slides", slides, "{'S': (1, 0)}", joints, links).items():
         what = f"slides[{name!r}]"
@@ -155,34 +164,40 @@ def checked_slides(slides: Any, joints: Joints, links: Links) -> Joints:
     return Frozen(checked)
 
 
-def checked_gears(gears: Any, joints: Joints, links: Links) -> Frozen[str, tuple[str, str]]:
+def checked_gears(gears: Any, joints: Vectors, links: Links) -> Frozen[str, tuple[str, str]]:
     given = _by_joint("gears", gears, "{'W': ('A', 'B')}", joints, links)
     return Frozen({name: pair_of(f"gears[{name!r}]", x, joints) for name, x in given.items()})
 
 
-def pair_of(what: str, pair: Any, joints: Mapping[str, object]) -> tuple[str, str]:
-    names = tuple(pair) if isinstance(pair, str | tuple | list) else ()
-    known = all(isinstance(name, str) and name in joints for name in names)
-    if len(names) != 2 or not known or names[0] == names[1]:
-        raise ValueError(
-            f"{what} must name two of the joints {list(joints)}, as a string of one-letter names "
-            f"or as a tuple, not {reprlib.repr(pair)}"
-        )
-    return names
+def checked_slots(slots: Any, joints: Vectors) -> Frozen[str, tuple[str, str]]:
+    checked = {}
+    for name, line in checked_dict("slots", slots, "{'C': 'AG'}").items():
+        _require_planar_joint("slots", name, joints)
+        checked[name] = pair_of(f"slots[{name!r}]", line, joints)
+    return Frozen(checked)
 
 
-def checked_lengths(lengths: Any, joints: Joints) -> Frozen[str | tuple[str, str], float]:
-    if lengths is None:
-        return Frozen({})
-    if not isinstance(lengths, Mapping):
-        raise ValueError(
-            f"lengths must be a dict such as {{'AB': 15}}, not {reprlib.repr(lengths)}"
-        )
+def checked_teeth(teeth: Any, gears: Mapping[str, object]) -> Frozen[str, tuple[int, int]]:
+    checked = {}
+    for name, counts in checked_dict("teeth", teeth, "{'W': (20, 60)}").items():
+        what = _braced(f"teeth[{name!r}]")
+        if name not in gears:
+            raise ValueError(f"teeth names {name!r:.60}, but the meshes in gears are {list(gears)}")
+        if checks.real_array(what, counts).shape != (2,):
+            raise ValueError(f"{what} must be two numbers of teeth, not {reprlib.repr(counts)}")
+        first, second = (checks.whole(what, count, 1, 1_000_000) for count in counts)
+        checked[name] = first, second
+    return Frozen(checked)
+
+
+def checked_lengths(lengths: Any, joints: Vectors) -> Frozen[str | tuple[str, str], float]:
     checked, seen = {}, dict[frozenset[str], object]()
-    for key, value in lengths.items():
+    for key, value in checked_dict("lengths", lengths, "{'AB': 15}").items():
         pair, what = pair_of("a key of lengths", key, joints), _braced(f"lengths[{key!r}]")
         if seen.setdefault(frozenset(pair), key) != key:
             raise ValueError(f"lengths has {seen[frozenset(pair)]!r} and {key!r}, which are one")
+        # A key such as "A0A" is kept as a tuple, so that every key unpacks into its two names.
+        key = key if len(key) == 2 else pair
         if len(joints[pair[0]]) == 3:
             checked[key] = checks.single(what, checks.angle(what, value, 0, np.pi, ends=False))
         else:
@@ -191,21 +206,21 @@ def checked_lengths(lengths: Any, joints: Joints) -> Frozen[str | tuple[str, str
 
 
 def _braced(name: str) -> str:
-    """Fit to stand in a message that is still to be formatted."""
+    """The name with its braces doubled, for a message that will still be formatted."""
     return name.replace("{", "{{").replace("}", "}}")
 
 
 def graph_of(
     links: Links, slides: Mapping[str, object], gears: Mapping[str, tuple[str, str]], drive: Any
 ) -> JointGraph:
-    """The graph, if the count does not show that it needs more than one driver."""
+    """Builds the graph. It refuses a linkage whose mobility, by Gruebler's count, exceeds 1."""
     if both := [name for name in slides if name in gears]:
         raise ValueError(f"joint {both[0]!r} is in both slides and gears, but can be only one")
     joints: list[Constraint] = []
     for name in dict.fromkeys(name for link in links for name in link):
         for pair in combinations(holders(links, name), 2):
             if name in gears:
-                joints.append(_mesh(name, pair, gears[name], links, {*slides, *gears}))
+                joints.append(_mesh(name, pair, gears[name], links, slides, gears))
             else:
                 joints.append((Slide if name in slides else Pin)(name, pair))
     graph = JointGraph(links, tuple(joints), _drive(drive, joints, links))
@@ -233,16 +248,27 @@ def graph_of(
 
 
 def _mesh(
-    name: str, gears: tuple[int, int], centres: tuple[str, str], links: Links, no_pins: set[str]
+    name: str,
+    gears: tuple[int, int],
+    centres: tuple[str, str],
+    links: Links,
+    slides: Container[str],
+    meshes: Container[str],
 ) -> Mesh:
     carriers = [k for k, link in enumerate(links) if k not in gears and {*centres} <= {*link}]
     for first, second in (centres, centres[::-1]):
         on_gears = first in links[gears[0]] and second in links[gears[1]]
-        if carriers and on_gears and no_pins.isdisjoint(centres):
-            return Mesh(name, gears, (first, second), carriers[0])
+        racks = [centre for centre in centres if centre in slides]
+        if carriers and on_gears and len(racks) < 2 and not any(x in meshes for x in centres):
+            if not racks:
+                return Mesh(name, gears, (first, second), carriers[0])
+            earlier, later = holders(links, racks[0])
+            slide = Slide(racks[0], (earlier, later))
+            return Rack(name, gears, (first, second), carriers[0], slide)
     raise ValueError(
         f"gears[{name!r}] must name the two pins that join {named(links, gears[0])} and "
-        f"{named(links, gears[1])} to one third link, not {centres}"
+        f"{named(links, gears[1])} to one third link, not {centres}; for a rack, name its slide "
+        "in place of a pin"
     )
 
 
@@ -260,7 +286,8 @@ def _drive(name: Any, joints: list[Constraint], links: Links) -> Drive:
     if not found:
         names = list(dict.fromkeys(joint.name for joint in drivable))
         raise ValueError(
-            f"drive must be a pin or a slide, one of {names}, not {reprlib.repr(name)}"
+            f"drive must be a pin or a slide, one of {names}, or the two ends of a cylinder as a "
+            f"tuple, not {reprlib.repr(name)}"
         )
     if len(found) > 1 and found[0] not in usual:
         raise ValueError(
@@ -271,7 +298,7 @@ def _drive(name: Any, joints: list[Constraint], links: Links) -> Drive:
 
 
 def require_sound(description: Description) -> None:
-    """Refuses a link without length, and a pitch point that makes no gears."""
+    """Refuses a link that has no length, and a pitch point that is not where one can be."""
     graph, given = description.graph, description.given
     for number, span in enumerate(description.spans):
         slides = any(isinstance(graph.joint(name), Slide) for name in graph.links[number])
@@ -281,6 +308,9 @@ def require_sound(description: Description) -> None:
             raise ValueError(f"{graph.named(number)} has no length: its joints lie {place}")
     checks.length("the longest link", description.size)
     for mesh in (joint for joint in graph.joints if isinstance(joint, Mesh)):
+        if isinstance(mesh, Rack):
+            _require_tangent(mesh, description)
+            continue
         pitch, (first, second) = given[mesh.name], (given[name] for name in mesh.centres)
         apart = [float((p - q).norm()) for p, q in combinations((first, second, pitch), 2)]
         if min(apart) <= description.rounding:
@@ -294,3 +324,15 @@ def require_sound(description: Description) -> None:
                 f"the pitch point {mesh.name!r} must lie on the line through {mesh.centres}, "
                 f"such as at ({nearest.x:.10g}, {nearest.y:.10g})"
             )
+
+
+def _require_tangent(rack: Rack, description: Description) -> None:
+    """The rack's pitch line must touch the pinion's pitch circle at the pitch point."""
+    given, along = description.given, description.directions[rack.slide.name]
+    centre = rack.centres[rack.pinion(given)]
+    radius = given[rack.name] - given[centre]
+    if not np.absolute(radius.dot(along)) < 1e-6 * radius.norm():
+        raise ValueError(
+            f"the line from the pinion's centre {centre!r} to the pitch point {rack.name!r} is the "
+            f"pitch radius, so it must be perpendicular to the rack's slide {rack.slide.name!r}"
+        )

@@ -5,42 +5,49 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ...calculus import Number
+from ...calculus import Number, Truth
 from .description import Description
-from .pose import TURN, Guide, Poses
+from .pose import TURN, AngleGuide, Poses
 
+# A motion that takes more turns than this to repeat counts as never repeating.
 MOST_TURNS = 64
-# A period so long that nothing recurs.
+# This stands in for an infinite period in formulas, where infinity would give NaN.
 NEVER = 1e100
 
 
 class Span(NamedTuple):
-    """The inputs from `low` to `high`. The motion repeats by `period`, if that is finite."""
+    """The inputs from `low` to `high`. If `period` is finite, the motion repeats after it.
 
-    low: float = -np.inf
-    high: float = np.inf
-    period: float = np.inf
+    A motion that has a limit does not repeat. The three may be numbers of a tape.
+    """
+
+    low: Number = -np.inf
+    high: Number = np.inf
+    period: Number = np.inf
 
     @property
-    def repeats(self) -> bool:
+    def repeats(self) -> Truth:
         return self.period < np.inf
 
     @property
-    def limited(self) -> bool:
-        return self.low > -np.inf or self.high < np.inf
+    def limited(self) -> Truth:
+        return (self.low > -np.inf) | (self.high < np.inf)
 
     @property
-    def recurrence(self) -> float:
-        return min(self.period, NEVER)
+    def recurrence(self) -> Number:
+        """The period, with `NEVER` in place of infinity."""
+        return np.minimum(self.period, NEVER)
 
-    @classmethod
-    def repeating(cls, period: float) -> "Span":
-        if period > MOST_TURNS * TURN:
-            raise ValueError(
-                f"the motion must repeat within {MOST_TURNS} turns, or end; if there are gears, "
-                "give them a ratio of smaller whole numbers"
-            )
-        return cls(period=period)
+    def within(self, low: Number, high: Number) -> "Span":
+        """The part of the span that lies between these limits, which may be infinite."""
+        span = Span(np.maximum(self.low, low), np.minimum(self.high, high))
+        return span._replace(period=np.where(span.limited, np.inf, self.period) * 1.0)
+
+    def lengthened(self, factor: Number, most_turns: int) -> "Span":
+        """The span with a multiple of its period. Beyond `most_turns` it no longer repeats."""
+        period = self.period * factor
+        short = period < (most_turns + 0.5) * TURN
+        return self._replace(period=np.where(short, period, np.inf) * 1.0)
 
 
 class Solution(Protocol):
@@ -52,10 +59,10 @@ class Solution(Protocol):
 
 @dataclass(frozen=True)
 class Chain:
-    """The groups solved so far."""
+    """The groups that have been solved so far, in their order."""
 
     description: Description
-    guide: Guide
+    guide: AngleGuide
     solutions: tuple[Solution, ...] = ()
 
     def then(self, solution: Solution) -> "Chain":
@@ -68,8 +75,16 @@ class Chain:
         return pose
 
 
-def undecided(description: Description, links: tuple[int, ...]) -> str:
-    """What to say of a group that the given pose leaves two ways to go."""
+def require_few_turns(period: Number) -> None:
+    if period > MOST_TURNS * TURN:
+        raise ValueError(
+            f"the motion must repeat within {MOST_TURNS} turns, or end; if there are gears, "
+            "give them a ratio of smaller whole numbers"
+        )
+
+
+def ambiguous_assembly(description: Description, links: tuple[int, ...]) -> str:
+    """The message for a group whose two assemblies coincide in the given pose."""
     return (
         "the given pose must pick one assembly, but it is a dead point or change point of "
         f"{description.graph.named(*links)}: give a pose a little way off"

@@ -1,4 +1,7 @@
-"""The three dyads that need a square root: RRR, RRP and RPR. Those with two slides are trains."""
+"""The three dyads that need a square root: RRR, RRP and RPR.
+
+R is a revolute joint (a pin) and P a prismatic joint (a slide). A dyad with two P is a `Train`.
+"""
 
 from abc import ABC, abstractmethod
 
@@ -8,21 +11,22 @@ from ...calculus import Number, Vec, value_of
 from .geometry import Arms, Cancel, distance, is_axis, side_of, spoke
 from .joints import Slide
 from .order import Group
-from .placement import Aimed
+from .placement import ByVector
 from .pose import Poses
 
-# A driven arm, such as a cylinder, stops at this share of the other arm: it may not vanish.
+# An arm of variable length, such as a cylinder, may shrink to this fraction of the other arm.
 _SHORTEST_ARM = 1e-6
 
 
 class Closure(ABC):
-    """A dyad's geometry, in a pose of the links before it.
+    """The loop closure of a dyad, for a pose of the links that are placed before it.
 
-    What it has to find is one vector, `inner`, which is linear in the root of `square`.
+    The unknown is one vector, `inner`. It is a linear function of the square root of `square`,
+    and the sign of that root selects one of the two assemblies.
     """
 
     square: Number
-    # The root's usual size, and the inner vector's.
+    # The typical size of the root, and the typical size of the inner vector.
     scale: Number
     reach: Number
 
@@ -30,7 +34,7 @@ class Closure(ABC):
         self.group, self.pose, self.name = group, pose, group.inner[0].name
 
     def _end(self, which: int) -> tuple[int, Vec, Vec]:
-        """The inner joint's link on this side, and the outer pin: as it sees it, and now."""
+        """One side's link, and its outer pin: in the link's coordinates, and where it is now."""
         outer, holder = self.group.outer[which], self.group.own(self.group.outer[which])
         link = self._inner_link(holder)
         return link, self.pose.seen_from(link, holder, outer.name), self.pose.point(outer.name)
@@ -45,16 +49,16 @@ class Closure(ABC):
     @property
     @abstractmethod
     def clearance(self) -> Number:
-        """The length that is left to a dead point; negative if out of reach."""
+        """The distance that is left before a dead point. It is negative out of reach."""
 
     @property
     def opening(self) -> Number:
-        """The same as a pure number, the square of a sine."""
+        """Like `clearance`, but without a unit: the squared sine of the transmission angle."""
         return self.square / (self.scale * self.scale)
 
     @property
     def vanishing(self) -> list[Vec]:
-        """What `inner` divides by."""
+        """The vectors by which the formula for `inner` divides. In a kite, one can be zero."""
         return []
 
     @abstractmethod
@@ -62,14 +66,14 @@ class Closure(ABC):
 
     @abstractmethod
     def given_side(self) -> Number:
-        """The root's sign, if the pose is the given one."""
+        """The sign of the root. This closure's pose must be the given pose."""
 
     @abstractmethod
     def place(self, inner: Vec) -> None: ...
 
 
 class RRR(Closure):
-    """RRR: two arms from the pins p and q meet at an apex."""
+    """Two arms that turn about the pins p and q, and meet in a third pin."""
 
     def __init__(self, group: Group, pose: Poses) -> None:
         super().__init__(group, pose)
@@ -103,7 +107,7 @@ class RRR(Closure):
         opening, (first, second, _) = 4 * self.square / sum(self._factors) ** 2, self.arms
         if not self._is_driven:
             return opening
-        # A live model's samples must not step over the place where the arm vanishes.
+        # A live model's samples must not step over the input at which the arm vanishes.
         return np.minimum(opening, np.minimum(first, second) / (first + second) - 0.05)
 
     @property
@@ -119,11 +123,11 @@ class RRR(Closure):
     def place(self, inner: Vec) -> None:
         self.pose.found[self.name] = inner
         for link, start, now in self._ends:
-            self.pose.place(link, Aimed.by_points((start, self._tip(link)), (now, inner)))
+            self.pose.place(link, ByVector.by_points((start, self._tip(link)), (now, inner)))
 
 
 class RRP(Closure):
-    """RRP: an arm from a pin meets the line along which a block carries the inner pin."""
+    """An arm that turns about the pin p, and is pinned to a block that slides along a guide."""
 
     def __init__(self, group: Group, pose: Poses) -> None:
         super().__init__(group, pose)
@@ -159,13 +163,13 @@ class RRP(Closure):
         pose = self.pose
         pose.found[self.name] = inner
         pose.place(
-            self._link, Aimed.by_points((self._start, self._tip(self._link)), (self.p, inner))
+            self._link, ByVector.by_points((self._start, self._tip(self._link)), (self.p, inner))
         )
         pose.place(self._block, pose.placements[self._guide].through(self._on_block, inner))
 
 
 class RPR(Closure):
-    """RPR: two links on the pins p and q slide on each other. `inner` is the slide's direction."""
+    """Two links that turn about pins and slide on each other. `inner` is the slide's direction."""
 
     reach = 1.0
 
@@ -196,10 +200,10 @@ class RPR(Closure):
 
     def place(self, inner: Vec) -> None:
         for link, start, now in self._ends:
-            self.pose.place(link, Aimed(start, now, self._along, inner))
+            self.pose.place(link, ByVector(start, now, self._along, inner))
 
 
-def closure(group: Group, pose: Poses) -> Closure:
+def closure_of(group: Group, pose: Poses) -> Closure:
     if isinstance(group.inner[0], Slide):
         return RPR(group, pose)
     guided = any(isinstance(joint, Slide) for joint in group.outer)

@@ -15,7 +15,7 @@ import numpy as np
 
 from ...calculus import Array, Number, Vec, value_of
 from ...calculus.tape import entry
-from .chain import MOST_TURNS, Chain, Span, undecided
+from .chain import MOST_TURNS, Chain, Span, ambiguous_assembly, require_few_turns
 from .loops import Loops, States, placement_of
 from .order import Group, rigid
 from .pose import TURN, Poses
@@ -40,7 +40,7 @@ _FIRST_RADIUS, _LARGEST_RADIUS, _SMALLEST_RADIUS = 0.02, 1.0, 1e-11
 _CAUTION = 0.85
 # A wider circle costs one more solution, which is worth it from this gain on.
 _WORTH_WIDENING = 1.6
-# Equal poses differ by their noise, times what summing a series or going round a lap adds to it.
+# Equal poses differ by their noise, times what summing a series or making a revolution adds.
 # Two assemblies lie many powers of ten further apart, so the exact factors hardly matter.
 _SAME_IN_SERIES, _SAME_AFTER_A_LAP = 1e3, 1e4
 # Circles shrink towards a dead point, so none is looked for until they are this small.
@@ -75,8 +75,8 @@ class Path:
 
     def solve(self, pose: Poses) -> None:
         phi, loops = pose.phi, self.loops
-        laps = np.floor(phi / self.span.period) if self.span.repeats else 0.0
-        phi = phi - laps * self.span.recurrence
+        revolutions = np.floor(phi / self.span.period) if self.span.repeats else 0.0
+        phi = phi - revolutions * self.span.recurrence
         index = sum((np.where(value_of(phi) < border, 0.0, 1.0) for border in self.borders), 0.0)
         centres, radii, tables, dead = map(np.array, zip(*self.pieces, strict=True))
         x = (phi - entry(centres, index)) / entry(radii, index)
@@ -87,7 +87,7 @@ class Path:
 
         def state(column: int) -> Number:
             terms = tables[:, : terms_for(phi, self.terms), column].T
-            return horner([entry(table, index) for table in terms], x) + laps * gains[column]
+            return horner([entry(table, index) for table in terms], x) + revolutions * gains[column]
 
         for link, pin in self.group.route:
             first = [*loops.origins].index(link) * loops.width
@@ -119,13 +119,15 @@ def follow(before: Chain, group: Group) -> Path:
         0.0, _FIRST_RADIUS, np.vstack([loops.start, np.zeros((_TERMS - 1, len(loops.start)))])
     )
     if loops.starts_singular():
-        raise ValueError(undecided(description, group.links))
+        raise ValueError(ambiguous_assembly(description, group.links))
     if (first := follower.piece_about(0.0, start, start.radius)) is None:
         stuck = description.redundant
-        raise ValueError(rigid(description.graph) if stuck else undecided(description, group.links))
+        raise ValueError(
+            rigid(description.graph) if stuck else ambiguous_assembly(description, group.links)
+        )
     pieces, period = follower.march(first, 1)
     if period:
-        span = Span.repeating(period)
+        span = Span(period=period)
     else:
         pieces = follower.march(first, -1)[0][:0:-1] + pieces
         span = Span(pieces[0].centre, pieces[-1].centre)
@@ -159,19 +161,19 @@ class _Follower:
 
     def march(self, piece: Piece, way: int) -> tuple[list[Piece], float | None]:
         """The pieces in one direction, and the period if the given pose comes back."""
-        pieces, lap = [piece], TURN
+        pieces, revolution = [piece], TURN
         while True:
             centre = piece.centre + way * _STRIDE * piece.radius
             if self.loops.description.graph.drive.is_stroke:
                 if abs(centre) > MOST_TURNS:
                     return pieces, None
-            elif way > 0 and centre >= lap:
-                gains = self._whole_turns(piece.at(lap) - self.loops.start)
-                miss = piece.at(lap) - self.loops.start - gains
-                if np.abs(miss).max() < _SAME_AFTER_A_LAP * self.rounding:
+            elif way > 0 and centre >= revolution:
+                gains = self._whole_turns(piece.at(revolution) - self.loops.start)
+                error = piece.at(revolution) - self.loops.start - gains
+                if np.abs(error).max() < _SAME_AFTER_A_LAP * self.rounding:
                     again = pieces[0].coefficients + gains * (_POWERS[:_TERMS, None] == 0)
-                    return [*pieces, Piece(lap, pieces[0].radius, again)], lap
-                lap = Span.repeating(lap + TURN).period
+                    return [*pieces, Piece(revolution, pieces[0].radius, again)], revolution
+                require_few_turns(revolution := revolution + TURN)
             elif centre < -MOST_TURNS * TURN:
                 return pieces, None
             if end := self._dead_point(piece, way):
@@ -182,7 +184,7 @@ class _Follower:
             pieces.append(piece := following)
 
     def _whole_turns(self, change: Array) -> Array:
-        """Those of the links' turns in a change of state."""
+        """The whole revolutions of the links that a change of state contains."""
         if self.loops.description.spherical:
             return np.zeros_like(change)
         turn = TURN * self.loops.size
@@ -249,16 +251,16 @@ class _Follower:
         root = np.sqrt(1 / _LAST_CIRCLE)
         slope = 2 * root * piece.coefficients[1] * radius / piece.radius
         guess = piece.coefficients[0] + slope * (_CIRCLE[:, None] - root)
-        # Each round squares the miss, so six take 5 % down to the rounding of an angle.
+        # Each round squares the error, so six take 5 % down to the rounding of an angle.
         for _ in range(6):
             series, noise = self._series(centre + radius * _CIRCLE**2, guess)
             if np.isnan(noise):
                 return None
             # A centre that misses the dead point shows as a term in 1/√x.
-            miss = 2 * radius * (series[-1] @ series[1]) / (series[1] @ series[1])
+            error = 2 * radius * (series[-1] @ series[1]) / (series[1] @ series[1])
             end = Piece(centre, radius, series[:_TERMS], dead=True)
-            if abs(miss) < 1e-14 and np.abs(series[_TERMS:]).max() < noise:
+            if abs(error) < 1e-14 and np.abs(series[_TERMS:]).max() < noise:
                 break
-            centre, guess = centre + miss, _CIRCLE[:, None] ** _POWERS[:_TERMS] @ end.coefficients
+            centre, guess = centre + error, _CIRCLE[:, None] ** _POWERS[:_TERMS] @ end.coefficients
         smooth = np.abs(series[_TERMS:]).max() < noise
         return end if smooth and self._agree(end, piece, piece.centre, noise) else None

@@ -1,7 +1,7 @@
 """A linkage as the solver knows it: which links are joined how, and their shapes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from typing import Any, NamedTuple
 
@@ -10,26 +10,47 @@ import numpy as np
 from ...calculus import Number, Vec, is_symbolic
 from .. import checks, structure
 from .geometry import Points, is_axis, spoke
-from .joints import Constraint, Drive, Mesh, Pin, Slide
+from .joints import Constraint, Drive, Mesh, Pin, Rack, Slide
 
 Links = tuple[tuple[str, ...], ...]
 
-_LETTERS = {Pin: "D", Slide: "S", Mesh: "DS"}
+_LETTERS = {Pin: "D", Slide: "S", Mesh: "DS", Rack: "DS"}
+
+
+class SlotBlock(NamedTuple):
+    """The pin `point` runs along `line`. It is solved as a block, which has the slide `slide`."""
+
+    point: str
+    line: tuple[str, str]
+    slide: str
 
 
 class JointGraph(NamedTuple):
-    """All that does not depend on dimensions."""
+    """Which links are joined by which joints: all that does not depend on dimensions.
+
+    The last `added` links are not the user's. They are a cylinder, and the blocks of slots.
+    """
 
     links: Links
     joints: tuple[Constraint, ...]
     drive: Drive
+    slots: tuple[SlotBlock, ...] = ()
+    added: int = 0
+
+    @property
+    def listed(self) -> Links:
+        """The links that the user has listed."""
+        slides = {slot.slide for slot in self.slots}
+        own = self.links[: len(self.links) - self.added]
+        return tuple(tuple(name for name in link if name not in slides) for link in own)
 
     def named(self, *links: int) -> str:
-        """Links as messages name them."""
-        return " and ".join(named(self.links, link) for link in links)
+        """These links, in the words of a message."""
+        own = [link for link in links if link < len(self.listed)] or links
+        return " and ".join(named(self.listed + self.links[len(self.listed) :], k) for k in own)
 
     def joint(self, name: str) -> Constraint | None:
-        """None for a tracer point."""
+        """The joint of this name; None for a tracer point, which is on one link only."""
         return next((joint for joint in self.joints if joint.name == name), None)
 
     def carriers(self, name: str) -> tuple[int, ...]:
@@ -43,8 +64,22 @@ class JointGraph(NamedTuple):
         return [name for name in self.links[link] if isinstance(self.joint(name), Pin)]
 
     def body(self, link: int) -> tuple[int, ...]:
-        """The link, and the one that the drive holds to it: at any one input they are rigid."""
+        """The links that are rigid with this one at any fixed input: itself, or the drive's two."""
         return self.drive.links if link in self.drive.links else (link,)
+
+    def structure_as_stated(self, spherical: bool) -> "structure.Structure":
+        """The structure in which a slot is one joint with two degrees of freedom, with no block."""
+        whole, count = self.structure(spherical), len(self.links) - len(self.slots)
+        slides = {slot.slide: slot.point for slot in self.slots}
+        joints = []
+        for joint in whole.joints:
+            links = tuple(link for link in joint.links if link < count)
+            if point := slides.get(joint.name):
+                joints.append(structure.Joint(point, (*links, holders(self.links, point)[0]), "DS"))
+            elif len(links) > 1:
+                joints.append(joint._replace(links=links))
+        outputs = tuple(link for link in whole.outputs if link < count)
+        return replace(whole, joints=tuple(joints), outputs=outputs)
 
     def structure(self, spherical: bool = False) -> structure.Structure:
         kinds = {joint.name: _LETTERS[type(joint)] for joint in self.joints}
@@ -82,12 +117,15 @@ class Description:
 
     @cached_property
     def redundant(self) -> bool:
-        """Whether it can move only by its special dimensions."""
+        """Whether the count of its mobility is below 1, so that only special dimensions move it."""
         return self.graph.structure().mobility < 1
 
     @cached_property
     def spans(self) -> list[Number]:
-        """How far each link's joints lie from its first; of a lone driver, any of its points."""
+        """For each link, the greatest distance from its first joint to another of its joints.
+
+        If the driver is the only moving link, its tracer points count too.
+        """
         links, joints = self.graph.links, {joint.name for joint in self.graph.joints}
         spans = []
         for number, link in enumerate(links):
@@ -98,7 +136,7 @@ class Description:
 
     @cached_property
     def size(self) -> Number:
-        """The longest span; 1 for blocks that have none."""
+        """The size of the largest link; 1 if all links are blocks without extent."""
         longest = reduce(np.maximum, self.spans)
         return (
             np.where(longest > 0, longest, 1.0) if is_symbolic(longest) else float(longest) or 1.0
@@ -106,17 +144,24 @@ class Description:
 
     @cached_property
     def rounding(self) -> float:
-        """The distance that is put down to rounding."""
+        """Distances below this are taken to be rounding errors."""
         largest = max(abs(float(x)) for j in self.graph.joints for x in self.given[j.name])
         return float(checks.ROUNDING * self.size + 16 * np.finfo(float).eps * largest)
 
     @cached_property
     def unit(self) -> Number:
-        """The solver counts a stroke in this length, so that it can treat it much as an angle."""
+        """The solver's unit of input: one radian, or for a stroke about the linkage's size."""
         if not self.graph.drive.is_stroke:
             return 1.0
         # Dividing by a power of two loses no digit.
         return self.size if is_symbolic(self.size) else float(2 ** np.ceil(np.log2(self.size)))
+
+
+class Joints(dict[str, tuple[Number, ...]]):
+    """Pickles of format version 1 hold the joints in a class of this name. It only reads them."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.update(state["_coordinates"])
 
 
 def named(links: Links, number: int) -> str:
@@ -124,6 +169,7 @@ def named(links: Links, number: int) -> str:
 
 
 def holders(links: Sequence[Sequence[str]], name: str) -> tuple[int, ...]:
+    """The numbers of the links that have this point."""
     return tuple(number for number, link in enumerate(links) if name in link)
 
 

@@ -9,7 +9,7 @@ from ...calculus import Number, Vec
 from ...calculus.arcs import heading, travel
 
 Points = dict[str, Vec]
-# Applied to a vector that may vanish together with a root.
+# A function that divides a vector by the factor with which it vanishes at a change point.
 Cancel = Callable[[Vec], Vec]
 
 
@@ -24,22 +24,22 @@ def distance(p: Vec, q: Vec) -> Number:
 
 
 def height(pivot: Vec, point: Vec) -> Number:
-    """The multiple of the pivot that is the centre of the point's circle about it."""
+    """The point circles the pivot. The centre of that circle is the pivot times this factor."""
     return pivot.dot(point) if is_axis(pivot) else 1.0
 
 
 def spoke(pivot: Vec, point: Vec) -> Vec:
-    """From the centre of the point's circle about the pivot to the point."""
+    """The radius vector of the circle on which the point moves about the pivot."""
     return point - pivot * height(pivot, point)
 
 
 def quarter_turned(pivot: Vec, direction: Vec) -> Vec:
-    """A spoke turned a quarter about its pivot, counter-clockwise as seen from outside."""
+    """A radius vector rotated by 90° about its pivot, counter-clockwise as seen from outside."""
     return pivot.cross(direction) if is_axis(pivot) else direction.left()
 
 
 def across(pivot: Vec) -> Vec:
-    """Some unit spoke from the pivot."""
+    """An arbitrary unit radius vector at the pivot."""
     if not is_axis(pivot):
         return Vec(1.0, 0.0)
     other = Vec(1.0, 0.0, 0.0).where(np.absolute(pivot.x) < 0.7, Vec(0.0, 1.0, 0.0))
@@ -47,14 +47,14 @@ def across(pivot: Vec) -> Vec:
 
 
 def placed(pivot: Vec, towards: Vec, length: Number, turn: Number = 0.0) -> Vec:
-    """The point at a length or arc from the pivot, turned about it from the way to another."""
+    """The point at a length or arc from the pivot, at the angle `turn` from the line `towards`."""
     if is_axis(pivot):
         return travel(pivot, heading(pivot, towards), length).turned(turn, pivot)
     return pivot + (towards - pivot).unit().turned(turn) * length
 
 
 def bearing(pivot: Vec, start: Vec, point: Vec) -> Number:
-    """The turn about the pivot, within ±π, that takes the start's spoke to the point's."""
+    """The angle at the pivot, within ±π, from `start` to `point`."""
     before, after = spoke(pivot, start), spoke(pivot, point)
     return np.arctan2(quarter_turned(pivot, before).dot(after), before.dot(after))
 
@@ -79,14 +79,14 @@ class Arms(NamedTuple):
         return np.minimum(apart - np.absolute(self.first - self.second), longest - apart)
 
     def factors(self, p: Vec, q: Vec) -> tuple[Number, Number]:
-        """Two smooth numbers of constant sum that vanish at folded and at stretched arms."""
+        """Two smooth factors of constant sum. They vanish at folded and at stretched arms."""
         total, excess = self.first + self.second, self.first - self.second
         chord, middle = q - p, p + q
         if not self.spherical:
             return chord.dot(chord) - excess * excess, total * total - chord.dot(chord)
 
         def beyond(arc: Number) -> Number:
-            # The same number twice: each form keeps its digits at one end of 0 to π.
+            # These two forms are equal. One is accurate for short arcs, the other for long ones.
             sin, cos = 2 * np.sin(arc / 2), 2 * np.cos(arc / 2)
             short, long = chord.dot(chord) - sin * sin, cos * cos - middle.dot(middle)
             return np.where(sin * sin < 3, short, long)

@@ -1,7 +1,7 @@
-"""Joints and links in, motion out."""
+"""The general linkage, described by its joints and its links."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -13,22 +13,25 @@ from .. import checks
 from ..base import Mechanism
 from ..structure import Structure
 from . import arguments
-from .description import Description, given_pose, holders, unit_vector
+from .construction import Construction, with_hint
+from .description import Description, holders
+from .exact import ExactMotion
 from .forces import Forces
+from .instant import State
 from .joints import Mesh, Pin, Slide
+from .lines import Line, line_from, link_number
 from .loading import checked_loading
-from .motion import Motion, at_dead_point
+from .motion import Motion
 from .order import solving_order
 from .poles import Instants, curvature_centre_of, inflection_pole_of, pole_of
-from .recorded import SampledMotion
-from .sketch import with_lengths
+from .sampled import SampledMotion
 from .state import LinkState, placed_links
-from .survey import ExactMotion
 
 Coordinates = Sequence[Number] | NDArray[Any] | Vec
 
-_KEYWORDS = ("slides", "gears", "lengths", "drive")
-_IF_IT_SLIDES = ". If a joint is meant to slide, name it in `slides`, as in slides={'S': (1, 0)}"
+SpringLaw = tuple[float, float] | Callable[[float], float]
+
+_KEYWORDS = ("slides", "gears", "lengths", "drive", "slots", "teeth")
 
 
 class PointsByName(dict[str, Vec]):
@@ -42,29 +45,63 @@ class PointsByName(dict[str, Vec]):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Linkage(Mechanism):
-    """Any linkage of mobility 1, planar or spherical, from one of its poses.
+    """A planar or spherical linkage with one degree of freedom, described by one of its poses.
 
-    `joints` maps a name to 2 coordinates (planar) or 3 (a spherical axis, of any length). `links`
-    lists each link's joints, as a string of one-letter names or a tuple: first the frame, then
-    the driver, at most 40 in all. A name on one link only is a tracer point; on three, a double
-    joint. A joint is a pin, unless in the plane it is named in one of these:
+    The pose that you describe is called the *given pose*. It selects the assembly, so it may not
+    be a dead point or a change point. From there the linkage moves smoothly through change points,
+    and stops at the first dead point on either side. Redundant links are accepted if they move.
 
-    - `slides={"S": (dx, dy)}`: its two links slide along this direction of the given pose. Its
-      point belongs to the later of them in `links`.
-    - `gears={"W": ("M0", "M")}`: its two links are gears about these pins of a third link. Its
-      point is the pitch point, between the pins or, for an internal gear, beyond them.
+    The input φ is the rotation in the driven joint, in radians and measured from the given pose.
+    It is that of the joint's later link (later in `links`) relative to the earlier one, positive
+    if counter-clockwise or right-handed. For a slide or a cylinder, φ is a displacement. The
+    method `at` takes the driver's angle from the x axis instead, as a textbook does.
 
-    With `lengths={"AB": 15, ("hip", "knee"): 40}` the coordinates are a sketch, and `joints`
-    becomes the nearest pose with these distances, or arcs in radians. The frame's joints and the
-    driver's direction stay, and so do the distances that are not named, but that a straight link
-    stays straight.
+    In the methods, `shape` is the shape of `phi`. A link is named by its number in `links`, or by
+    a *line*: two of its points, such as `("A0", "A")` or `"A0A"`.
 
-    The input φ is the turn in the joint of frame and driver, or in the joint named by `drive`: of
-    its later link against the earlier, from the given pose, in radians, counter-clockwise or
-    right-handed. In a slide it is a length. The given pose picks the assembly, so it may not be a
-    dead point or a change point. The motion passes change points smoothly and ends at the first
-    dead point on either side. Redundant links are accepted if they move.
+    Parameters
+    ----------
+    joints : dict
+        The coordinates of each named point: (x, y) in the plane, or an axis (x, y, z) of any
+        length on the sphere. All lengths are in one unit of your choice.
+    links : sequence
+        The points of each link, as a string of one-letter names or as a tuple of names. The frame
+        comes first and the driver second; there may be 40 links. A point on two links is a pin
+        joint, on three a double joint, and on one link only a tracer point.
+    slides : dict, optional
+        `{"S": (dx, dy)}` makes S a prismatic joint, whose two links slide along this direction of
+        the given pose. The point S moves with the later of the two.
+    gears : dict, optional
+        `{"W": ("M0", "M")}` makes the two links of W gears, which turn about these two pins of a
+        third link. W is the pitch point. It lies between the pins, or beyond them for an internal
+        gear. If one of the two names is a slide, that link is a rack.
+    lengths : dict, optional
+        `{"AB": 15}` gives distances on links, or arcs in radians. The coordinates are then only a
+        sketch, and the given pose is the nearest one with these lengths. The frame's joints, the
+        driver's direction and all distances that are not named stay as they are in the sketch,
+        except that a straight link stays straight.
+    drive : str or tuple of str, optional
+        The driven pin or slide; by default the joint of frame and driver. A tuple `("G", "B")`
+        is a cylinder between points of two links, which needs no links of its own.
+    slots : dict, optional
+        `{"C": "AG"}` lets the point C run in a straight slot along the line AG of another link.
+        With `lengths`, C is moved onto that line.
+    teeth : dict, optional
+        `{"W": (20, 60)}` gives the numbers of teeth of a mesh, in the order of its pins in `gears`.
+        The coordinates of W then only tell an external mesh from an internal one.
 
+    Raises
+    ------
+    ValueError
+        If the description does not make a mechanism with one degree of freedom.
+
+    Notes
+    -----
+    The linkage is split into Assur groups. Groups of two links (dyads) are solved in closed form,
+    and larger ones by numerical continuation.
+
+    Examples
+    --------
     >>> joints = {"A": (0, 0), "B": (0, 1), "C": (4, 4), "D": (4, 0), "K": (2, 4)}
     >>> linkage = Linkage(joints, ["AD", "AB", "BCK", "CD"])
     >>> psi, dpsi, ddpsi = linkage.transfer(np.radians(90), link=3)
@@ -78,32 +115,37 @@ class Linkage(Mechanism):
     slides: Mapping[str, Coordinates] | None = None
     gears: Mapping[str, Sequence[str]] | None = None
     lengths: Mapping[Any, float] | None = None
-    drive: str | None = None
+    drive: str | tuple[str, str] | None = None
+    slots: Mapping[str, Line] | None = None
+    teeth: Mapping[str, tuple[int, int]] | None = None
 
     def __post_init__(self) -> None:
         joints = arguments.checked_joints(self.joints)
         links = arguments.checked_links(self.links, joints)
-        slides = arguments.checked_slides(self.slides, joints, links)
         gears = arguments.checked_gears(self.gears, joints, links)
-        lengths = arguments.checked_lengths(self.lengths, joints)
-        self._store(joints=joints, links=links, slides=slides, gears=gears, lengths=lengths)
+        self._store(
+            joints=joints,
+            links=links,
+            slides=(slides := arguments.checked_slides(self.slides, joints, links)),
+            gears=gears,
+            lengths=arguments.checked_lengths(self.lengths, joints),
+            drive=tuple(self.drive) if isinstance(self.drive, list) else self.drive,
+            slots=arguments.checked_slots(self.slots, joints),
+            teeth=arguments.checked_teeth(self.teeth, gears),
+        )
         try:
-            graph = arguments.graph_of(links, slides, gears, self.drive)
-            directions = {name: unit_vector(*parts) for name, parts in slides.items()}
-            sketch = description = Description.of(graph, given_pose(joints), directions)
-            if lengths:
-                with np.errstate(all="ignore"):
-                    description = with_lengths(sketch, {(*k,): x for k, x in lengths.items()})
-            if description is not sketch:
-                self._store(joints=_plain(description.given), slides=_plain(description.directions))
+            construction = Construction.of(self)
+            description = construction.description()
+            if description.given is not construction.points or self.teeth:
+                self._store(joints=_plain(description.given, joints))
+            if description.directions is not construction.directions:
+                self._store(slides=_plain(description.directions, slides))
             if not self._symbolic:
                 arguments.require_sound(description)
-            # A given pose that picks no assembly is refused now, not at the first call.
+            # A given pose that selects no assembly is refused now, not at the first call.
             motion = (SampledMotion if self._symbolic else ExactMotion)(description)
         except ValueError as error:
-            causes = ("rigid", "is loose", "no length", "dead point or change point")
-            if not self.spherical and not slides and any(x in str(error) for x in causes):
-                error.args = (f"{error}{_IF_IT_SLIDES}",)
+            error.args = (with_hint(str(error), self),)
             raise
         vars(self).update(_description=description, _motion=motion)
 
@@ -122,63 +164,157 @@ class Linkage(Mechanism):
     def __setstate__(self, state: dict[str, Any]) -> None:
         super().__setstate__(dict.fromkeys(_KEYWORDS) | state)
 
-    def positions(self, phi: Reals, order: int = 0) -> dict[str, Array]:
-        """Each joint and its derivatives by φ: `(order + 1, *shape, 2)`, or 3 for unit axes.
+    def at(self, input: Reals, speed: Reals = 1, acceleration: Reals = 0) -> State:
+        """The positions, velocities and accelerations of a planar linkage for a given input.
 
+        Parameters
+        ----------
+        input : float or array
+            For a drive at a pin of the frame, the driver's angle from the x axis, in radians. This
+            is the direction of the line from that pin to the next point listed on the driver.
+            Whole turns are added if that brings the angle into reach. For a cylinder, the input is
+            its length. For any other drive it is φ.
+        speed : float or array
+            The input's speed, in rad/s or in units of length per second.
+        acceleration : float or array
+            The input's acceleration, in rad/s² or in units of length per second squared.
+
+        Returns
+        -------
+        State
+            The three arguments broadcast to its shape. Where the input is out of reach, its
+            values are NaN, and there is one `UnreachableWarning`.
+
+        Examples
+        --------
+        >>> joints = {"A": (0, 0), "B": (0, 1), "C": (2, 1), "D": (2, 0)}
+        >>> parallelogram = Linkage(joints, ["AD", "AB", "BC", "CD"])
+        >>> parallelogram.at(np.radians(60), speed=10).velocity("C").round(3)
+        array([-8.66,  5.  ])
+        """
+        self._require_planar()
+        drive, given = self._description.graph.drive, self._description.given
+        zero: Number = 0.0
+        if isinstance(self.drive, tuple):
+            zero = (given[self.drive[1]] - given[self.drive[0]]).norm()
+        elif drive.links[0] == 0 and not drive.is_stroke:
+            line = line_from(drive.name, drive.links[1], self._description)
+            zero = (given[line[1]] - given[line[0]]).angle() if line else 0.0
+        return State(self, float(zero), input, speed, acceleration)
+
+    def positions(self, phi: Reals, order: int = 0) -> dict[str, Array]:
+        """The position of every point, and its derivatives with respect to φ.
+
+        Parameters
+        ----------
+        phi : float or array
+            The input, measured from the given pose.
+        order : int
+            The highest derivative that is wanted, from 0 to 20.
+
+        Returns
+        -------
+        dict of ndarray, each of shape (order + 1, *shape, 2)
+            The coordinates by the point's name. On the sphere they are unit axes, with 3 parts.
+
+        Examples
+        --------
         >>> joints = {"A": (0, 0), "B": (0, 1), "C": (2, 1), "D": (2, 0)}
         >>> parallelogram = Linkage(joints, ["AD", "AB", "BC", "CD"])
         >>> position, velocity = parallelogram.positions(np.pi / 2, order=1)["C"]
         >>> print(f"{position[0]:.3f} {velocity[1]:.3f}")
         1.000 -1.000
         """
-        results = self._derive(self._points, phi, order)
+        results = self._derive(self._joints, phi, order)
         if self._symbolic or is_symbolic(phi):
             results = zip(*results, strict=True)
         return dict(zip(self.joints, results, strict=True))
 
-    def transfer(self, phi: Reals, link: int, order: int = 2) -> Array:
-        """The turn of a link and its derivatives by φ: `(order + 1, *shape)`.
+    def transfer(self, phi: Reals, link: int | Line, order: int = 2) -> Array:
+        """The rotation of a link from the given pose, and its derivatives with respect to φ.
 
-        It counts from the given pose, and never jumps. On the sphere, only a link on the frame
-        has a turn.
+        Parameters
+        ----------
+        phi : float or array
+            The input, measured from the given pose.
+        link : int or line
+            The link. On the sphere it must be one that turns about a joint of the frame.
+        order : int
+            The highest derivative that is wanted, from 0 to 20.
 
+        Returns
+        -------
+        ndarray, shape (order + 1, *shape)
+            The rotation in radians, continuous over any number of turns, and its derivatives.
+
+        Examples
+        --------
         >>> joints = {"A": (0, 0), "B": (0, 3), "C": (4, 2), "D": (1, 0)}
         >>> drag_link = Linkage(joints, ["AD", "AB", "BC", "CD"])
         >>> np.degrees(drag_link.transfer(np.radians([360, 720]), link=3)[0]).round(6)
         array([360., 720.])
         """
-        link = checks.whole("link", link, 0, len(self.links) - 1)
+        link = link_number("link", link, self._description)
         graph = self._description.graph
         on_frame = sorted({joint.links[1] for joint in graph.joints if joint.links[0] == 0})
         if self.spherical and link not in on_frame:
             raise ValueError(
                 f"link must be one that turns about a joint of the frame, one of {on_frame}, not "
-                f"{graph.named(link)}; `travel` gives the turn in any joint"
+                f"{graph.named(link)}; `travel` gives the rotation in any joint"
             )
         return self._derive(self._turn, phi, order, link)
 
     def travel(self, phi: Reals, joint: str, order: int = 2) -> Array:
-        """The turn or travel in a joint and its derivatives by φ: `(order + 1, *shape)`.
+        """The relative motion in a joint, and its derivatives with respect to φ.
 
-        It is that of the joint's later link against its earlier one, from the given pose.
+        Parameters
+        ----------
+        phi : float or array
+            The input, measured from the given pose.
+        joint : str
+            A joint of two links, or a pin in a slot.
+        order : int
+            The highest derivative that is wanted, from 0 to 20.
 
+        Returns
+        -------
+        ndarray, shape (order + 1, *shape)
+            The rotation (in radians) or the displacement of the joint's later link relative to its
+            earlier link, measured from the given pose. For a slot it is the pin's displacement.
+
+        Examples
+        --------
         >>> joints = {"A": (0, 0), "B": (1, 0), "C": (3.2, 0), "S": (3.2, 0)}
         >>> engine = Linkage(joints, ["AS", "AB", "BC", "CS"], slides={"S": (1, 0)})
         >>> print(f"{engine.travel(np.pi, 'S')[0]:.3f}")
         -2.000
         """
         graph = self._description.graph
-        names = [name for name in self.joints if len(holders(graph.links, name)) == 2]
-        names += [graph.drive.name] * (graph.drive.name not in names)
+        slots = {slot.point: slot.slide for slot in graph.slots}
+        others = (graph.drive.name, *slots)
+        names = [x for x in self.joints if len(holders(self.links, x)) == 2 or x in others]
         if not isinstance(joint, str) or joint not in names:
             raise ValueError(
                 f"joint must be one that joins two links, one of {names}, not {joint!r:.60}"
             )
-        return self._derive(self._travel, phi, order, joint)
+        return self._derive(self._travel, phi, order, slots.get(joint, joint))
 
     def pose(self, phi: Reals) -> PointsByName:
-        """Each joint as a point with an `x`, a `y` and on the sphere a `z`, shaped like `phi`.
+        """The position of every point, as a vector with the members `x` and `y`.
 
+        Parameters
+        ----------
+        phi : float or array
+            The input, measured from the given pose.
+
+        Returns
+        -------
+        dict of Vec
+            The points by name, as `pose["A"]` or `pose.A`. Each coordinate has the shape `shape`.
+            On the sphere there is a `z` too.
+
+        Examples
+        --------
         >>> crank = Linkage({"A": (0, 0), "B": (2, 0)}, ["A", "AB"])
         >>> print(f"{crank.pose(np.pi / 2).B.y:.3f}")
         2.000
@@ -186,12 +322,24 @@ class Linkage(Mechanism):
         points = {name: orders[0] for name, orders in self.positions(phi).items()}
         return PointsByName({n: p if isinstance(p, Vec) else Vec.of(p) for n, p in points.items()})
 
-    def pole(self, phi: Reals, link: int, other: int = 0) -> Array:
-        """The instant centre of a link against another, or against the frame: `(*shape, 2)`.
+    def pole(self, phi: Reals, link: int | Line, other: int | Line = 0) -> Array:
+        """The instant centre (pole) of one link relative to another.
 
-        It is infinite where the two only translate. Where they rest for an instant, it is the
-        limit from both sides.
+        Parameters
+        ----------
+        phi : float or array
+            The input, measured from the given pose.
+        link, other : int or line
+            The two links. By default the other one is the frame.
 
+        Returns
+        -------
+        ndarray, shape (*shape, 2)
+            Its coordinates. They are infinite where the relative motion is a translation. Where
+            the links are at relative rest for an instant, they are the limit from both sides.
+
+        Examples
+        --------
         >>> joints = {"A": (0, 0), "B": (0, 1), "C": (3, 2), "D": (4, 0)}
         >>> Linkage(joints, ["AD", "AB", "BC", "CD"]).pole(0, link=2).round(3) + 0
         array([0., 8.])
@@ -210,12 +358,25 @@ class Linkage(Mechanism):
             phi,
         )
 
-    def inflection_circle(self, phi: Reals, link: int) -> tuple[Array, Array]:
-        """The link's points whose paths are straight for the instant: `(centre, radius)`.
+    def inflection_circle(self, phi: Reals, link: int | Line) -> tuple[Array, Array]:
+        """The inflection circle: the points of a link whose paths have no curvature now.
 
-        Their shapes are `(*shape, 2)` and `shape`. Both are infinite where the link translates;
-        about a fixed pivot the radius is zero.
+        Parameters
+        ----------
+        phi : float or array
+            The input, measured from the given pose.
+        link : int or line
+            A moving link.
 
+        Returns
+        -------
+        centre : ndarray, shape (*shape, 2)
+            The centre of the circle. It is infinite where the link translates.
+        radius : ndarray, shape `shape`
+            The radius. It is zero for a link that turns about a fixed pivot.
+
+        Examples
+        --------
         >>> joints = {"A": (0, 0), "B": (3, 0), "W": (4, 0)}
         >>> planet = Linkage(joints, ["AW", "AB", "BW"], gears={"W": "AB"})
         >>> print(f"{planet.inflection_circle(1.0, link=2)[1]:.4f}")
@@ -235,10 +396,23 @@ class Linkage(Mechanism):
         return (pole + opposite) / 2, np.linalg.norm(across, axis=-1) / 2
 
     def centre_of_curvature(self, phi: Reals, name: str) -> Array:
-        """The centre of curvature of a point's path: `(*shape, 2)`.
+        """The centre of curvature of a point's path.
 
-        It is infinite where the path is straight, and the point itself in a cusp.
+        Parameters
+        ----------
+        phi : float or array
+            The input, measured from the given pose.
+        name : str
+            A point that moves.
 
+        Returns
+        -------
+        ndarray, shape (*shape, 2)
+            Its coordinates. They are infinite where the path is straight. In a cusp they are those
+            of the point itself.
+
+        Examples
+        --------
         >>> joints = {"A": (0, 0), "B": (0, 1), "C": (3, 2), "D": (4, 0), "K": (1, 3)}
         >>> Linkage(joints, ["AD", "AB", "BCK", "CD"]).centre_of_curvature(0, "K").round(3)
         array([1.129, 2.356])
@@ -263,32 +437,58 @@ class Linkage(Mechanism):
         phi: Reals,
         speed: Reals = 0,
         *,
-        masses: Mapping[int, tuple[float, Coordinates | str, float]] | None = None,
+        masses: Mapping[Any, tuple[float, Coordinates | str, float]] | None = None,
         loads: Mapping[str, Coordinates] | None = None,
-        torques: Mapping[int, Reals] | None = None,
+        torques: Mapping[Any, Reals] | None = None,
         gravity: Coordinates | None = None,
         pressure_angle: float = np.pi / 9,
+        acceleration: Reals = 0,
+        springs: Mapping[Any, SpringLaw] | None = None,
     ) -> Forces:
-        """The drive and the joint forces at a steady input speed, without friction.
+        """The driving torque and the joint forces that a given motion needs, without friction.
 
-        Use one set of units, such as m, kg, N and rad/s. `masses` maps a link's number to
-        `(mass, centre, inertia about it)`; the centre is (x, y) in the given pose, or one of the
-        link's points. `loads` maps a point to a force, which at a joint acts on its last link.
-        `torques` maps a link to a counter-clockwise torque. Loads and torques may have a value for
-        each `phi`: such a load is `(*shape, 2)`, or a tuple of all x and all y. Masses count only
-        with a `speed`, or with the vector `gravity`. Gears have this `pressure_angle` (20°).
+        Use one consistent set of units, such as m, kg, s and N. Masses have an effect only if
+        there is a `speed`, an `acceleration` or `gravity`.
 
-        The result has these members:
+        Parameters
+        ----------
+        phi : float or array
+            The input, measured from the given pose.
+        speed : float or array
+            The input's speed, in rad/s; for a slide or a cylinder, in units of length per second.
+        masses : dict, optional
+            `{link: (mass, centre, inertia)}`, with the moment of inertia about the centre of mass.
+            If the key is a line, the centre `(u, v)` lies u along that line from its first point,
+            and v to the left of it. If the key is a number, the centre is `(x, y)` in the given
+            pose. With either key, the centre may be the name of one of the link's points.
+        loads : dict, optional
+            `{point: (fx, fy)}`. At a joint, a load acts on the last of the joint's links. A load
+            that varies is an array of shape `(*shape, 2)`, or a tuple of all fx and all fy.
+        torques : dict, optional
+            `{link: torque}`, positive if counter-clockwise. A torque may have the shape `shape`.
+        gravity : (float, float), optional
+            The acceleration of gravity as a vector, such as `(0, -9.81)`.
+        pressure_angle : float
+            The pressure angle of all gears, in radians. The default is 20°.
+        acceleration : float or array
+            The input's acceleration, in rad/s² or in units of length per second squared.
+        springs : dict, optional
+            `{"PQ": (stiffness, free_length)}` puts a spring between points of two links. In place
+            of the pair, a function may give the tension for a length, as for a gas strut.
 
-        - `drive`: the torque, or in a slide the force, that the drive supplies in the input's
-          positive sense, shaped like `phi`.
-        - `on(link, joint)`: the force of the joint on the link, without the drive's own,
-          `(*shape, 2)`. It raises `ValueError` if redundant links leave that force open.
-        - `moment(link, joint)`: the moment of a slide on the link, about the slide's point.
-        - `shaking_force`: what the masses' inertia puts on the frame, `(*shape, 2)`.
+        Returns
+        -------
+        Forces
+            Its members are `drive`, `on(link, joint)`, `moment(link, joint)` and `shaking_force`.
 
-        In a dead point all are NaN, and in a change point the joint forces, with a warning.
+        Warns
+        -----
+        UnreachableWarning
+            In a dead point, where all results are NaN, and in a change point, where the joint
+            forces are NaN.
 
+        Examples
+        --------
         >>> joints = {"A": (0, 0), "B": (0, 0.3), "C": (0.4, 0), "S": (0.4, 0)}
         >>> engine = Linkage(joints, ["AS", "AB", "BC", "CS"], slides={"S": (1, 0)})
         >>> forces = engine.forces(0, loads={"C": (100, 0)})
@@ -296,43 +496,43 @@ class Linkage(Mechanism):
         30.0 N m [-100.   75.]
         """
         self._require_planar()
-        description = self._description
-        given = speed, masses, loads, torques, gravity, pressure_angle
-        loading, angles = checked_loading(description, *given), checks.real_array("phi", phi)
-        states = self._states(angles, *range(len(self.links)))
-        dead = at_dead_point(angles, self.input_range, description)
-        return Forces(description, states, loading, dead)
+        given = speed, masses, loads, torques, gravity, pressure_angle, acceleration, springs
+        loading = checked_loading(self._description, *given)
+        return Forces(self, checks.real_array("phi", phi), loading)
 
     @property
     def input_range(self) -> tuple[Number, Number]:
-        """The dead points on either side of the given pose; ±inf where the input has none.
+        """The least and the greatest input φ, which are the dead points next to the given pose.
 
-        A block that runs off to infinity ends the range just before that.
+        A limit is infinite if the input has none. If a slider would run off to infinity, the range
+        ends just before that.
         """
         return self._motion.limits
 
     @property
     def period(self) -> Number:
-        """The driver's angle after which the motion repeats, in whole turns; else inf."""
+        """The input after which the motion repeats: a multiple of 2π, or inf if it never does."""
         return self._motion.period
 
     @property
     def groups(self) -> tuple[tuple[int, ...], ...]:
-        """The links in their order of solving: two in a dyad, four in a triad."""
-        return tuple(group.links for group in solving_order(self._description))
+        """The numbers of the links in each Assur group, in the order in which they are solved."""
+        groups = (group.links for group in solving_order(self._description))
+        return tuple(tuple(k for k in links if k < len(self.links)) for links in groups)
 
     @property
     def spherical(self) -> bool:
-        """Whether the joints are axes through one point."""
+        """Whether this is a spherical linkage, whose joints are axes through one point."""
         return len(next(iter(self.joints.values()))) == 3
 
     @cached_property
     def structure(self) -> Structure:
-        """Which links each joint connects; the outputs are the other links on the frame."""
-        return self._description.graph.structure(self.spherical)
+        """Which links each joint connects, with the counts of links and joints and the mobility."""
+        return self._description.graph.structure_as_stated(self.spherical)
 
-    def _points(self, phi: Number) -> tuple[Vec, ...]:
-        return tuple(self._motion.points(phi).values())
+    def _joints(self, phi: Number) -> tuple[Vec, ...]:
+        points = self._motion.points(phi)
+        return tuple(points[name] for name in self.joints)
 
     def _point(self, phi: Number, name: str) -> Vec:
         return self._motion.points(phi)[name]
@@ -353,11 +553,11 @@ class Linkage(Mechanism):
 
     def _require_planar(self) -> None:
         if self.spherical:
-            raise ValueError("poles, curvature and forces need a planar linkage, not a spherical")
+            raise ValueError("states, poles, curvature and forces need a planar linkage")
 
-    def _planar_link(self, name: str, link: int, least: int = 0) -> int:
+    def _planar_link(self, name: str, link: int | Line, least: int = 0) -> int:
         self._require_planar()
-        return checks.whole(name, link, least, len(self.links) - 1)
+        return link_number(name, link, self._description, least)
 
     def _pivot_of(self, link: int) -> str | None:
         joints = self._description.graph.joints
@@ -388,8 +588,8 @@ class Linkage(Mechanism):
         return frozenset(self.joints.items()), slides, self._description.graph
 
 
-def _plain(points: Mapping[str, Vec]) -> arguments.Joints:
-    return arguments.Frozen({name: tuple(map(float, point)) for name, point in points.items()})
+def _plain(points: Mapping[str, Vec], names: Iterable[str]) -> arguments.Vectors:
+    return arguments.Frozen({name: tuple(map(float, points[name])) for name in names})
 
 
 def description_of(linkage: Linkage) -> Description:
@@ -397,11 +597,31 @@ def description_of(linkage: Linkage) -> Description:
 
 
 def motion_of(linkage: Linkage) -> Motion:
-    """The linkage's formulas themselves, which neither check nor warn."""
+    """The linkage's bare formulas, which neither check their input nor warn."""
     return linkage._motion
 
 
+def with_added_links(linkage: Linkage) -> Linkage:
+    """The linkage as it is solved and drawn, with its cylinder and the blocks of its slots."""
+    description = linkage._description
+    if not description.graph.added:
+        return linkage
+    whole = object.__new__(Linkage)
+    vars(whole).update(
+        linkage.__getstate__(),
+        joints=_plain(description.given, description.given),
+        links=description.graph.links,
+        slides=_plain(description.directions, description.directions),
+        lengths=Construction.of(linkage).lengths,
+        _description=replace(description, graph=description.graph._replace(added=0)),
+        _motion=linkage._motion,
+        structure=description.graph.structure(),
+    )
+    return whole
+
+
 def linkage_like(description: Description) -> Linkage:
+    """The linkage of a description, in which all links count as the user's."""
     graph = description.graph
     gears = {joint.name: joint.centres for joint in graph.joints if isinstance(joint, Mesh)}
     return Linkage(

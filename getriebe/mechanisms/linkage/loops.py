@@ -1,4 +1,4 @@
-"""Newton's method on the joints of some links."""
+"""Newton's method for the constraint equations of a group of links."""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -11,7 +11,7 @@ from ...calculus import Number, Tape, Vec
 from .description import Description
 from .geometry import across, is_axis
 from .joints import Row, linearised
-from .placement import Aimed, Placement, Turned
+from .placement import ByAngle, ByVector, Placement
 from .pose import Poses
 
 # Rows of lengths, real or complex: the last axis runs over the states of all links.
@@ -19,17 +19,17 @@ States = np.ndarray[Any, Any]
 
 
 def placement_of(origin: Vec, at: Vec, rest: list[Number], size: Number) -> Placement:
-    """A link's state is where its origin is, and then its turn times `size`.
+    """The placement for a link's state, which is its origin's position and its rotation · `size`.
 
-    On the sphere a spoke of that length stands for the turn.
+    On the sphere, a radius vector of length `size` stands for the rotation.
     """
     if is_axis(origin):
-        return Aimed(origin, at, across(origin) * size, Vec(*rest))
-    return Turned(origin, at, rest[0] / size)
+        return ByVector(origin, at, across(origin) * size, Vec(*rest))
+    return ByAngle(origin, at, rest[0] / size)
 
 
 class Loops:
-    """The links with these `origins` are unknown; `known` gives a pose of those before them."""
+    """The equations for the links in `origins`. `known` gives the pose of the earlier links."""
 
     def __init__(
         self, description: Description, origins: dict[int, Vec], known: Callable[[Number], Poses]
@@ -49,12 +49,12 @@ class Loops:
 
     @cached_property
     def _recording(self) -> Callable[[Sequence[Number]], list[Row]]:
-        """The rows from the input and the states. A tape drops most of the work: their zeros."""
+        """The equations as a function of input and states, recorded on a tape to skip all zeros."""
         tape = Tape()
         phi, *states = (tape.input(str(k)) for k in range(1 + len(self.start)))
         rows = self.pose(phi, states).rows(self.origins)
         own = [[link for link in row.wrenches if link in self.origins] for row in rows]
-        numbers = [row.misfit for row in rows]
+        numbers = [row.residual for row in rows]
         numbers += [
             x for row, links in zip(rows, own, strict=True) for k in links for x in row.wrenches[k]
         ]
@@ -64,8 +64,8 @@ class Loops:
             values = run(inputs)
             parts = iter(values[len(rows) :])
             return [
-                Row(misfit, {link: Vec(*islice(parts, 3)) for link in links})
-                for misfit, links in zip(values, own, strict=False)
+                Row(residual, {link: Vec(*islice(parts, 3)) for link in links})
+                for residual, links in zip(values, own, strict=False)
             ]
 
         return rows_at
@@ -74,7 +74,7 @@ class Loops:
         return linearised(self._recording([phi, *states.T.copy()]), [*self.origins], self.size)
 
     def moved(self, states: States, steps: States) -> States:
-        """After three small motions of each link, those of `Placement.wrench`."""
+        """The states after each link has made the three small motions of `Placement.wrench`."""
         if self.dimensions == 2:
             return states + steps
         parts = np.moveaxis(states.reshape(*states.shape[:-1], -1, 6), -1, 0)
@@ -87,8 +87,8 @@ class Loops:
 
     def starts_singular(self) -> bool:
         """Whether the links can move a little in the given pose while the input stands still."""
-        _, slopes = self.linearised(0.0, self.start)
-        values = np.linalg.svd(slopes, compute_uv=False)
+        _, jacobian = self.linearised(0.0, self.start)
+        values = np.linalg.svd(jacobian, compute_uv=False)
         return bool(values[-1] < 1e-8 * values[0])
 
     def solved(self, phi: States, guess: States, rounding: float) -> tuple[States, float] | None:
@@ -96,30 +96,30 @@ class Loops:
         still = np.zeros((len(guess), 3 * len(self.origins)))
         states, last = self.moved(guess.astype(complex), still), np.inf
         for _ in range(8):
-            misfits, slopes = self.linearised(phi, states)
+            residuals, jacobian = self.linearised(phi, states)
             # The normal equations take redundant rows. Their rounding only slows the last steps.
-            adjoint = slopes.conj().swapaxes(1, 2)
+            adjoint = jacobian.conj().swapaxes(1, 2)
             try:
-                step = np.linalg.solve(adjoint @ slopes, adjoint @ misfits[..., None])[..., 0]
+                step = np.linalg.solve(adjoint @ jacobian, adjoint @ residuals[..., None])[..., 0]
             except np.linalg.LinAlgError:
                 return None
             states, length = self.moved(states, -step), float(np.abs(step).max())
             if length < rounding or last < 1e-8 * self.size + rounding:
-                return (states, length) if np.abs(misfits).max() < 10 * rounding else None
+                return (states, length) if np.abs(residuals).max() < 10 * rounding else None
             if not length < min(last, self.size):
                 return None
             last = length
         return None
 
     def nearest(self) -> Poses | None:
-        """The pose at no input, from a start that may be far off: so the steps are kept short."""
+        """The pose at zero input. The start may be far from it, so the steps are kept short."""
         states = self.start
         for _ in range(200):
-            misfits, slopes = self.linearised(0.0, states)
-            step = np.linalg.lstsq(slopes, misfits, rcond=None)[0]
+            residuals, jacobian = self.linearised(0.0, states)
+            step = np.linalg.lstsq(jacobian, residuals, rcond=None)[0]
             length = np.abs(step).max()
             states = self.moved(states, -step * min(1.0, 0.1 * self.size / length))
             if length < self.description.rounding:
-                closes = np.abs(misfits).max() < 10 * self.description.rounding
+                closes = np.abs(residuals).max() < 10 * self.description.rounding
                 return self.pose(0.0, states.tolist()) if closes else None
         return None

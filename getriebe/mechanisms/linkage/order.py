@@ -10,15 +10,16 @@ import numpy as np
 
 from ...calculus import Vec, polar
 from .description import Description, JointGraph
-from .joints import Constraint, Mesh, Pin, Slide, linearised
+from .joints import Constraint, Mesh, Pin, Rack, Slide, linearised
 from .pose import Poses
 
 
 class Group(NamedTuple):
-    """Links that those before them hold still: an Assur group.
+    """An Assur group: links whose positions are fixed once the earlier links are placed.
 
-    `outer` are its joints with those links, and `inner` the ones between its own bodies. The
-    `route` lists a link of each body with the pin by which it hangs on what comes before, if any.
+    `outer` lists its joints with those earlier links, and `inner` the joints among its own links.
+    `route` gives an order of placing: one link of each body, with the pin that joins it to a link
+    already placed, or with None if there is no such pin.
     """
 
     links: tuple[int, ...]
@@ -33,7 +34,7 @@ class Group(NamedTuple):
 
 
 def solving_order(description: Description) -> tuple[Group, ...]:
-    """The groups after the frame and what is driven on it."""
+    """The groups in the order of solving. The frame and a driver on it belong to none."""
     if not description.redundant:
         return general_order(description.graph)
     sorter = _Sorter(description)
@@ -45,7 +46,10 @@ def solving_order(description: Description) -> tuple[Group, ...]:
 
 @lru_cache(maxsize=256)
 def general_order(graph: JointGraph) -> tuple[Group, ...]:
-    """Joints at random places have no special alignments, so the answer is the graph's own."""
+    """The groups that follow from the graph alone.
+
+    They are found with the joints at random places, where no special dimensions play a part.
+    """
     random = Random(0)
     places = {name: Vec(random.random(), random.random()) for link in graph.links for name in link}
     directions = {name: polar(1.0, 3 * random.random()) for name in places}
@@ -53,7 +57,7 @@ def general_order(graph: JointGraph) -> tuple[Group, ...]:
 
 
 def rigid(graph: JointGraph) -> str:
-    """What to say of a linkage that cannot move."""
+    """The message for a linkage that cannot move."""
     structure = graph.structure()
     return (
         f"the mobility must be 1, not {structure.mobility}: {len(graph.links)} links and "
@@ -91,7 +95,7 @@ class _Sorter:
         return tuple(groups)
 
     def _small(self, left: list[int]) -> Iterator[list[int]]:
-        """Single bodies and pairs of them that touch what is known."""
+        """The single bodies, and then the pairs of bodies, that are joined to a known link."""
         touching = (k for j in self.graph.joints if self.known & set(j.links) for k in j.links)
         bodies = sorted({self.graph.body(k) for k in touching if k in left})
         yield from map(list, bodies)
@@ -102,7 +106,7 @@ class _Sorter:
                 yield [*one, *other]
 
     def _smallest(self, members: list[int]) -> list[int]:
-        """Drops one link after another, as long as some of the rest are still held."""
+        """Leaves out one link after another, as long as some of the others still cannot move."""
         for link in tuple(members):
             members = self._held([k for k in members if k not in self.graph.body(link)]) or members
         return members
@@ -172,17 +176,16 @@ def _route(
     return tuple(route)
 
 
-def guides_of(group: Group, graph: JointGraph) -> list[tuple[Slide, int]]:
-    """The slides that hold the part of a train that hangs on no pin, each with its other link."""
+def guides_of(group: Group, graph: JointGraph) -> list[tuple[Slide | Rack, int]]:
+    """The slides and racks that locate the unpinned part of a train, each with its guiding link."""
     start = next((n for n, (_, pin) in enumerate(group.route) if pin is None), len(group.route))
     loose = {k for link, _ in group.route[start:] for k in graph.body(link)}
-    return [
-        (joint, link)
-        for joint in (*group.outer, *group.inner)
-        if isinstance(joint, Slide)
-        for link in joint.links
-        if link not in loose and joint.other(link) in loose
-    ]
+    guides: list[tuple[Slide | Rack, int]] = []
+    for joint in (*group.outer, *group.inner):
+        if isinstance(joint, Slide | Rack):
+            slide = joint.slide if isinstance(joint, Rack) else joint
+            guides += [(joint, k) for k in slide.links if {*slide.links} - loose == {k}]
+    return guides
 
 
 def _can_be_shifted(group: Group, graph: JointGraph) -> bool:

@@ -1,4 +1,4 @@
-"""Where a rigid link is: the motion that has taken it there from the given pose."""
+"""The placement of a rigid link: the displacement that takes it from the given pose to this one."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
@@ -14,19 +14,19 @@ from .geometry import across, height, is_axis, quarter_turned, spoke
 
 @dataclass(frozen=True)
 class Placement(ABC):
-    """The link's point `origin` has gone to `at`."""
+    """A displacement that takes the link's point `origin` to the position `at`."""
 
     origin: Vec
     at: Vec
 
     @abstractmethod
     def _beside(self, foot: Vec, offset: Vec) -> Vec:
-        """`foot`, plus what has become of a spoke from the origin."""
+        """The point `foot`, plus the vector `offset` after it has been rotated with the link."""
 
     @property
     @abstractmethod
     def heading(self) -> tuple[Vec, Vec]:
-        """One spoke from the origin: as it was, and as it is."""
+        """One radius vector from the origin: in the given pose, and in this one."""
 
     def carried(self, point: Vec) -> Vec:
         if point is self.origin:
@@ -38,24 +38,24 @@ class Placement(ABC):
 
     @property
     def bearing(self) -> Number:
-        """Its turn, within ±π. On the sphere, the origin must have stayed where it was."""
+        """The link's rotation, within ±π. On the sphere, the origin must not have moved."""
         before, after = self.heading
         return np.arctan2(quarter_turned(self.origin, before).dot(after), before.dot(after))
 
     def through(self, origin: Vec, at: Vec) -> Self:
-        """In the plane: turned as this one, but with that point there."""
+        """A planar placement with the same rotation, which takes `origin` to `at`."""
         return replace(self, origin=origin, at=at)
 
     def after(self, inner: "Placement") -> "Placement":
-        """Of a link that is placed so against this one."""
+        """The placement of another link, whose placement relative to this link is `inner`."""
         at = self.carried(inner.at)
-        if isinstance(self, Turned) and isinstance(inner, Turned):
+        if isinstance(self, ByAngle) and isinstance(inner, ByAngle):
             if self.at_rest:
                 return inner
             if not is_axis(at):
-                return Turned(inner.origin, at, self.turn + inner.turn)
+                return ByAngle(inner.origin, at, self.turn + inner.turn)
         before, after = inner.heading
-        return Aimed(inner.origin, at, before, self.rotated(after))
+        return ByVector(inner.origin, at, before, self.rotated(after))
 
     def wrench(self, force: Vec, point: Vec) -> Vec:
         """The work of a force for each of three small motions, those that `loops` solves for.
@@ -70,13 +70,13 @@ class Placement(ABC):
 
 
 @dataclass(frozen=True)
-class Turned(Placement):
-    """By an angle that counts whole turns too. On the sphere, `at` is the origin."""
+class ByAngle(Placement):
+    """A placement given by an angle, which includes whole turns. On the sphere `at` is `origin`."""
 
     turn: Number
 
     @classmethod
-    def not_at_all(cls, origin: Vec) -> "Turned":
+    def not_at_all(cls, origin: Vec) -> "ByAngle":
         return cls(origin, origin, 0.0)
 
     @property
@@ -101,14 +101,14 @@ class Turned(Placement):
 
 
 @dataclass(frozen=True)
-class Aimed(Placement):
-    """By a spoke, which needs no sine or cosine."""
+class ByVector(Placement):
+    """A placement given by a vector before and after the rotation. It needs no sine or cosine."""
 
     before: Vec
     now: Vec
 
     @classmethod
-    def by_points(cls, before: tuple[Vec, Vec], after: tuple[Vec, Vec]) -> "Aimed":
+    def by_points(cls, before: tuple[Vec, Vec], after: tuple[Vec, Vec]) -> "ByVector":
         return cls(before[0], after[0], spoke(*before), after[1] - after[0] * height(*before))
 
     @property

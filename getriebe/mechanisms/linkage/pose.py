@@ -10,28 +10,31 @@ from ...calculus import Number, Vec
 from .description import Description
 from .geometry import Points, across, bearing
 from .joints import Mesh, Row, Slide
-from .placement import Placement, Turned
+from .placement import ByAngle, Placement
 
 TURN = 2 * np.pi
 
 
 class Angle(NamedTuple):
-    """A link's turn against another; on the sphere, about the joint between them."""
+    """Names the rotation of one link relative to another; on the sphere, about their joint."""
 
     link: int
     against: int = 0
     joint: str = ""
 
 
-# Gives a value within half a turn of that angle at this input, and so picks its whole turns.
-Guide = Callable[[Angle, Number], Number]
+# Estimates an angle at an input to within half a turn, which settles its number of whole turns.
+AngleGuide = Callable[[Angle, Number], Number]
 
 
 class Poses:
-    """It starts with the frame, and is filled group by group. `phi` is in the solver's unit."""
+    """The placements of the links at the input `phi`, which is in the solver's unit.
+
+    At first only the frame and the driver are placed. Each group then adds its own links.
+    """
 
     def __init__(
-        self, description: Description, phi: Number, guide: Guide = lambda angle, phi: 0.0
+        self, description: Description, phi: Number, guide: AngleGuide = lambda angle, phi: 0.0
     ) -> None:
         self.description, self.phi, self._guide = description, phi, guide
         self.placements: dict[int, Placement] = {}
@@ -46,7 +49,7 @@ class Poses:
 
     def _unmoved(self, link: int) -> Placement:
         description = self.description
-        return Turned.not_at_all(description.shapes[link][description.graph.links[link][0]])
+        return ByAngle.not_at_all(description.shapes[link][description.graph.links[link][0]])
 
     def copy(self) -> "Poses":
         twin = copy(self)
@@ -54,38 +57,37 @@ class Poses:
         return twin
 
     def place(self, link: int, placement: Placement) -> None:
-        """Places the link, and with it the one that the drive holds to it."""
+        """Places the link. If it is one of the drive's two links, the other is placed too."""
         self.placements[link], drive = placement, self.description.graph.drive
         if link in drive.links:
             self.placements[drive.other(link)] = placement.after(self.driven(link))
 
     def driven(self, link: int) -> Placement:
-        """The drive's other link, as seen from this one."""
+        """The placement of the drive's other link, relative to this one."""
         description, drive = self.description, self.description.graph.drive
         origin, at = (description.shapes[k][drive.name] for k in (drive.other(link), link))
         phi = self.phi if link == drive.links[0] else -self.phi
         if drive.is_stroke:
             shift = description.directions[drive.name] * description.unit * phi
-            return Turned(origin, at + shift, 0.0)
-        return Turned(origin, at, phi)
+            return ByAngle(origin, at + shift, 0.0)
+        return ByAngle(origin, at, phi)
 
     def seen_from(self, link: int, holder: int, name: str) -> Vec:
-        """A point of the link's body, in the link's own coordinates."""
+        """A point of the link `holder`, in the coordinates of a link of the same body."""
         point = self.description.shapes[holder][name]
         return point if holder == link else self.driven(link).carried(point)
 
     def on(self, link: int, name: str) -> Vec:
-        """Where this link has that point."""
+        """The present position of this link's own copy of the point."""
         return self.placements[link].carried(self.description.shapes[link][name])
 
     def point(self, name: str) -> Vec:
-        """A slide's point is the later link's, and a pitch point stays between its centres."""
+        """The present position of a point. A slide's point moves with the later of its links."""
         if name not in self.found:
             graph = self.description.graph
             joint = graph.joint(name)
             if isinstance(joint, Mesh):
-                first, second = map(self.point, joint.centres)
-                self.found[name] = first + (second - first) * joint.share(self.description.given)
+                self.found[name] = joint.pitch_point(self)
             else:
                 links = joint.links[1:] if isinstance(joint, Slide) else self.placements
                 self.found[name] = self.on(next(k for k in links if name in graph.links[k]), name)
@@ -110,9 +112,9 @@ class Poses:
         return within + TURN * np.rint((self._guide(angle, self.phi) - within) / TURN)
 
     def turn(self, link: int) -> Number:
-        """A link's turn against the frame, without jumps."""
+        """A link's rotation from the given pose. It is continuous over any number of turns."""
         placement, graph = self.placements[link], self.description.graph
-        if isinstance(placement, Turned):
+        if isinstance(placement, ByAngle):
             return placement.turn
         if not self.description.spherical:
             return self._unwound(Angle(link))
@@ -121,7 +123,7 @@ class Poses:
         )
 
     def travel(self, name: str) -> Number:
-        """The turn or travel in a joint of two links: the later against the earlier."""
+        """The rotation or displacement of a joint's later link, relative to its earlier link."""
         description = self.description
         joint, drive = description.graph.joint(name), description.graph.drive
         assert joint is not None
@@ -129,13 +131,13 @@ class Poses:
         if name == drive.name:
             return self.phi * description.unit
         if isinstance(joint, Slide):
-            return joint.travel(self).misfit
+            return joint.travel(self).residual
         if description.spherical:
             return self._unwound(Angle(later, earlier, name))
         return self.turn(later) - self.turn(earlier)
 
     def rows(self, links: Iterable[int]) -> list[Row]:
-        """Of the joints, and the drive, that hold one of these links to what is placed."""
+        """The equations of all constraints that involve one of these links and only placed ones."""
         graph, wanted = self.description.graph, set(links)
         return [
             row

@@ -1,4 +1,4 @@
-"""From a sketch and some lengths to a pose: the links are resized, and put together again."""
+"""From a sketch and some lengths to a pose: the links are resized, and then assembled again."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -8,42 +8,21 @@ import numpy as np
 from ...calculus import Number, Vec, is_symbolic
 from .. import checks
 from .continuation import origins_of
-from .description import Description
+from .description import Description, SlotBlock, holders
 from .dyad import Dyad
 from .geometry import Arms, Points, bearing, distance, placed, quarter_turned, side_of, spoke
 from .joints import Mesh, Slide
+from .lines import Pair, link_of
 from .loops import Loops
 from .order import Group, general_order
-from .placement import Aimed
+from .placement import ByVector
 from .pose import Poses
 from .train import Train
 
-Pair = tuple[str, str]
 Lengths = Mapping[Pair, Number]
 
-# The assemblies of the first groups that stay in the running while later ones are added.
+# After each group, only so many assemblies are kept: those that are nearest to the sketch.
 _BEST_SO_FAR = 16
-
-
-def link_of(pair: Pair, description: Description) -> int:
-    """The link on which these two points keep their distance."""
-    graph = description.graph
-
-    def holds(link: int, name: str, other: str) -> bool:
-        joint = graph.joint(name)
-        if isinstance(joint, Mesh):
-            return other in joint.centres and name in graph.links[link]
-        if isinstance(joint, Slide) and name != graph.drive.name:
-            return link == joint.links[1]
-        return name in graph.links[link]
-
-    for link in range(len(graph.links)):
-        if holds(link, *pair) and holds(link, *pair[::-1]):
-            return link
-    raise ValueError(
-        f"lengths names {pair}, but no link keeps these two at one distance; a slide's point is "
-        "its later link's, and a pitch point has a distance only from its gears' centres"
-    )
 
 
 def with_lengths(sketch: Description, lengths: Lengths) -> Description:
@@ -60,14 +39,29 @@ def with_lengths(sketch: Description, lengths: Lengths) -> Description:
                 f"the frame's joints stay where they are, {p!r} and {q!r} at a distance of "
                 f"{now:.10g}, not {length:.10g}: change their coordinates"
             )
-    if not any(wrong.values()):
+    if not any(wrong.values()) and not misplaced_slots(sketch):
         return sketch
     moving = {p: x for p, x in lengths.items() if wrong[p] or link_of(p, sketch) > 0}
     return fitted(sketch, moving, nearest=True)
 
 
+def misplaced_slots(description: Description) -> list[SlotBlock]:
+    """The slots whose pin does not lie on their line."""
+
+    def is_off(slot: SlotBlock) -> bool:
+        arm = description.given[slot.point] - description.given[slot.line[0]]
+        return bool(
+            np.absolute(description.directions[slot.slide].wedge(arm)) > 1e3 * description.rounding
+        )
+
+    return [slot for slot in description.graph.slots if is_off(slot)]
+
+
 def fitted(sketch: Description, lengths: Lengths, nearest: bool = False) -> Description:
-    """The pose with these lengths, which may be numbers of a tape unless it is the `nearest`."""
+    """The pose with these lengths.
+
+    With `nearest`, all assemblies are tried. Without it, the lengths may be numbers of a tape.
+    """
     graph = sketch.graph
     own: list[dict[Pair, Number]] = [{} for _ in graph.links]
     radii = {}
@@ -95,7 +89,7 @@ def fitted(sketch: Description, lengths: Lengths, nearest: bool = False) -> Desc
 
 
 def _resized(sketch: Description, link: int, lengths: Lengths) -> Points:
-    """A link's shape. Its first joint stays, and so does the way from there to the next."""
+    """The link's points with these lengths. Its first joint and its direction do not change."""
     graph, given = sketch.graph, sketch.given
     if not lengths:
         return given
@@ -126,7 +120,7 @@ def _resized(sketch: Description, link: int, lengths: Lengths) -> Points:
     towards = next(name for name in others if apart(anchor, name))
     if (anchor, towards) != (p, q):
         tip = placed(given[anchor], given[towards], distance(shape[anchor], shape[towards]))
-        back = Aimed.by_points((shape[anchor], shape[towards]), (given[anchor], tip))
+        back = ByVector.by_points((shape[anchor], shape[towards]), (given[anchor], tip))
         shape = {name: back.carried(point) for name, point in shape.items()}
     return given | shape
 
@@ -149,13 +143,13 @@ def _corner(arms: Arms, p: Vec, q: Vec, side: Number, rounding: float, link: int
 def assembled(
     sketch: Description, shapes: tuple[Points, ...], nearest: bool = False
 ) -> Description:
-    """The pose of links of these shapes, at no input.
+    """Assembles links of these shapes, with the input at zero.
 
     Each dyad keeps the side that it has in the sketch, unless the `nearest` pose is wanted.
     """
-    loose = replace(sketch, shapes=shapes)
+    loose = _with_slots_on_their_lines(replace(sketch, shapes=shapes))
 
-    def miss(pose: Poses) -> float:
+    def deviation(pose: Poses) -> float:
         names = {name for link in pose.placements for name in sketch.graph.links[link]}
         offsets = (pose.point(name) - sketch.given[name] for name in names if _is_fixed(name, pose))
         return sum(float(offset.dot(offset)) for offset in offsets)
@@ -165,18 +159,27 @@ def assembled(
         poses = [way for pose in poses for way in _ways(group, sketch, pose, nearest)]
         if not poses:
             raise ValueError(
-                f"with these lengths {sketch.graph.named(*group.links)} cannot be put together "
-                "near the sketch: check the lengths, or sketch the driver in another position"
+                f"with these lengths {sketch.graph.named(*group.links)} cannot be assembled at "
+                "this angle of the driver: check the lengths, or sketch the driver at another angle"
             )
         if len(poses) > 1:
-            poses = sorted(poses, key=miss)[:_BEST_SO_FAR]
+            poses = sorted(poses, key=deviation)[:_BEST_SO_FAR]
     slides = (joint for joint in sketch.graph.joints if isinstance(joint, Slide))
     directions = {slide.name: slide.direction(poses[0]) for slide in slides}
     return Description.of(sketch.graph, poses[0].points(), directions)
 
 
+def _with_slots_on_their_lines(loose: Description) -> Description:
+    """Lays each slot's slide along its line, as that line lies on the resized link."""
+    shapes, directions = [dict(shape) for shape in loose.shapes], dict(loose.directions)
+    for _, (start, end), slide in loose.graph.slots:
+        shape = shapes[holders(loose.graph.links, slide)[0]]
+        shape[slide], directions[slide] = shape[start], (shape[end] - shape[start]).unit()
+    return replace(loose, shapes=tuple(shapes), directions=directions)
+
+
 def _is_fixed(name: str, pose: Poses) -> bool:
-    """Whether the links that `Poses.point` asks are placed."""
+    """Whether all links are placed that are needed to locate this point."""
     joint = pose.description.graph.joint(name)
     return not isinstance(joint, Slide | Mesh) or pose.placements.keys() >= set(joint.involves)
 
@@ -190,8 +193,13 @@ def _ways(group: Group, sketch: Description, before: Poses, both_sides: bool) ->
         yield pose
     else:
         dyad = Dyad.of(group, sketch)
-        square = dyad.gap(before).square
-        if is_symbolic(square) or square > 0:
+        closure = dyad.closure(before)
+        closes = closure.square > checks.ROUNDING * closure.scale**2
+        if is_symbolic(closes):
+            links = " and ".join(map(str, group.links))
+            message = f"with these lengths links {links} cannot be assembled at the starting angle"
+            checks.require(closes, message)
+        if is_symbolic(closes) or closes:
             for side in (dyad.side, -dyad.side)[: 1 + both_sides]:
                 replace(dyad, side=side).solve(pose := before.copy())
                 yield pose

@@ -1,4 +1,4 @@
-"""A planar link at one instant: where it is, and how it moves. Rates are by the input."""
+"""The position, velocity and acceleration of one planar link."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
@@ -12,14 +12,17 @@ from .motion import Motion
 
 
 class LinkState(NamedTuple):
-    """One point of the link with its first two derivatives, and the link's turn with its own."""
+    """One point of a link and the link's rotation, each with its first two derivatives.
+
+    The derivatives are with respect to the input, unless the state comes from `in_time`.
+    """
 
     at: Vec
     velocity: Vec
     acceleration: Vec
     turn: Number
-    rate: Number
-    gain: Number
+    omega: Number
+    alpha: Number
 
     @classmethod
     def of(cls, places: Sequence[Vec], turns: Sequence[Number] | Any) -> "LinkState":
@@ -27,32 +30,41 @@ class LinkState(NamedTuple):
 
     @classmethod
     def along(cls, formula: Callable[[Number], tuple[Vec, Number]], phi: Number) -> "LinkState":
-        """From a formula for one of its points and its turn."""
+        """The state from a formula that gives one of the link's points and its rotation."""
         return cls.of(*zip(*derivatives(formula, phi, 2), strict=True))
 
     def pace(self, size: Number) -> Number:
-        """How fast it moves, with this length counting as one radian."""
-        return self.velocity.norm() / size + np.absolute(self.rate)
+        """One number for how fast the link moves, in which the length `size` equals a radian."""
+        return self.velocity.norm() / size + np.absolute(self.omega)
+
+    def in_time(self, speed: Number, acceleration: Number) -> "LinkState":
+        """The derivatives with respect to time, for this speed and acceleration of the input."""
+        return self._replace(
+            velocity=self.velocity * speed,
+            acceleration=self.acceleration * speed**2 + self.velocity * acceleration,
+            omega=self.omega * speed,
+            alpha=self.alpha * speed**2 + self.omega * acceleration,
+        )
 
     def shifted_to(self, place: Vec) -> "LinkState":
         """The same link, described by the point of it that is now at this place."""
         arm = place - self.at
-        velocity = self.velocity + arm.left() * self.rate
-        acceleration = self.acceleration + arm.left() * self.gain - arm * (self.rate * self.rate)
+        velocity = self.velocity + arm.left() * self.omega
+        acceleration = self.acceleration + arm.left() * self.alpha - arm * (self.omega * self.omega)
         return self._replace(at=place, velocity=velocity, acceleration=acceleration)
 
     def against(self, other: "LinkState") -> "LinkState":
-        """Its motion as the other link sees it, but along the frame's axes."""
+        """The motion relative to the other link, with components along the frame's axes."""
         carrier = other.shifted_to(self.at)
         velocity = self.velocity - carrier.velocity
-        coriolis = velocity.left() * (2 * other.rate)
+        coriolis = velocity.left() * (2 * other.omega)
         acceleration = self.acceleration - carrier.acceleration - coriolis
-        turns = self.turn - other.turn, self.rate - other.rate, self.gain - other.gain
+        turns = self.turn - other.turn, self.omega - other.omega, self.alpha - other.alpha
         return LinkState(self.at, velocity, acceleration, *turns)
 
 
 def anchor_of(description: Description, link: int) -> str:
-    """The point that stands for a link: by preference its pivot, which is exactly at rest."""
+    """The point by which a link's state is given. A fixed pivot is preferred: it has no error."""
     graph = description.graph
     names = (name for name in graph.links[link] if not isinstance(graph.joint(name), Mesh))
     return min(names, key=lambda x: (isinstance(graph.joint(x), Slide), x not in graph.links[0]))
@@ -61,7 +73,7 @@ def anchor_of(description: Description, link: int) -> str:
 def placed_links(
     description: Description, motion: Motion, phi: Number, links: Sequence[int]
 ) -> tuple[Any, ...]:
-    """For each of these links in turn, the place of its anchor and then its turn."""
+    """For each of these links, the position of its anchor point and then its rotation."""
     points, found = motion.points(phi), list[Any]()
     for link in links:
         name, turn = anchor_of(description, link), motion.turn(phi, link)

@@ -11,16 +11,16 @@ from .geometry import Points
 from .linkage import Linkage, description_of
 from .motion import finite
 from .pose import TURN
-from .recorded import MOST_TURNS_SHOWN
+from .sampled import MOST_TURNS_SHOWN
 from .series import horner
 
 _ROWS_A_TURN = 180
-# A block that runs off to infinity is followed this many sizes far.
+# A block that runs off to infinity is followed this far, in sizes of the linkage.
 _IN_SIGHT = 6
 
 
 class PoseTable:
-    """Linear between its rows, and constant beyond its limits."""
+    """The poses are interpolated linearly between the rows, and stay constant beyond the limits."""
 
     def __init__(self, linkage: Linkage) -> None:
         self.linkage, description = linkage, description_of(linkage)

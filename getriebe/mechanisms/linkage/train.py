@@ -1,4 +1,4 @@
-"""A group whose turns follow from slides and gears alone, so that all of it is linear.
+"""A train: a group whose rotations follow from slides and gears alone, by linear equations.
 
 The dyads PRP and RPP are trains, and so are a wedge and any train of gears.
 """
@@ -12,14 +12,16 @@ import numpy as np
 
 from ...calculus import Number, Vec
 from .description import Description
-from .joints import Slide
+from .joints import Rack, Slide
 from .order import Group, guides_of
-from .placement import Turned
+from .placement import ByAngle
 from .pose import TURN, Poses
 
-# A block runs off to infinity as its two guides become parallel. The motion ends at this sine,
-# and in a live model, which has to show the block, at that share of the given pose's sine.
-_PARALLEL, _IN_SIGHT = 1e-6, 0.4
+# A block runs off to infinity as its two guides become parallel. So the motion ends when the sine
+# of the angle between them has fallen to this.
+_PARALLEL = 1e-6
+# A live model must keep the block in sight. It ends at this fraction of the given pose's sine.
+_IN_SIGHT = 0.4
 
 
 class Crossing(NamedTuple):
@@ -32,16 +34,16 @@ class Crossing(NamedTuple):
 
 @dataclass(frozen=True)
 class Train:
-    """`guides` are the two slides that hold what hangs on no pin, each with its placed link."""
+    """If a part of the train has no pin, `guides` are the two slides or racks that locate it."""
 
     group: Group
-    guides: tuple[tuple[Slide, int], ...]
+    guides: tuple[tuple[Slide | Rack, int], ...]
     given_sine: Number
 
     @classmethod
     def of(cls, group: Group, description: Description) -> "Train":
-        def sine(pair: tuple[tuple[Slide, int], ...]) -> Number:
-            first, second = (description.directions[slide.name] for slide, _ in pair)
+        def sine(pair: tuple[tuple[Slide | Rack, int], ...]) -> Number:
+            first, second = (slide.direction(Poses.given(description)) for slide, _ in pair)
             return first.wedge(second)
 
         pairs = list(combinations(guides_of(group, description.graph), 2))
@@ -50,7 +52,7 @@ class Train:
         best = pairs[0] if len(pairs) == 1 else max(pairs, key=lambda pair: abs(float(sine(pair))))
         return cls(group, best, sine(best))
 
-    def gap(self, before: Poses) -> Crossing:
+    def closure(self, before: Poses) -> Crossing:
         sine = self.given_sine
         if self.guides:
             turns, trial = self._turns(before), before.copy()
@@ -66,20 +68,23 @@ class Train:
         if self.guides:
             trial = pose.copy()
             self._follow(trial, turns, shift)
-            (u, miss_u), (v, miss_v) = (_off_line(trial, *guide) for guide in self.guides)
-            shift = (u * miss_v - v * miss_u) / u.wedge(v)
+            (u, error_u), (v, error_v) = (_off_line(trial, *guide) for guide in self.guides)
+            shift = (u * error_v - v * error_u) / u.wedge(v)
         self._follow(pose, turns, shift)
 
     def _follow(self, pose: Poses, turns: dict[int, Number], shift: Vec) -> None:
-        """Hangs each link on its pin; the one that has none is shifted from its given place."""
+        """Places each link on its pin. A link without a pin is shifted from its given position."""
         description = pose.description
         for link, pin in self.group.route:
             origin = description.shapes[link][pin or description.graph.links[link][0]]
             at = origin + shift if pin is None else pose.point(pin)
-            pose.place(link, Turned(origin, at, turns[link]))
+            pose.place(link, ByAngle(origin, at, turns[link]))
 
     def _turns(self, pose: Poses) -> dict[int, Number]:
-        """By the normal equations: they need no pivoting, and take redundant gears."""
+        """Each link's rotation, by Gauss–Jordan elimination on the normal equations.
+
+        Those need no pivoting, which a tape could not do, and they accept redundant gears.
+        """
         graph, links = pose.description.graph, self.group.links
         scope = pose.placements.keys() | set(links)
         equations: list[list[Number]] = []
@@ -101,17 +106,20 @@ class Train:
         return {link: row[-1] for link, row in zip(links, rows, strict=True)}
 
 
-def _off_line(pose: Poses, slide: Slide, guide: int) -> tuple[Vec, Number]:
+def _off_line(pose: Poses, slide: Slide | Rack, guide: int) -> tuple[Vec, Number]:
     """A guide's direction, and how far to its left the other link has the slide's point."""
     along = slide.direction(pose, guide)
-    return along, along.wedge(pose.on(slide.other(guide), slide.name) - pose.on(guide, slide.name))
+    return along, along.wedge(slide.offset(pose, guide))
 
 
-def laps_to_repeat(gains: Iterable[Number], most: int) -> Number:
-    """The fewest laps, each with these gains of angle, that make whole turns; else infinity."""
-    turns = [gain / TURN for gain in gains]
-    laps: Number = np.inf
+def periods_to_repeat(rotations: Iterable[Number], most: int) -> Number:
+    """The fewest periods after which all gears are back, or infinity if `most` are too few.
+
+    `rotations` are the angles through which the gears turn in one period.
+    """
+    turns = [rotation / TURN for rotation in rotations]
+    periods: Number = np.inf
     for count in range(most, 0, -1):
-        miss = sum(np.absolute(count * x - np.rint(count * x)) for x in turns)
-        laps = np.where(miss < 1e-10 * count, float(count), laps)
-    return laps
+        error = sum(np.absolute(count * x - np.rint(count * x)) for x in turns)
+        periods = np.where(error < 1e-10 * count, float(count), periods)
+    return periods

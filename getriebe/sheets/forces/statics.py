@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...calculus import Number, Vec, mean
-from ...mechanisms.four_bar import FourBar, reach_of
+from ...mechanisms.four_bar import FourBar, start_angle
 from ...mechanisms.linkage.loading import Mass
 from ...views.four_bar import link_states
 
@@ -19,13 +19,6 @@ ZERO = Vec(0.0, 0.0)
 RPM = np.pi / 30
 # Pairs of a link's number and a mass on it, whose centre is given at the `start_angle`.
 Masses = Sequence[tuple[int, Mass]]
-
-
-def start_angle(linkage: FourBar) -> Number:
-    """The input angle of the pose in which `FourBar.linkage()` gives the four-bar."""
-    reach = reach_of(linkage)
-    low, high = reach.span(linkage.circuit)
-    return np.where(reach.inner > 0, 0.0, low + (high - low) / 4)
 
 
 def masses_of(

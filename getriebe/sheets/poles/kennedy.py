@@ -60,7 +60,7 @@ def kennedy_model(example: FourBar) -> Model:
         ]
         low, high = box(linkage.pose(angles)[:4])
         scene = Scene(items, [low - Vec(0.25 * size, 0), high + Vec(0.1, 0.36) * size])
-        ratio = Graph(linkage.transfer(angles, 1)[1], rocker.rate)
+        ratio = Graph(linkage.transfer(angles, 1)[1], rocker.omega)
         diagram = over_input(
             angles, held, Axis("velocity ratio ψ′"), [ratio], steep_ends=run.limited
         )

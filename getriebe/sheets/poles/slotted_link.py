@@ -28,7 +28,7 @@ def components_of_motion(crank: Number, phi: Number) -> tuple[list[Vec], list[Ve
     wheel = LinkState.along(lambda x: (_B0, (_B0 - polar(crank, x)).angle()), phi)
     slot = wheel.shifted_to(pin.at)
     slip = pin.against(slot)
-    coriolis = slip.velocity.left() * (2 * slot.rate)
+    coriolis = slip.velocity.left() * (2 * slot.omega)
     return [slot.velocity, slip.velocity], [slot.acceleration, slip.acceleration, coriolis]
 
 

@@ -8,14 +8,17 @@ import numpy as np
 from ...calculus import Number, Vec, mean
 from ...drawing.model import Model, View
 from ...drawing.scene import Camera
-from ...mechanisms.four_bar import FourBar, reach_of
+from ...mechanisms import slider_crank
+from ...mechanisms.four_bar import FourBar, start_angle
 from ...mechanisms.linkage.geometry import Points, bearing, spoke
-from ...mechanisms.linkage.joints import Mesh, Pin
-from ...mechanisms.linkage.linkage import Linkage, description_of, motion_of
+from ...mechanisms.linkage.joints import Mesh, Pin, Rack
+from ...mechanisms.linkage.lines import Line
+from ...mechanisms.linkage.linkage import Linkage, description_of, motion_of, with_added_links
 from ...mechanisms.linkage.motion import Motion
 from ...mechanisms.linkage.pose import TURN
-from ...mechanisms.linkage.recorded import SampledMotion
+from ...mechanisms.linkage.sampled import SampledMotion
 from ...mechanisms.linkage.table import PoseTable
+from ...mechanisms.slider_crank import SliderCrank
 from ..solid.planar import PlanarSolid
 from ..solid.spherical import Spherical
 from . import skeleton
@@ -35,7 +38,7 @@ Trace = str | Sequence[str] | None
 def model(
     example: Linkage,
     trace: Trace = None,
-    pole: int | None = None,
+    pole: int | Line | None = None,
     arrows: str | None = None,
     given_angle: float = 0.0,
 ) -> Model:
@@ -44,7 +47,13 @@ def model(
     `given_angle` is the value of the input in the pose in which the linkage is given.
     """
     controls = [] if pole is None and arrows is None else overlay_sliders(example, pole, arrows)
+    title = (
+        f"{'Spherical' if example.spherical else 'Planar'} linkage of {len(example.links)} links"
+    )
+    example = with_added_links(example)
     description, engine = description_of(example), _engine(example)
+    # There is no solid form for an overlay or for a rack.
+    has_solid = not controls and not any(isinstance(x, Rack) for x in description.graph.joints)
     design, sliders = Resizing(lambda: example, []) if engine is PoseTable else resizing(example)
     engine = _shifted(engine, given_angle) if given_angle else engine
     traced = _default_traces(example) if trace is None else _checked_traces(trace, example)
@@ -59,7 +68,7 @@ def model(
     start = LiveLinkage(example, given_angle, engine, steps)
     if look:
         layout = Spherical.best_layout(skeleton.pinned(start, outlines, traced))
-    elif not controls:
+    elif has_solid:
         drawing = PlanarScene(start, outlines, blocks)
         order = PlanarSolid(skeleton.planar(drawing, traced, description)).best_order()
 
@@ -76,23 +85,33 @@ def model(
             if choices:
                 scene, readouts = Overlay(drawing, *choices).over(scene)
                 return View([scene, *run.diagrams()], readouts, held=run.held)
+            if not has_solid:
+                return View([scene, *run.diagrams()], held=run.held)
             solid = PlanarSolid(skeleton.planar(drawing, traced, description)).solid(order)
         return View([replace(scene, solid=solid), *run.diagrams()], held=run.held)
 
-    title = f"{'Spherical' if look else 'Planar'} linkage of {len(example.links)} links"
     return Model("linkage", title, build, [driver, *controls, *sliders])
 
 
-def four_bar_model(four_bar: FourBar, trace: Trace, pole: int | None, arrows: str | None) -> Model:
+def four_bar_model(
+    four_bar: FourBar, trace: Trace, pole: int | Line | None, arrows: str | None
+) -> Model:
     """A four-bar shown as a `Linkage`, but with its own input angle φ."""
-    low, high = four_bar.input_ranges[0]
-    # A linkage cannot be given at φ = 0 if that is out of reach, or is a change point.
-    given_angle = 0.0 if reach_of(four_bar).inner > 0 else low + (high - low) / 4
+    given_angle, (_, high) = float(start_angle(four_bar)), four_bar.input_ranges[0]
     shown = model(four_bar.linkage(given_angle), trace, pole, arrows, given_angle)
     driver, *others = shown.sliders
     if driver.low < 0 and high > np.pi:
         driver = replace(driver, low=0, high=360)
     return replace(shown, sliders=[driver, *others])
+
+
+def slider_crank_model(
+    mechanism: SliderCrank, trace: Trace, pole: int | Line | None, arrows: str | None
+) -> Model:
+    """A slider-crank shown as a `Linkage`, but with its own input angle φ."""
+    angle = float(slider_crank.given_angle(mechanism))
+    shown = model(slider_crank.linkage_of(mechanism), trace, pole, arrows, angle)
+    return replace(shown, title="Slider-crank")
 
 
 def _shifted(engine: Engine, given_angle: float) -> Engine:
@@ -114,7 +133,8 @@ def _default_traces(linkage: Linkage) -> list[str]:
     """The tracer points or, if there are none, the outermost pin that draws a coupler curve."""
     graph, given = description_of(linkage).graph, description_of(linkage).given
     moving = [name for name in given if name not in graph.links[0]]
-    if tracers := [name for name in moving if not graph.joint(name)]:
+    slot_ends = {name for slot in graph.slots for name in slot.line}
+    if tracers := [name for name in moving if not graph.joint(name) and name not in slot_ends]:
         return tracers
     on_frame = (j.links[1] for j in graph.joints if j.links[0] == 0 and not isinstance(j, Mesh))
     # The points of a link that is joined to the frame only move on circles or straight lines.

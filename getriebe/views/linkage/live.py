@@ -1,4 +1,4 @@
-"""A linkage in a live model: the angle that is drawn, and diagrams over its whole motion."""
+"""A linkage in a live model: the pose that is drawn, and diagrams over its whole motion."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -35,12 +35,14 @@ class Quantity(NamedTuple):
 
 
 def driver_slider(example: Linkage, value: float = 0, engine: Engine = motion_of) -> Slider:
-    """One period of the example, or room for all that its driver reaches."""
+    """The input's slider. It covers one period, or all that the driver reaches with a margin."""
     run = LiveLinkage(example, 0.0, engine)
     low, high = float(run.low), float(run.high)
     if run.is_stroke:
-        room = (high - low) / 4
-        slider = length_slider("phi", run.symbol, "stroke", high + room, (low - room, high + room))
+        margin = (high - low) / 4
+        slider = length_slider(
+            "phi", run.symbol, "stroke", high + margin, (low - margin, high + margin)
+        )
         return replace(
             slider,
             value=value,
@@ -60,9 +62,11 @@ def turn_symbol(link: int, letter: str = "φ", against: int = 0) -> str:
 
 
 class LiveLinkage:
-    """`held` is the input that is drawn, and `angles` are those of the whole motion.
+    """A linkage at the input that a slider sets.
 
-    `offsets` are links' angles in the starting pose, where they do not count from there.
+    `held` is the input that is drawn: the slider's value, brought into reach. `angles` are inputs
+    that cover the whole motion. `offsets` may give a link's angle in the given pose, if that
+    link's curve should not start at zero.
     """
 
     def __init__(
@@ -81,7 +85,7 @@ class LiveLinkage:
         within = np.clip(phi, self.low, self.high)
         if not self.is_stroke:
             within = np.where(self.high - self.low < TURN, hold(phi, self.low, self.high), within)
-        # Sliders may free a driver that rocked, or shorten its period.
+        # Other lengths may let a rocking driver turn fully, or shorten the period.
         around = np.where((phi < 0) | (phi > self.high), np.remainder(phi, self.high), phi)
         self.held = np.where(self.limited, within, around)
 
@@ -112,7 +116,7 @@ class LiveLinkage:
         )
 
     def diagrams(self) -> list[Diagram]:
-        """The output's kind of motion with its rate, and then the other kind, if there is one."""
+        """The output's position and velocity, and then the other links' positions, if any."""
         slides, outputs = self._slides, self.linkage.structure.outputs
         if not slides:
             return [self.turns(), self.ratios()]
@@ -122,17 +126,17 @@ class LiveLinkage:
 
     def turns(self) -> Diagram:
         """The angle of each link on the frame."""
-        return self.diagram(Axis("turn", "°", least_span=1), self._outputs(self.turn, "φ"))
+        return self.diagram(Axis("rotation", "°", least_span=1), self._outputs(self.turn, "φ"))
 
     def ratios(self) -> Diagram:
-        """Their angular velocities over the driver's speed."""
+        """The velocity ratio of each link on the frame: its ω divided by the input's speed."""
         unit, flat = ("rad/length", 1e-12) if self.is_stroke else ("", 0.02)
         axis = Axis(f"ω / {self._speed}", unit, least_span=flat)
         return self.diagram(axis, self._outputs(self.ratio, "ω"), steep_ends=self.limited)
 
     @property
     def _slides(self) -> list[Slide]:
-        """Those on the frame come last."""
+        """The slides that are not driven. Those on the frame come last."""
         slides = (j for j in self.graph.joints if isinstance(j, Slide))
         return sorted(
             (j for j in slides if j.name != self.graph.drive.name), key=lambda j: j.links[0] == 0
@@ -154,7 +158,7 @@ class LiveLinkage:
             role = roles[later] if earlier == 0 or roles[later] != "output" else roles[earlier]
             return Quantity(turn_symbol(later, "sv"[order], earlier), travel, role)
 
-        label = f"v / {self._speed}" if order else "travel"
+        label = f"v / {self._speed}" if order else "displacement"
         axis = Axis(label, is_length=not (order and self.is_stroke))
         quantities = _dashed([graphed(slide) for slide in self._slides])
         return self.diagram(axis, quantities, steep_ends=bool(order) and self.limited)
@@ -175,12 +179,12 @@ class LiveLinkage:
         links = self._turning or [next(on_frame)]
         geared = {k for joint in self.graph.joints if isinstance(joint, Mesh) for k in joint.links}
         if geared >= {*links, self.graph.drive.links[1]} and not self._slides:
-            # A gear on the driver's gear only keeps pace with it, so what they move says more.
+            # Gears turn at a constant ratio, so the links that they move are of more interest.
             links = [k for k in range(1, len(roles)) if k not in geared] or links
         return _dashed([graphed(link) for link in links])
 
 
 def _dashed(quantities: list[Quantity]) -> list[Quantity]:
-    """The last few, of which the very last is drawn solid."""
+    """The last four quantities, each with its own dashes. The very last is a solid line."""
     dashes: tuple[Dash, ...] = ("solid", "dashed", "dashdot", "dotted")
     return [q._replace(dash=x) for q, x in zip(quantities[::-1], dashes, strict=False)][::-1]

@@ -13,9 +13,9 @@ from ...calculus import Number, Truth, Vec, box, derivatives, join, mean, sweep
 from ...drawing import parts
 from ...drawing.model import Readout, Slider
 from ...drawing.scene import Curve, Items, Label, Scene
-from ...mechanisms import checks
 from ...mechanisms.linkage.joints import Mesh
-from ...mechanisms.linkage.linkage import Linkage
+from ...mechanisms.linkage.lines import link_number
+from ...mechanisms.linkage.linkage import Linkage, description_of
 from ...mechanisms.linkage.poles import inflection_pole_of, pole_of
 from ...mechanisms.linkage.state import LinkState, placed_links
 from ..instant import near_arc, only, ray, vector, within
@@ -43,7 +43,7 @@ def overlay_sliders(linkage: Linkage, pole: Any, arrows: Any) -> list[Slider]:
     if arrows is not None and (not isinstance(arrows, str) or arrows not in ARROWS):
         raise ValueError(f"arrows must be 'velocity' or 'acceleration', not {arrows!r:.60}")
     last = len(linkage.links) - 1
-    link = min(2, last) if pole is None else checks.whole("pole", pole, 1, last)
+    link = min(2, last) if pole is None else link_number("pole", pole, description_of(linkage), 1)
     return [
         Slider.choice("arrows", "arrows", ARROWS, ARROWS.index(arrows or "none")),
         Slider.choice("construction", "show", _CONSTRUCTIONS, _NONE if pole is None else _CIRCLE),

@@ -12,7 +12,7 @@ from ...drawing import parts, text
 from ...drawing.scene import Curve, Items, Label, Marker, Scene
 from ...drawing.style import Role
 from ...mechanisms.linkage.description import Description
-from ...mechanisms.linkage.joints import Mesh, Pin, Slide
+from ...mechanisms.linkage.joints import Mesh, Pin, Rack, Slide
 from ...mechanisms.linkage.linkage import description_of
 from ..solid.layers import nearest
 from .live import LiveLinkage
@@ -70,7 +70,7 @@ class PlanarScene:
         self.meshes = [joint for joint in self.graph.joints if isinstance(joint, Mesh)]
         self.bounds = list(self.paths.values())
         for mesh in self.meshes:
-            for centre in mesh.centres:
+            for centre in (x for x in mesh.centres if x not in self.description.directions):
                 corner = Vec(1.0, 1.0) * self._radius(mesh, centre)
                 self.bounds += [self.paths[centre] + corner, self.paths[centre] - corner]
         spans = (np.nanmax(x) - np.nanmin(x) for x in join(*self.bounds))
@@ -117,6 +117,8 @@ class PlanarScene:
     def _gear(self, mesh: Mesh, side: int) -> Items:
         """The pitch circle of one gear of the mesh, with a spoke that shows its rotation."""
         link, centre, given = mesh.links[side], mesh.centres[side], self.description.given
+        if isinstance(mesh, Rack) and centre == mesh.slide.name:
+            return self._rack(mesh, link)
         at, role = self.points[centre], self.roles[link]
         circle = parts.circle(at, self._radius(mesh, centre), role, "thin", "dashdot")
         if link == 0:
@@ -124,6 +126,19 @@ class PlanarScene:
         spoke = (given[mesh.name] - given[centre]).turned(self.run.motion.turn(self.run.held, link))
         disc = Curve(circle.points, role, "none", closed=True, fill=0.08)
         return [disc, circle, parts.line(at, at + spoke, "solid", role)]
+
+    def _rack(self, rack: Rack, link: int) -> Items:
+        """The pitch line, just long enough for the whole stroke, and an arm to the rack's slide."""
+        run, slide, role = self.run, rack.slide, self.roles[link]
+        sign = 1 if link == slide.links[1] else -1
+        now, travels = (sign * run.motion.travel(x, slide.name) for x in (run.held, run.angles))
+        slot, swept = self.slots[slide.name], self.swept[slide.name]
+        reach = _HALF_LENGTH * self.extent
+        limits = np.nanmin(travels) - reach, np.nanmax(travels) + reach
+        start, end = (self.points[rack.name] + slot.along * (now - limit) for limit in limits)
+        self.bounds += [self.paths[rack.name] + swept.along * (travels - x) for x in limits]
+        arm: Items = parts.bar(slot.at, nearest(slot.at, start, end), role) if link else []
+        return [arm, Curve(join(start, end), role, dash="dashdot")]
 
     def _box(self, start: Vec, end: Vec, along: Vec, width: float) -> Vec:
         """A rectangle from `start` to `end`; `width` is a multiple of the usual width."""

@@ -12,9 +12,10 @@ from ...drawing.model import Slider
 from ...mechanisms.linkage.description import Description
 from ...mechanisms.linkage.geometry import distance, placed, spoke
 from ...mechanisms.linkage.joints import Slide
+from ...mechanisms.linkage.lines import Pair, link_of
 from ...mechanisms.linkage.linkage import Linkage, description_of, linkage_like
 from ...mechanisms.linkage.order import solving_order
-from ...mechanisms.linkage.sketch import Pair, assembled, fitted, link_of
+from ...mechanisms.linkage.sketch import assembled, fitted
 from ..lengths import in_equal_steps, length_slider
 
 _MOST_SLIDERS = 12
@@ -113,7 +114,8 @@ def _offsets(sketch: Description) -> Iterator[_Offset]:
     graph, given = sketch.graph, sketch.given
     for group in solving_order(sketch):
         for slide in (*group.outer, *group.inner) if group.kind == "dyad" else ():
-            if isinstance(slide, Slide):
+            # A slot stays on the line of its two points.
+            if isinstance(slide, Slide) and all(slide.name != x.slide for x in graph.slots):
                 pins = [(k, pin) for k in slide.links for pin in graph.pins(k)[:1]]
                 link, pin = max(pins, key=lambda x: (given[x[1]] - given[slide.name]).norm())
                 offset = float(sketch.directions[slide.name].wedge(given[slide.name] - given[pin]))

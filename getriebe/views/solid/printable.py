@@ -1,17 +1,17 @@
 """Decides which mechanisms can be printed, and builds their solid models for printing."""
 
-import warnings
 from collections.abc import Callable
 from contextlib import suppress
 
 from ...calculus import Vec
 from ...drawing.solid.shapes import Solid
-from ...mechanisms.base import Mechanism, UnreachableWarning, require_single
+from ...mechanisms.base import Mechanism, out_of_reach, require_single
 from ...mechanisms.cycloid import CycloidDwell
 from ...mechanisms.elliptical import EllipticalGears
 from ...mechanisms.four_bar import FourBar
 from ...mechanisms.geneva import SphericalGeneva
-from ...mechanisms.linkage import Linkage
+from ...mechanisms.linkage.joints import Pin
+from ...mechanisms.linkage.linkage import Linkage, description_of
 from ...mechanisms.meyer_zur_capellen import MeyerZurCapellen
 from .. import four_bar
 from ..geneva import FLAT, GenevaOnSphere
@@ -49,7 +49,7 @@ def maker(mechanism: Mechanism, phi: float) -> Maker:
         case FourBar():
             _require_reach(mechanism, phi)
             return _in_layers(four_bar.skeleton_at(mechanism, phi))
-        case Linkage(spherical=False) if not (mechanism.slides or mechanism.gears):
+        case Linkage(spherical=False) if _has_only_pins(mechanism):
             _require_reach(mechanism, phi)
             run = LiveLinkage(mechanism, phi)
             tracers = [name for name in mechanism.joints if not run.graph.joint(name)]
@@ -60,13 +60,13 @@ def maker(mechanism: Mechanism, phi: float) -> Maker:
     )
 
 
+def _has_only_pins(linkage: Linkage) -> bool:
+    return all(isinstance(joint, Pin) for joint in description_of(linkage).graph.joints)
+
+
 def _require_reach(linkage: FourBar | Linkage, phi: float) -> None:
-    with warnings.catch_warnings(action="error", category=UnreachableWarning):
-        try:
-            linkage.pose(phi)
-        except UnreachableWarning as reason:
-            reach = str(reason).partition(": ")[2]
-            raise ValueError(f"phi must be within reach, not {phi:g}: {reach}") from None
+    if words := out_of_reach(linkage, phi):
+        raise ValueError(f"phi must be within reach, not {phi:g}: {words}")
 
 
 def _in_layers(skeleton: Skeleton) -> Maker:

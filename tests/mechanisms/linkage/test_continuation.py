@@ -16,7 +16,7 @@ from tests.mechanisms.linkage.examples import (
 REVERSED = [TRIAD[k] for k in (0, 4, 2, 3, 1, 5)]
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_random_triads_stay_rigid_and_smooth_up_to_their_dead_points():
     periods = set()
     for linkage in random_linkages(TRIAD, 16, seed=0):
@@ -31,7 +31,7 @@ def test_random_triads_stay_rigid_and_smooth_up_to_their_dead_points():
     assert periods == {2 * np.pi, np.inf}
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_a_triad_is_the_inverse_of_the_dyads_to_order_7():
     for linkage in list(random_linkages(TRIAD, 8, seed=3)):
         phi = 0.1 * min(linkage.input_range[1], 1)

@@ -195,7 +195,7 @@ def machines():
     return list(random_machines(36, seed=1))
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_random_machines_agree_with_an_independent_solver(machines):
     for linkage in machines:
         for end in 0.8 * np.clip(linkage.input_range, -2, 2):
@@ -227,7 +227,7 @@ def assert_sound_at_its_ends(linkage):
             assert np.all(drift < far * (1e-6 + 50 * np.sqrt(np.abs(phi - end)))), linkage
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_at_its_ends_a_pose_closes_and_is_the_limit_of_those_inside(machines):
     random = np.random.default_rng(2)
     cells = [

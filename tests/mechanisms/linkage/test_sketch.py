@@ -1,10 +1,14 @@
 import pickle
+import warnings
 from itertools import combinations
 
 import numpy as np
 import pytest
 
 from getriebe import Linkage
+from getriebe.calculus import Tape
+from getriebe.mechanisms.linkage.linkage import description_of
+from getriebe.mechanisms.linkage.sketch import fitted
 from tests.mechanisms.linkage.examples import (
     FOUR_BAR,
     JANSEN_LENGTHS,
@@ -96,7 +100,7 @@ def test_lengths_with_slides_gears_and_redundant_links():
         ({"AB": [1, 2]}, "must be one number"),
         ({"AB": 1, "BA": 2}, "which are one"),
         ({"AD": 5}, "frame's joints stay.* 4, not 5"),
-        ({"CD": 40}, r"link 2 \(B, C, K\) and link 3 \(C, D\) cannot be put together"),
+        ({"CD": 40}, r"link 2 \(B, C, K\) and link 3 \(C, D\) cannot be assembled"),
         ({"BK": 9}, "link 2 make no triangle"),
         ([1, 2], "lengths must be a dict"),
     ],
@@ -110,3 +114,41 @@ def test_too_many_lengths_on_one_link_are_refused():
     joints, links = JOINTS | {"L": (1, 3)}, ["AD", "AB", "BCKL", "CD"]
     with pytest.raises(ValueError, match="link 2 contradict each other"):
         Linkage(joints, links, lengths=dict.fromkeys(combinations("BCKL", 2), 3))
+
+
+def inclined_slider_crank(end):
+    joints = {"O": (0, 0), "S": (0, 0), "A": (2, 0), "D": end}
+    slides, lengths = {"S": (-1, np.sqrt(3))}, {"OA": 2, "AD": 5}
+    return Linkage(joints, ["OS", "OA", "AD", "DS"], slides=slides, lengths=lengths)
+
+
+def test_a_nearly_zero_offset_from_a_sketch_is_warned_of():
+    with pytest.warns(UserWarning, match="passes 'D' at an offset of 0.268") as caught:
+        inclined_slider_crank((-2, 4))
+    assert [warning.filename for warning in caught] == [__file__]
+    with warnings.catch_warnings(action="error"):
+        inclined_slider_crank((-2, 2 * np.sqrt(3)))
+        inclined_slider_crank((-1, 4))
+
+
+def test_a_nearly_straight_link_from_a_sketch_is_warned_of():
+    joints, lengths = JOINTS | {"K": (7.9, 7.1)}, {"BC": 5, "CK": 5.1}
+    with pytest.warns(UserWarning, match=r"nearly in line.*\('B', 'K'\) was taken from the sketch"):
+        Linkage(joints, LINKS, lengths=lengths)
+    with warnings.catch_warnings(action="error"):
+        Linkage(joints, LINKS, lengths=lengths | {"BK": 10.1})
+        Linkage(joints, LINKS, lengths=lengths | {"BK": 10})
+
+
+@pytest.mark.parametrize("crank", [2.5, 4])
+def test_a_live_model_says_first_that_a_setting_cannot_be_assembled(crank):
+    sketch = {"O": (0, 0), "A": (5, 0), "C": (10, 0), "B": (14, 3), "D": (14, -3), "P": (19, 0)}
+    lengths = {"AC": 5, "OB": 15, "OD": 15, "BC": 6, "CD": 6, "BP": 6, "DP": 6}
+    cell = description_of(Linkage(sketch, ["OA", *lengths], lengths=lengths))
+    tape = Tape()
+    length = tape.input("AC")
+    fitted(cell, {(p, q): x for (p, q), x in lengths.items()} | {("A", "C"): length})
+    with np.errstate(all="ignore"):
+        holds = tape.function([length], [x.holds for x in tape.conditions])([crank])
+    first = next(x for x, held in zip(tape.conditions, holds, strict=True) if not held)
+    assert first.message.endswith("links 2 and 4 cannot be assembled at the starting angle")

@@ -17,7 +17,7 @@ def says(solid):
     return " ".join(clash.text for clash in solid.clashes if clash.when)
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 @pytest.mark.parametrize("slots", [3, 4, 5, 7, 12])
 def test_no_geneva_drive_hits_itself(slots):
     random = np.random.default_rng(slots)
@@ -72,7 +72,7 @@ def test_what_cannot_be_built_says_so_and_is_right(model, setting, words):
     assert any(overlaps(bodies(solid)) for solid in solids)
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_a_random_linkage_is_clear_or_says_that_it_is_not():
     clear = 0
     for linkage in (*random_linkages(WATT, 12, seed=1), *random_machines(18, seed=5)):
