@@ -19,7 +19,7 @@ parse:
 
 sphinx:
   recursive_update: true
-  extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc]
+  extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc, sphinx.ext.napoleon]
   local_extensions:
     handbook: book/_tools
     catalogue: book/_tools
@@ -32,6 +32,9 @@ sphinx:
     default_role: literal
     autodoc_member_order: bysource
     autodoc_typehints: none
+    napoleon_google_docstring: false
+    napoleon_use_ivar: true
+    napoleon_use_rtype: false
     toc_object_entries_show_parents: hide
     nb_code_prompt_show: Show the solution
     nb_code_prompt_hide: Hide the solution

@@ -40,6 +40,8 @@ GOOD = {
     **{"other": 1, "name": "C", "speed": 2, "pressure_angle": 0.3, "gravity": (0, -1)},
     **{"masses": {2: (1, (2, 2), 1)}, "loads": {"C": (1, 0)}, "torques": {3: 1}},
 }
+OPTIONAL_DICTS = ("slides", "gears", "lengths", "slots", "teeth")
+OPTIONAL_DICTS += ("masses", "loads", "torques", "springs")
 NEVER_RIGHT = ["3", "abc", b"3", 1j, True, np.inf, -np.inf, {}, object(), [[1], [2, 3], 4], 10**400]
 ODD = [
     *(0, -1, 60, 2.5, 4.0, 1e-300, 1e300, 10**9, 10**30, np.nan, None, Fraction(1, 2)),
@@ -94,6 +96,8 @@ def numbers_in(result):
             result.transfer(0.5, *[3] * isinstance(result, getriebe.Linkage))
     elif hasattr(result, "shaking_force"):
         yield from (result.drive, result.shaking_force, result.on(1, "A"), result.moment(1, "A"))
+    elif hasattr(result, "omega"):
+        yield from (result.acceleration("B"), result.angle(1), result.alpha(2))
     elif isinstance(result, np.ndarray | np.number | float | int):
         yield result
     else:
@@ -115,20 +119,13 @@ def test_every_public_name_is_tried():
 @pytest.mark.parametrize(("call", "arguments", "parameter"), CASES)
 def test_what_is_never_right_is_refused_by_name(call, arguments, parameter):
     for value in NEVER_RIGHT:
-        if value == {} and parameter in (
-            "slides",
-            "gears",
-            "lengths",
-            "masses",
-            "loads",
-            "torques",
-        ):
+        if value == {} and parameter in OPTIONAL_DICTS:
             continue
         with pytest.raises(ValueError, match=parameter):
             call(**arguments | {parameter: value})
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore:the input .* looks like degrees")
 @pytest.mark.parametrize(("call", "arguments", "parameter"), CASES)
 def test_odd_values_give_finite_numbers_or_an_error_that_names_them(call, arguments, parameter):
     for value in ODD:
@@ -137,7 +134,7 @@ def test_odd_values_give_finite_numbers_or_an_error_that_names_them(call, argume
         except ValueError as error:
             assert any(name in str(error) for name in arguments), (value, error)
         else:
-            nan_in_nan_out = parameter in ("phi", "turn") and "nan" in repr(value)
+            nan_in_nan_out = parameter in ("phi", "turn", "input") and "nan" in repr(value)
             finite = all(np.isfinite(numbers).all() for numbers in numbers_in(result))
             assert finite != nan_in_nan_out, value
 

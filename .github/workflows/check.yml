@@ -17,3 +17,13 @@ jobs:
           python-version: "3.11"
           cache: pip
       - run: bash .ci/run
+
+  newest-python:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.14"
+          cache: pip
+      - run: make test-unit test-book

@@ -8,7 +8,7 @@ from numpy.lib.mixins import NDArrayOperatorsMixin
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
-# What a formula computes with. Taylor series and the nodes of a tape count as arrays: see Operand.
+# The numbers of a formula. Taylor series and the nodes of a tape count as arrays: see Operand.
 Number: TypeAlias = float | NDArray[Any]
 Truth: TypeAlias = bool | np.bool_ | NDArray[Any]
 # What a user may give for a number: one, or a sweep of them.
@@ -22,7 +22,7 @@ Reals: TypeAlias = (
 )
 
 if TYPE_CHECKING:
-    # numpy's stubs know nothing of its dispatch, so to them an operand passes as an array.
+    # numpy's type stubs do not describe its dispatch, so an operand is declared to be an array.
     _Arithmetic = NDArray[Any]
 else:
     _Arithmetic = NDArrayOperatorsMixin
@@ -51,12 +51,12 @@ def _clip(x: Number, low: Number | None, high: Number | None) -> Number:
     return x if high is None else np.minimum(x, high)
 
 
-# How many operands the functions take that are no ufuncs; any further argument is an option.
+# The number of operands of each function that is not a ufunc. Further arguments are options.
 _OPERANDS = {"where": 3, "clip": 3, "cumsum": 1, "hstack": 1}
 _REDUCTIONS = ("max", "min", "nanmax", "nanmin", "sum")
 _OPERANDS |= dict.fromkeys(_REDUCTIONS, 1)
 
-# Operations that are spelled in simpler ones, so that no kind of number has to know them.
+# These operations are written in terms of simpler ones, so no kind of number needs its own rule.
 _COMPOSITES: dict[str, Callable[..., Number]] = {
     "positive": lambda x: x,
     "square": lambda x: x * x,
@@ -82,10 +82,10 @@ _COMPOSITES: dict[str, Callable[..., Number]] = {
 
 
 class Operand(_Arithmetic):
-    """A number that numpy hands its operations to."""
+    """A kind of number that carries out numpy's operations itself: a Taylor series or a node."""
 
     __slots__ = ()
-    # Of two kinds in one operation the higher rank carries it out.
+    # If two kinds of number meet in one operation, the one of higher rank carries it out.
     rank = 0
 
     def _apply(self, operation: str, *operands: Number) -> Number:
@@ -94,7 +94,7 @@ class Operand(_Arithmetic):
     def __array_ufunc__(self, ufunc: Any, method: str, *operands: Number, **options: Any) -> Any:
         if method != "__call__":
             return NotImplemented
-        # `x += y` passes x as `out`; operands never change, so it gets a new one.
+        # `x += y` passes x as `out`. An operand is immutable, so x is bound to a new one.
         if "out" in options and options["out"][0] is operands[0] and is_symbolic(operands[0]):
             del options["out"]
         _refuse_options(ufunc.__name__, options)
@@ -102,7 +102,7 @@ class Operand(_Arithmetic):
 
     def __array_function__(self, function: Any, types: Any, operands: Any, options: Any) -> Any:
         name = function.__name__
-        # Samples have one axis.
+        # A row of samples has only one axis, so the argument `axis` says nothing.
         if name in _REDUCTIONS and options.get("axis") in (0, -1, None):
             options = {key: value for key, value in options.items() if key != "axis"}
         _refuse_options(name, options)

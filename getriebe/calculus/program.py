@@ -76,12 +76,13 @@ class Program:
         free: dict[bool, list[int]] = {True: [], False: []}
         self._buffers: dict[bool, list[int]] = {True: [], False: []}
         self._code = []
-        # Only a computed, wide output fits its result, and only the first result that wants it.
+        # An output is written straight into its result only if it is computed and has the full
+        # shape. If several results want the same output, the first one gets it.
         self._written = {i: outputs.index(i) for i in outputs if i in wide and steps[i].operands}
         for index, step in enumerate(steps):
             if not step.operands:
                 continue
-            # Freed first, so that a step may overwrite its own operand: all work element-wise.
+            # Buffers are freed first. All steps are element-wise, so one may overwrite its operand.
             for operand in set(step.operands):
                 if last_use[operand] == index and steps[operand].operands:
                     free[operand in wide].append(slots[operand])
@@ -101,14 +102,14 @@ class Program:
         return [np.empty((self.order + 1, *shape, *width)) for width in self.widths]
 
     def __call__(self, angle: Array, results: list[Array] | None = None) -> list[Array]:
-        """Fills the results, or new ones."""
+        """Runs the formula, and writes into these results or into new arrays."""
         shape = np.broadcast_shapes(angle.shape, self.shape) if self.shape else angle.shape
         results = results or self.empty_results(shape)
         targets = [results[which][index] for which, index in self._targets]
         values: list[Any] = self._sources.copy()
         buffered: dict[bool, tuple[int, ...]] = {}
         with np.errstate(all="ignore"):
-            # Cutting costs as much as a short formula on thousands of poses.
+            # A small array is not cut, which would take as long as a short formula itself.
             for block in [()] if 0 < prod(shape) <= BLOCK else blocks(shape, BLOCK):
                 parts = [target[(*block, ...)] for target in targets] if block else targets
                 angles = cut(angle, block)
@@ -167,7 +168,7 @@ def _entry(table: Array, index: Array, out: Array) -> None:
     out[...] = entry(table, index)
 
 
-# These are no ufuncs, or take `out` only by name.
+# These functions are not ufuncs, or they take `out` only as a keyword.
 _ADAPTED: dict[str, Callable[..., Any]] = {
     "where": _where,
     "lookup": _lookup,

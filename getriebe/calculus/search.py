@@ -11,9 +11,10 @@ _SECTIONS = 32
 
 
 def crossing(holds: Callable[[Number], Truth], low: Number, high: Number) -> Number:
-    """Where a condition that holds from `low` on stops holding; `high` if it never does.
+    """The value at which a condition that holds at `low` stops holding; `high` if it never does.
 
-    Exact to rounding on arrays, and to a millionth of the interval on a tape, which is kept short.
+    The interval is divided again and again, as in bisection. On arrays the result is exact to
+    rounding. On a tape, which must stay short, it is exact to a millionth of the interval.
 
     >>> round(float(crossing(lambda x: x * x < 2, 0, 5)), 12)
     1.414213562373

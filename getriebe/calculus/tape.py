@@ -15,7 +15,7 @@ ELEMENTWISE = frozenset(
     | {"floor", "rint", "sign", "minimum", "maximum", "where"}
     | {"less", "less_equal", "equal", "logical_and", "logical_or", "logical_not"}
 )
-# These take all samples of a sweep, and are for the browser alone.
+# These operations combine all samples of a sweep. Only the browser can run them.
 OVER_SAMPLES = frozenset({"max", "min", "nanmax", "nanmin", "sum", "cumsum", "hstack"})
 
 _recording: ContextVar["Tape | None"] = ContextVar("recording", default=None)
@@ -50,7 +50,7 @@ class Node(Operand):
 
 
 class Condition(NamedTuple):
-    """What must hold for a recording to make sense, and what to say if it does not."""
+    """A condition for the recorded formula to be valid, with the message for when it fails."""
 
     holds: Node
     message: str
@@ -155,7 +155,7 @@ class Tape:
 
 
 def sweep(low: Number, high: Number, samples: int = 181) -> Array:
-    """Evenly spaced samples from `low` to `high`; one short step while a tape records."""
+    """Evenly spaced samples from `low` to `high`. A tape records them as one step, not a table."""
     tape = _recording.get()
     share = tape._add(Step("sweep", data=samples)) if tape else np.linspace(0, 1, samples)
     return low + (high - low) * share
@@ -170,13 +170,14 @@ def lookup(table: Number, position: Number) -> Number:
 
 
 def entry(table: Array, index: Number) -> Number:
-    """`lookup` at a whole index within the table: several times as fast, but for Python alone."""
+    """A faster `lookup` for a whole index within the table. The browser cannot run it."""
     if isinstance(index, Node):
         return index.tape.record("entry", (index.tape.node(table, "table"), index))
     return table[np.asarray(index, dtype=np.intp)]
 
 
 def _length(step: Step, operands: list[int]) -> int:
+    """The number of samples in a step's result, from those numbers of its operands."""
     if not operands:
         return step.data if step.operation == "sweep" else np.size(step.data)
     if step.operation in OVER_SAMPLES:
@@ -211,7 +212,7 @@ def _negated(number: Number) -> Node | None:
 
 
 def _shortcut(operation: str, operands: tuple[Number, ...]) -> Number | None:
-    """The result, where it needs fewer steps: series are full of zeros, ones and signs."""
+    """A simpler form of the operation, if there is one. Series have many zeros and ones."""
     a, b = operands[0], operands[-1]
     if operation in ("add", "multiply"):
         for x, y in ((a, b), (b, a)):

@@ -40,12 +40,12 @@ def value_of(number: Number) -> Number:
 
 
 def with_value(number: Number, value: Number) -> Number:
-    """The value, with the number's derivatives."""
+    """A number that has this value, and the derivatives of `number`."""
     return Taylor((value, *number.coefficients[1:])) if isinstance(number, Taylor) else value
 
 
 def coefficients_of(series: Number) -> tuple[Any, ...]:
-    """Those of the result of a formula that was given a series."""
+    """The coefficients of a formula's result, which must be a series."""
     assert isinstance(series, Taylor)
     return series.coefficients
 
@@ -176,5 +176,5 @@ _RULES: dict[str, Callable[..., Coefficients]] = {
     "where": _where,
 }
 
-# Constant between their jumps, so their results carry no series.
+# These functions are constant between their jumps, so their results have no derivatives.
 _STEPWISE = {"floor", "rint", "sign", "less", "less_equal", "equal"}

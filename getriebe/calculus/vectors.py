@@ -166,5 +166,5 @@ def mean(points: Sequence[Vec]) -> Vec:
 
 
 def wrap(angle: Number, period: Number = 2 * np.pi) -> Number:
-    """The angle, less the whole periods that bring it nearest to zero."""
+    """The angle, shifted by whole periods to lie within half a period of zero."""
     return angle - period * np.rint(angle / period)

@@ -12,7 +12,7 @@ from .projection import Ball, Box
 from .scene import Curve, Diagram, Label, Marker, flatten
 
 
-class Line(NamedTuple):
+class PlacedCurve(NamedTuple):
     """A curve in pixels: its filled area, and its parts in front of and behind the sphere."""
 
     curve: Curve
@@ -61,7 +61,7 @@ class Plan:
             placed = (self._line(x) if isinstance(x, Curve) else self._spot(x) for x in shown)
             self.placed = [one for one in placed if one]
 
-    def _line(self, curve: Curve) -> Line:
+    def _line(self, curve: Curve) -> PlacedCurve:
         points = self.project(curve.points)
         area = front = back = points[:0]
         if curve.fill:
@@ -70,7 +70,7 @@ class Plan:
             front = np.vstack([points, points[:1]]) if curve.closed else points
             if self.ball:
                 front, back = projection.split_at_horizon(front)
-        return Line(curve, area[:, :2], front[:, :2], back[:, :2])
+        return PlacedCurve(curve, area[:, :2], front[:, :2], back[:, :2])
 
     def _spot(self, item: Marker | Label) -> Spot | None:
         at = self.project(item.at)[0]

@@ -12,7 +12,7 @@ from . import style, text
 from .axes import Graticule, Lettering
 from .layout import Tile
 from .placement import COSTS, Occupancy
-from .plan import Line, Plan, Spot, box_of
+from .plan import PlacedCurve, Plan, Spot, box_of
 from .projection import Ball
 from .scene import Curve, Label, Marker, Scene
 from .solid.plan import SolidPlan
@@ -111,7 +111,7 @@ class _Painter:
             self._ball(self.plan.ball)
         labels = []
         for placed in self.plan.placed:
-            if isinstance(placed, Line):
+            if isinstance(placed, PlacedCurve):
                 self._line(placed)
             elif isinstance(placed.item, Marker):
                 self._marker(placed.item, placed)
@@ -157,7 +157,7 @@ class _Painter:
         ring = centre + radius * np.column_stack([np.cos(turn), np.sin(turn)])
         self.occupancy.add_line(ring, COSTS["faint"])
 
-    def _line(self, line: Line) -> None:
+    def _line(self, line: PlacedCurve) -> None:
         curve, area = line.curve, _path(line.area, closed=True)
         if curve.opaque:
             self._patch(area, facecolor=LIGHT["paper"])

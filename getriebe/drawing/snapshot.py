@@ -17,7 +17,7 @@ import numpy as np
 from ..calculus import Array, Number, Vec
 from . import assets, text
 from .layout import Tile, arrange
-from .plan import Line, Plan, Spot
+from .plan import PlacedCurve, Plan, Spot
 from .projection import Box
 from .scene import Curve, Label, Marker, Scene
 from .solid.plan import SolidPlan
@@ -135,7 +135,9 @@ def _panel(number: int, tile: Tile) -> Iterator[str]:
             labels = " ".join(text.plain(tick.label) for tick in ticks)
             ends = " to ".join(_fixed(tick.at) for tick in [*ticks[:1], *ticks[-1:]])
             yield f"  axis {text.plain(axis.title)}: {labels}, at {ends}"
-    yield from _lines([placed for placed in plan.placed if isinstance(placed, Line)], plan.box)
+    yield from _lines(
+        [placed for placed in plan.placed if isinstance(placed, PlacedCurve)], plan.box
+    )
     yield from _spots([placed for placed in plan.placed if isinstance(placed, Spot)])
     if isinstance(panel, Scene) and panel.solid:
         yield from _solid(SolidPlan(panel.solid, plan.box))
@@ -169,7 +171,7 @@ def _view(scene: Scene, plan: Plan) -> str:
     return f"plane, {_figures(unit - origin, 'px', 4)} to a unit"
 
 
-def _lines(lines: Iterable[Line], box: Box) -> Iterator[str]:
+def _lines(lines: Iterable[PlacedCurve], box: Box) -> Iterator[str]:
     """Describes all curves of each role together, as if they were one line."""
     by_role: dict[str, list[Array]] = defaultdict(list)
     looks: dict[str, dict[str, None]] = defaultdict(dict)

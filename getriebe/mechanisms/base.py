@@ -18,8 +18,8 @@ from . import checks
 # The most numbers that one call may return: 4 GB.
 MAX_RESULT = 500_000_000
 
-# A formula's constants are some forty arrays of a sweep's size. So a sweep is solved in parts of
-# this many mechanisms, and only one of up to `_MOST_REMEMBERED` keeps anything between calls.
+# A recorded formula holds about forty arrays of the sweep's size. To limit memory, a sweep is
+# solved in parts of `_PART` mechanisms, and caches only if it has at most `_MOST_REMEMBERED`.
 _PART, _MOST_REMEMBERED = 16_384, 256
 
 NamedPoints = TypeVar("NamedPoints")
@@ -27,7 +27,7 @@ Value = TypeVar("Value")
 
 
 class remembered(Generic[Value]):
-    """A `cached_property` of a mechanism, which a large sweep computes anew each time."""
+    """Like `cached_property`, except that a large sweep does not cache, to save memory."""
 
     def __init__(self, compute: Callable[[Any], Value]) -> None:
         self._compute, self.__doc__ = compute, compute.__doc__
@@ -42,19 +42,22 @@ class remembered(Generic[Value]):
 
 
 class UnreachableWarning(UserWarning):
-    """Some input angles are out of reach, or need endless forces; their results are NaN."""
+    """Some inputs are out of reach or would need unbounded forces, so their results are NaN.
+
+    One call gives at most one such warning. It says how many poses are affected, and why.
+    """
 
 
 @dataclass(frozen=True, eq=False)
 class Mechanism:
     """A frozen set of dimensions. Subclasses are `@dataclass(frozen=True, eq=False)` too.
 
-    A field has the type of its checked value. The constructor takes more, such as lists, and
-    says so in an `__init__` that only type checkers see.
+    A field has the type of its checked value. The constructor accepts more types, such as lists.
+    A subclass declares those in an `__init__` that only type checkers see.
     """
 
     def _store(self, **checked: Any) -> None:
-        """Replace what the user passed by its checked form, and see that the shapes agree."""
+        """Replaces the user's arguments by their checked forms, and checks that they broadcast."""
         for name, value in checked.items():
             object.__setattr__(self, name, value)
         _refuse_huge(self._shape_with(), 1)
@@ -87,7 +90,7 @@ class Mechanism:
         return {}
 
     def _part(self, block: Block) -> Self:
-        """The mechanisms of one block of the sweep, for one call. They are checked already."""
+        """One block of the sweep, as a mechanism of its own. It needs no new checks."""
 
         def within(value: Any) -> Any:
             if isinstance(value, tuple):
@@ -138,7 +141,7 @@ class Mechanism:
             return derivatives(lambda angle: formula(angle, *options), cast(Number, phi), order)
         angles = checks.real_array("phi", phi)
         shape = self._shape_with(phi=angles) if self._shape else angles.shape
-        # Before the angles are read, which takes minutes if they are a huge broadcast.
+        # This comes first, because reading a huge broadcast array of angles would take minutes.
         _refuse_huge(shape, 1)
         has_gaps = checks.input_angles("phi", angles)
         results: list[Array] = []
@@ -165,7 +168,7 @@ class Mechanism:
     ) -> Iterator[tuple[Block, Self, Program]]:
         """The formula's program for each part of the sweep; the block () is the whole."""
         if not (isinstance(formula, MethodType) and formula.__self__ is self):
-            # Any other function may close over anything: it can be neither kept nor cut.
+            # A function that is not our method may depend on anything, so it is never cached.
             yield (), self, Program(lambda x: formula(x, *options), order, self._shape)
         elif self._remembers:
             key = (formula.__func__, order, options)
@@ -190,7 +193,7 @@ class Mechanism:
 
 
 def _mark_unreachable(angles: Array, results: list[Array], widths: list[tuple[int, ...]]) -> int:
-    """Makes a pose NaN in all its parts and orders if it is in one; counts those out of reach."""
+    """If any part of a pose is NaN, makes all of it NaN. Returns how many are out of reach."""
     gaps = lost = np.isnan(angles)
     for result, width in zip(results, widths, strict=True):
         lost = lost | np.isnan(result[0, ..., 0] if width else result[0])

@@ -1,4 +1,4 @@
-"""Checks of what users pass. On a tape they become the messages of a live model."""
+"""Checks of users' arguments. On a tape, a failed check becomes the message of a live model."""
 
 import math
 import reprlib
@@ -18,7 +18,7 @@ MAX_SAMPLES = 10_000_000
 SHORTEST, LONGEST = 1e-30, 1e30
 # Beyond this a float no longer resolves a hundredth of a degree.
 LARGEST_ANGLE = 1e12
-# The relative difference that is put down to rounding.
+# Relative differences below this are taken to be rounding errors.
 ROUNDING = 1e-12
 
 
@@ -61,7 +61,7 @@ def number(name: str, value: Any) -> Number:
 
 
 def length(name: str, value: Any, zero: bool = False) -> Number:
-    """A positive length; with `zero`, nought is allowed too."""
+    """A positive length. With `zero`, it may be zero too."""
     value = number(name, value)
     if type(value) is float and SHORTEST <= value <= LONGEST:
         return value
@@ -111,7 +111,7 @@ def angle(name: str, value: Any, low: float, high: float, ends: bool = True) -> 
 
 
 def input_angles(name: str, angles: Array) -> bool:
-    """Refuses infinite and absurd angles. Tells whether some are NaN, which they may be."""
+    """Refuses infinite and absurdly large angles. NaN is allowed; returns whether there is any."""
     if not angles.size or (angles.max() <= LARGEST_ANGLE and angles.min() >= -LARGEST_ANGLE):
         return False
     message = f"{name} must be finite and within ±{LARGEST_ANGLE:g} rad, not {{}}"
@@ -129,7 +129,7 @@ def sign(name: str, value: Any) -> Number:
 
 
 def single(name: str, value: Number) -> float:
-    """The value, if it is one number and no sweep."""
+    """The value, which must be one number and not an array."""
     if type(value) is not float and not is_symbolic(value) and np.ndim(value):
         raise ValueError(f"{name} must be one number, not an array of shape {np.shape(value)}")
     return cast(float, value)

@@ -9,6 +9,7 @@ from ..calculus import Array, Number, Reals, Vec, polar
 from . import checks
 from .base import Mechanism, warn
 from .linkage import Linkage, State
+from .linkage.instant import within_reach
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +43,9 @@ class SliderCrank(Mechanism):
             rod=checks.one_length("rod", self.rod),
             offset=checks.single("offset", checks.number("offset", self.offset)),
         )
+        shorter, longer = np.minimum(self.crank, self.rod), np.maximum(self.crank, self.rod)
+        message = "crank and rod must be within a factor of 10⁹ of each other, not {} and {}"
+        checks.require(shorter > 1e-9 * longer, message, self.crank, self.rod)
         reach = self.crank + self.rod
         checks.require(
             np.absolute(self.offset) < reach * (1 - 1e-9),
@@ -85,7 +89,10 @@ class SliderCrank(Mechanism):
         ndarray, shape (order + 1, *shape of phi)
             The position, and its derivatives in units of length per radian, per radian², and so on.
         """
-        return self._linkage.positions(self.at(phi)._phi, order)["B"][..., 0]
+        linkage, angles = self._linkage, checks.real_array("phi", phi)
+        checks.input_angles("phi", angles)
+        from_given_pose = within_reach(linkage, angles, float(given_angle(self)))
+        return linkage.positions(from_given_pose, order)["B"][..., 0]
 
     def linkage(self) -> Linkage:
         """The same mechanism as a general `Linkage`, whose slide is named "S".

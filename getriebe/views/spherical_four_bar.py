@@ -16,10 +16,10 @@ from ..drawing.solid import kit
 from ..drawing.solid.shapes import Solid
 from ..drawing.style import Role
 from ..mechanisms.grashof import KINDS, kind_index
-from ..mechanisms.linkage.geometry import bearing, placed
+from ..mechanisms.linkage.geometry import angle_about, placed
 from ..mechanisms.spherical_four_bar import SphericalFourBar, kind_index_of, reach_of
 from .solid.links import Skeleton
-from .solid.spherical import Spherical
+from .solid.spherical import SphericalSolid
 from .transfer import transfer_diagrams
 
 ARCS = {"crank": "α", "coupler": "β", "rocker": "γ", "frame": "δ"}
@@ -94,7 +94,7 @@ def _skeleton(linkage: SphericalFourBar, phi: Number, turns: int) -> Skeleton:
     return Skeleton(links, roles, now, paths, ("A", 1), rocks, names=names)
 
 
-def _with_symbols(shells: Spherical, mu: Number, mu_radius: Number) -> Solid:
+def _with_symbols(shells: SphericalSolid, mu: Number, mu_radius: Number) -> Solid:
     """The solid form with the symbols that the diagram has: the four arcs, BD and μ."""
     solid, axes = shells.solid(), [shells.now[name] for name in JOINTS]
     _, b, c, d = axes
@@ -116,7 +116,7 @@ def model(example: SphericalFourBar) -> Model:
     reach = reach_of(example)
     # With exactly one change point, the motion repeats only after two revolutions.
     turns = 2 if reach.turns and (reach.inner == 0) != (reach.outer == 0) else 1
-    layout = Spherical.best_layout(_skeleton(example, sum(reach.span()) / 2, turns))
+    layout = SphericalSolid.best_layout(_skeleton(example, sum(reach.span()) / 2, turns))
 
     def build(phi: Number, branch: Number, **arcs: Number) -> View:
         linkage = SphericalFourBar(**arcs, branch=1 - 2 * branch)
@@ -129,7 +129,7 @@ def model(example: SphericalFourBar) -> Model:
         ]
         for (p, q), role, symbol in zip(sides(axes), ROLES, ARCS.values(), strict=True):
             items += [arc_link(p, q, role), sphere.arc_label(p, q, symbol, role)]
-        mu, mu_radius = bearing(c, b, d), 0.3 * np.minimum(linkage.coupler, linkage.rocker)
+        mu, mu_radius = angle_about(c, b, d), 0.3 * np.minimum(linkage.coupler, linkage.rocker)
         items += [
             Curve(great_arc(b, d), "path", "thin", "dashed"),
             sphere.angle_arc(c, b, mu_radius, mu, "μ", "path"),
@@ -150,7 +150,7 @@ def model(example: SphericalFourBar) -> Model:
             Readout("μ", np.degrees(np.absolute(mu)), "°", 1),
         ]
         limit = Notice(np.absolute(test.extremes - test.half_sum) < 1e-9 * scale, _CHANGE_POINT)
-        shells = Spherical(_skeleton(linkage, held, turns), layout)
+        shells = SphericalSolid(_skeleton(linkage, held, turns), layout)
         # A joint at its antipode turns two arcs into their supplements, which have no symbol.
         form = shells.solid() if layout.far else _with_symbols(shells, mu, mu_radius)
         return View([Scene(items, camera=camera, solid=form), *diagrams], readouts, [limit], held)

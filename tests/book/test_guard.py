@@ -14,7 +14,14 @@ from tests.book.notebooks import BOOK, SNAPSHOT
 
 SPOIL = """
 import inspect
+import numpy as np
+from matplotlib.axes import Axes
 from getriebe.drawing import model, question, scene
+
+def spoil_plots(plot=Axes.plot):
+    def off(axes, x, y, *given, **named):
+        return plot(axes, x, np.multiply(y, 1.02), *given, **named)
+    Axes.plot = off
 
 def spoil(kind, name):
     build = kind.__init__
@@ -29,6 +36,7 @@ FAULTS = {
     "curves": ("spoil(scene.Curve, 'points')", "<Live model"),
     "markers": ("spoil(scene.Marker, 'at')", "<Live model"),
     "readouts": ("spoil(model.Readout, 'value')", "<Live model"),
+    "plots": ("spoil_plots()", "<Figure"),
     "answers": ("spoil(question.Question, 'answer')", "<Answer box"),
 }
 
@@ -37,6 +45,7 @@ def shows(cell, start):
     return any(out.get("data", {}).get("text/plain", "").startswith(start) for out in cell.outputs)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", FAULTS)
 def test_two_per_cent_off_fails_the_notebook(fault, tmp_path):
     spoiling, victim = FAULTS[fault]
@@ -59,6 +68,7 @@ def test_two_per_cent_off_fails_the_notebook(fault, tmp_path):
     assert f"mismatch '{SNAPSHOT}'" in report.stdout
 
 
+@pytest.mark.slow
 def test_a_refresh_redraws_a_still_only_if_its_snapshot_has_changed(tmp_path):
     path, cells = tmp_path / "two.ipynb", []
     for stored, shown in ((3, 3), (4, 5)):

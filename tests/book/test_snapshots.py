@@ -1,11 +1,13 @@
 """The stored snapshots come out the same here, and they notice a picture that is a little off.
 
-This needs no kernel, so it also runs on the oldest dependencies.
+This needs no kernel, so it also runs on the oldest dependencies. All slow tests that need a
+notebook's objects share one run of it.
 """
 
 from dataclasses import replace
 
 import numpy as np
+import pytest
 
 from getriebe.calculus import Program, Vec
 from getriebe.drawing import snapshot
@@ -14,6 +16,8 @@ from getriebe.drawing.player import Player
 from getriebe.drawing.scene import Curve, Marker
 from getriebe.mechanisms.linkage.chain import Chain
 from tests.book.notebooks import NOTEBOOKS, each, run, shown, stored_snapshots
+
+pytestmark = pytest.mark.slow
 
 
 @each(NOTEBOOKS)

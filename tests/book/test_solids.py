@@ -3,6 +3,7 @@ and all names fit.
 """
 
 import numpy as np
+import pytest
 
 from getriebe.drawing.projection import Box
 from getriebe.drawing.solid.closed import bodies
@@ -10,6 +11,8 @@ from getriebe.drawing.solid.plan import SolidPlan
 from getriebe.drawing.solid.tags import tags_of
 from tests.book.notebooks import METHODS, NOTEBOOKS, each, models
 from tests.views.solid.overlaps import overlaps
+
+pytestmark = pytest.mark.slow
 
 AT_DEFAULTS, AT_ENDS = 9, 2
 WITH_SOLIDS = [path for path in NOTEBOOKS if path not in METHODS]

@@ -2,6 +2,8 @@
 
 import ast
 
+import pytest
+
 from getriebe.drawing.question import solution
 from tests.book.notebooks import NOTEBOOKS, code_cells, each, execute
 
@@ -13,6 +15,7 @@ def visible_cells(path):
     return [cell for cell in cells if "remove-input" not in cell["metadata"].get("tags", [])]
 
 
+@pytest.mark.slow
 @each(NOTEBOOKS)
 def test_they_run_by_themselves_and_print_what_is_stored(path):
     # This only folds a solution's output, and is imported beside the answer boxes.

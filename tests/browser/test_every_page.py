@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 
 from getriebe import explore
 from getriebe.sheets.registry import showpiece
-from tests.book.notebooks import BOOK, models
+from tests.book.notebooks import BOOK, models, stored_snapshots
 from tests.browser import chromium, twins
 from tests.browser.sliders import TO_BOTH_ENDS
 from tests.released import assert_released, released
@@ -48,6 +48,7 @@ def players(page):
     return page.locator(".getriebe-player").all()
 
 
+@pytest.mark.slow
 def test_the_players_draw_what_python_draws(page, name):
     in_python = models(BOOK / f"{name}.ipynb") if name in chromium.LIVE_PAGES else []
     in_python += [(showpiece(), explore(showpiece()).values)] if name == "intro" else []
@@ -59,8 +60,22 @@ def test_the_players_draw_what_python_draws(page, name):
             twins.assert_twins(shown, model)
 
 
+@pytest.mark.slow
 def test_every_slider_goes_to_both_ends(page):
     assert [fault for player in players(page) for fault in player.evaluate(TO_BOTH_ENDS)] == []
+
+
+def test_each_player_opens_with_the_readouts_that_the_notebook_stores(page, name):
+    """This needs no run of the notebook; the slow test above compares the whole picture."""
+    stored = stored_snapshots(BOOK / f"{name}.ipynb") if name in chromium.LIVE_PAGES else []
+    live = [snapshot for snapshot in stored if snapshot.startswith("slider")]
+    shown = [json.loads(player.evaluate(twins.SHOWN, {})) for player in players(page)]
+    assert all(panel["paths"] for one in shown for panel in one["panels"])
+    for one, snapshot in zip(shown, live, strict=name != "intro"):
+        readouts = re.findall(r"^readout .* = (.*)$", snapshot, re.MULTILINE)
+        assert len(one["panels"]) == snapshot.count("\npanel ")
+        for words, expected in zip(one["readouts"][1::2], readouts, strict=True):
+            twins.assert_reads(words, expected, one)
 
 
 def test_the_names_in_links_stay(page, name):
@@ -97,6 +112,7 @@ def test_nothing_is_left_raw(page):
     assert not re.findall(chromium.RAW_MARKUP, prose)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("theme", ["dark", "light"])
 def test_axe_finds_nothing_in_the_content(page, theme):
     page.emulate_media(color_scheme=theme)
@@ -149,6 +165,7 @@ def test_on_a_phone_nothing_is_cut_off(page):
     assert overflowing == [] and out_of_reach == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(1366, 650), (375, 667)], ids=["laptop", "phone"])
 def test_the_picture_is_in_sight_of_each_slider(page, size):
     page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))

@@ -28,6 +28,7 @@ MECHANISMS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", MECHANISMS)
 def test_every_slider_goes_to_both_ends(show, name):
     assert show(explore(MECHANISMS[name])).evaluate(TO_BOTH_ENDS) == []

@@ -168,6 +168,7 @@ def test_nbconverts_page_shows_the_picture_without_a_network(visit, tmp_path):
     assert page.locator(".getriebe-placeholder img").first.bounding_box()["height"] > 100
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LIVE_PAGES)
 def test_a_downloaded_notebook_runs_alone_and_reads_well(lab, name):
     folder, page = lab

@@ -158,7 +158,7 @@ def _unlevelled(words):
     return "".join(piece for piece, _ in text.runs(words))
 
 
-def _assert_reads(words, expected, shown):
+def assert_reads(words, expected, shown):
     """The same words, and a number that differs by at most one in its last digit."""
     number = r"^−?\d+(?:\.(\d+))?"
     ours, theirs = re.match(number, words), re.match(number, expected)
@@ -174,11 +174,11 @@ def _assert_words(shown, model, view):
     for words, slider in zip(shown["sliders"], sliders, strict=True):
         value = shown["values"][slider.name]
         expected = slider.choices[int(value)] if slider.choices else None
-        _assert_reads(words, expected or text.fixed(value, 9, slider.unit), shown)
+        assert_reads(words, expected or text.fixed(value, 9, slider.unit), shown)
     readouts = [readout for readout in view.readouts if readout.when]
     assert shown["readouts"][::2] == [_unlevelled(readout.label) for readout in readouts]
     for words, readout in zip(shown["readouts"][1::2], readouts, strict=True):
-        _assert_reads(words, snapshot.reading(readout), shown)
+        assert_reads(words, snapshot.reading(readout), shown)
     cursors = [
         (item.at.y, tile.panel.y.unit)
         for column in arrange(view.panels, view.columns)
@@ -191,7 +191,7 @@ def _assert_words(shown, model, view):
         if "cannot reach" in shown["messages"]:
             assert unit != "°" or abs(float(words[:-1].replace("−", "-")) - value) < 0.2
             continue
-        _assert_reads(words, text.fixed(value, 15, unit) if np.isfinite(value) else "–", shown)
+        assert_reads(words, text.fixed(value, 15, unit) if np.isfinite(value) else "–", shown)
     for notice in view.notices:
         assert (text.plain(notice.text) in shown["messages"]) == bool(notice.when), notice.text
 

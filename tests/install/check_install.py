@@ -69,7 +69,7 @@ def test_the_oldest_versions_pass_the_unit_tests_and_give_the_same_snapshots(
     extras = project["optional-dependencies"]
     ranges = project["dependencies"] + extras["dxf"] + extras["solid"]
     oldest = [dependency.split(",")[0].replace(">=", "==") for dependency in ranges]
-    python = environment(tmp_path, *oldest, "pytest", "mpmath", "sympy")
+    python = environment(tmp_path, *oldest, "pytest", "pytest-xdist", "mpmath", "sympy")
     folders = [
         f"tests/{name}"
         for name in ("calculus", "mechanisms", "synthesis", "drawing", "views", "sheets")
@@ -78,7 +78,7 @@ def test_the_oldest_versions_pass_the_unit_tests_and_give_the_same_snapshots(
     # In place of the usual options, which need nbval.
     options = [
         "-o",
-        "addopts=--import-mode=importlib",
+        "addopts=--import-mode=importlib --numprocesses=2",
         "-p",
         "no:cacheprovider",
         "--disable-warnings",

@@ -15,7 +15,9 @@ LINKS = ["AD", "AB", "BCK", "CD"]
 
 def version_1():
     axes = {"A": (0, 0, 1), "B": (0, 1, 4), "C": (4, 4, 4), "D": (4, 0, 4)}
-    return {
+    square = {"A": (0, 0), "B": (0, 1), "C": (2, 1), "D": (2, 0)}
+    triad = {"A": (0, 0), "B": (0, 0.01), "C": (2, 2), "D": (4, 2.5), "E": (3, 4), "F": (1, 6)}
+    mechanisms = {
         "cycloid": getriebe.CycloidDwell(5, 2, 0.4),
         "elliptical": getriebe.EllipticalGears(4, 0.3),
         "four-bar": getriebe.FourBar(1, 3, 3, 4, (2, 0.5), -1, origin=(1, 2), frame_angle=0.3),
@@ -25,8 +27,17 @@ def version_1():
         "geneva": getriebe.SphericalGeneva(6, 1, 2),
         "linkage": getriebe.Linkage(JOINTS, LINKS),
         "spherical linkage": getriebe.Linkage(axes, ["AD", "AB", "BC", "CD"]),
-        "pose": getriebe.FourBar(1, 3, 3, 4).pose(0),
+        "change points": getriebe.Linkage(square, ["AD", "AB", "BC", "CD"]),
+        "triad": getriebe.Linkage(triad | {"G": (5, 0)}, ["AFG", "AB", "BC", "CDE", "DG", "EF"]),
     }
+    # Version 1 also stored what a mechanism had cached, so most of them are used first.
+    for mechanism in mechanisms.values():
+        if not isinstance(mechanism, getriebe.Linkage):
+            mechanism.transfer(0.1, order=0)
+    mechanisms["linkage"].transfer(0.1, link=3, order=0)
+    posed = ("cycloid", "elliptical", "four-bar", "spherical four-bar")
+    poses = {f"pose of {name}": mechanisms[name].pose(0.5) for name in posed}
+    return mechanisms | poses | {"structure": mechanisms["linkage"].structure}
 
 
 def version_2():

@@ -28,7 +28,8 @@ def assert_same(found, expected):
         assert dict(found.lengths) == dict(expected.lengths)
         assert_same(tuple(found.pose(0.1).values()), tuple(expected.pose(0.1).values()))
     elif isinstance(expected, tuple):
-        np.testing.assert_allclose(found, expected, atol=1e-12)
+        for one, other in zip(found, expected, strict=True):
+            np.testing.assert_allclose(one, other, atol=1e-12)
     else:
         assert found == expected
 

@@ -13,7 +13,7 @@ from getriebe import Linkage, SphericalFourBar, UnreachableWarning
 from getriebe.drawing.scene import Label
 from getriebe.mechanisms.grashof import KINDS
 from getriebe.mechanisms.linkage.description import given_pose
-from getriebe.mechanisms.linkage.geometry import bearing, distance
+from getriebe.mechanisms.linkage.geometry import angle_about, distance
 from getriebe.sheets import six_bars
 from getriebe.sheets.six_bars import chains, designs, elements, four_bars, source
 from getriebe.sheets.six_bars.gallery import figures
@@ -316,7 +316,7 @@ def settings(bild, count):
 
 def transmission(linkage, start, joint, pivot):
     axes = linkage.pose(TURN)
-    return np.abs(bearing(axes[joint], axes[start], axes[pivot]))
+    return np.abs(angle_about(axes[joint], axes[start], axes[pivot]))
 
 
 def reversals(linkage, link):
@@ -376,7 +376,7 @@ def test_behind_a_rocker_it_is_enough_that_the_swing_fits():
         if axes.period == np.inf:
             return None
         pose = axes.pose(TURN)
-        return np.abs(bearing(pose["D"], pose["G"], pose["E"]))
+        return np.abs(angle_about(pose["D"], pose["G"], pose["E"]))
 
     example = designs.in_series()
     assert arcs(example, "DE", "EF", "FG", "GD") == pytest.approx([34, 36, 36, 41], abs=0.1)

@@ -73,7 +73,7 @@ def test_what_cannot_be_overlaid_is_refused():
     spherical = next(x for x in examples.random_linkages(examples.FOUR_BAR, 2, 0) if x.spherical)
     for mechanism, options, words in (
         (spherical, {"pole": 2}, "planar"),
-        (SphericalGeneva(4, 0), {"arrows": "velocity"}, "planar Linkage or a FourBar"),
+        (SphericalGeneva(4, 0), {"arrows": "velocity"}, "planar Linkage, a FourBar or"),
         (explore(spherical)._model, {"pole": 2}, "not for a chapter"),
         (FourBar(1, 3, 3, 4), {"pole": 4}, "pole must be a whole number from 1 to 3"),
         (FourBar(1, 3, 3, 4), {"pole": True}, "pole must be"),

@@ -93,6 +93,7 @@ def test_the_parts_slide_into_place_in_their_order(mechanism):
         built += part
 
 
+@pytest.mark.slow
 @each
 def test_once_together_no_part_can_fall_off(mechanism):
     parts = bodies(mechanism, np.pi)

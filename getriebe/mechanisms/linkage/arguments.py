@@ -10,7 +10,7 @@ import numpy as np
 
 from ...calculus import Number, Vec, is_symbolic
 from .. import checks
-from .description import Description, JointGraph, Links, holders, named
+from .description import Description, JointGraph, Links, links_with, named
 from .joints import Constraint, Drive, Mesh, Pin, Rack, Slide
 from .lines import pair_of
 
@@ -93,7 +93,7 @@ def checked_links(links: Any, joints: Vectors) -> Links:
     checked = tuple(_link(number, link, joints) for number, link in enumerate(links))
     if len(checked) < 2:
         raise ValueError(f"links must hold at least a frame and a driver, not {list(checked)}")
-    if unused := [name for name in joints if not holders(checked, name)]:
+    if unused := [name for name in joints if not links_with(checked, name)]:
         raise ValueError(f"joint {unused[0]!r} is on no link")
     return checked
 
@@ -126,7 +126,7 @@ def _by_joint(
     entries = checked_dict(argument, given, example)
     for name in entries:
         _require_planar_joint(argument, name, joints)
-        if (count := len(holders(links, name))) != 2:
+        if (count := len(links_with(links, name))) != 2:
             raise ValueError(f"{argument}[{name!r}] must be a joint of 2 links, not of {count}")
     return dict(entries)
 
@@ -218,7 +218,7 @@ def graph_of(
         raise ValueError(f"joint {both[0]!r} is in both slides and gears, but can be only one")
     joints: list[Constraint] = []
     for name in dict.fromkeys(name for link in links for name in link):
-        for pair in combinations(holders(links, name), 2):
+        for pair in combinations(links_with(links, name), 2):
             if name in gears:
                 joints.append(_mesh(name, pair, gears[name], links, slides, gears))
             else:
@@ -262,7 +262,7 @@ def _mesh(
         if carriers and on_gears and len(racks) < 2 and not any(x in meshes for x in centres):
             if not racks:
                 return Mesh(name, gears, (first, second), carriers[0])
-            earlier, later = holders(links, racks[0])
+            earlier, later = links_with(links, racks[0])
             slide = Slide(racks[0], (earlier, later))
             return Rack(name, gears, (first, second), carriers[0], slide)
     raise ValueError(
@@ -291,8 +291,9 @@ def _drive(name: Any, joints: list[Constraint], links: Links) -> Drive:
         )
     if len(found) > 1 and found[0] not in usual:
         raise ValueError(
-            f"drive must be a joint of two links, but {name!r} joins {list(holders(links, name))}: "
-            "give the driven pair a name of its own at the same place"
+            f"drive must be a joint of two links, but {name!r} joins "
+            f"{list(links_with(links, name))}: give the driven pair a name of its own "
+            "at the same place"
         )
     return Drive(name, found[0].links, isinstance(found[0], Slide))
 

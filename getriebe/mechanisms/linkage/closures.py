@@ -10,7 +10,7 @@ import numpy as np
 from ...calculus import Number, Vec, value_of
 from .geometry import Arms, Cancel, distance, is_axis, side_of, spoke
 from .joints import Slide
-from .order import Group
+from .order import AssurGroup
 from .placement import ByVector
 from .pose import Poses
 
@@ -30,7 +30,7 @@ class Closure(ABC):
     scale: Number
     reach: Number
 
-    def __init__(self, group: Group, pose: Poses) -> None:
+    def __init__(self, group: AssurGroup, pose: Poses) -> None:
         self.group, self.pose, self.name = group, pose, group.inner[0].name
 
     def _end(self, which: int) -> tuple[int, Vec, Vec]:
@@ -75,7 +75,7 @@ class Closure(ABC):
 class RRR(Closure):
     """Two arms that turn about the pins p and q, and meet in a third pin."""
 
-    def __init__(self, group: Group, pose: Poses) -> None:
+    def __init__(self, group: AssurGroup, pose: Poses) -> None:
         super().__init__(group, pose)
         self._ends = self._end(0), self._end(1)
         self.p, self.q = (now for _, _, now in self._ends)
@@ -129,7 +129,7 @@ class RRR(Closure):
 class RRP(Closure):
     """An arm that turns about the pin p, and is pinned to a block that slides along a guide."""
 
-    def __init__(self, group: Group, pose: Poses) -> None:
+    def __init__(self, group: AssurGroup, pose: Poses) -> None:
         super().__init__(group, pose)
         which = isinstance(group.outer[0], Slide)
         slide, shapes = group.outer[not which], pose.description.shapes
@@ -173,7 +173,7 @@ class RPR(Closure):
 
     reach = 1.0
 
-    def __init__(self, group: Group, pose: Poses) -> None:
+    def __init__(self, group: AssurGroup, pose: Poses) -> None:
         super().__init__(group, pose)
         self._ends = self._end(0), self._end(1)
         self._along = pose.description.directions[self.name]
@@ -203,7 +203,7 @@ class RPR(Closure):
             self.pose.place(link, ByVector(start, now, self._along, inner))
 
 
-def closure_of(group: Group, pose: Poses) -> Closure:
+def closure_of(group: AssurGroup, pose: Poses) -> Closure:
     if isinstance(group.inner[0], Slide):
         return RPR(group, pose)
     guided = any(isinstance(joint, Slide) for joint in group.outer)

@@ -13,7 +13,7 @@ import numpy as np
 
 from ...calculus import Number, Vec
 from . import arguments
-from .description import Description, Links, SlotBlock, given_pose, holders, unit_vector
+from .description import Description, Links, SlotBlock, given_pose, links_with, unit_vector
 from .geometry import Points
 from .lines import Pair, pair_of
 from .sketch import misplaced_slots, with_lengths
@@ -103,7 +103,7 @@ class Construction:
         return name
 
     def _add_slot(self, point: str, line: Pair) -> None:
-        slotted = set(holders(self.links, line[0])) & set(holders(self.links, line[1]))
+        slotted = set(links_with(self.links, line[0])) & set(links_with(self.links, line[1]))
         if not slotted or point in self.links[min(slotted)]:
             raise ValueError(
                 f"slots[{point!r}] must be a line on one link, and that link must not list "
@@ -117,7 +117,7 @@ class Construction:
 
     def _add_cylinder(self, ends: Pair) -> None:
         base, tip = ends
-        if set(holders(self.links, base)) & set(holders(self.links, tip)):
+        if set(links_with(self.links, base)) & set(links_with(self.links, tip)):
             raise ValueError(f"a cylinder must join two different links, but one link has {ends}")
         self.drive = self._add_slide((self.points[base] + self.points[tip]) / 2, ends)
         self.links += ((base, self.drive), (self.drive, tip))

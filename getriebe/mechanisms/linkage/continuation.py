@@ -16,8 +16,8 @@ import numpy as np
 from ...calculus import Array, Number, Vec, value_of
 from ...calculus.tape import entry
 from .chain import MOST_TURNS, Chain, Span, ambiguous_assembly, require_few_turns
-from .loops import Loops, States, placement_of
-from .order import Group, rigid
+from .loops import Loops, StateRows, placement_of
+from .order import AssurGroup, rigid
 from .pose import TURN, Poses
 from .series import at_least, horner, shifted, terms_for
 
@@ -66,7 +66,7 @@ class Piece(NamedTuple):
 class Path:
     """A group's states: `pieces[k]` holds between `borders[k − 1]` and `borders[k]`."""
 
-    group: Group
+    group: AssurGroup
     loops: Loops
     span: Span
     pieces: list[Piece]
@@ -98,14 +98,14 @@ class Path:
             pose.place(link, placement_of(loops.origins[link], at, rest, loops.size))
 
 
-def origins_of(group: Group, pose: Poses) -> dict[int, Vec]:
+def origins_of(group: AssurGroup, pose: Poses) -> dict[int, Vec]:
     """The point of each link that its state places: the pin that it hangs on, if any."""
     description, pins = pose.description, dict(group.route)
     names = {link: pins.get(link) or description.graph.links[link][0] for link in group.links}
     return {link: description.shapes[link][name] for link, name in names.items()}
 
 
-def follow(before: Chain, group: Group) -> Path:
+def follow(before: Chain, group: AssurGroup) -> Path:
     """The group's motion from the given pose to its dead points, or until it repeats.
 
     The links before it are solved along with it, since only the driver is smooth at every angle.
@@ -209,7 +209,7 @@ class _Follower:
                 radius /= 2
         return best
 
-    def _series(self, phi: States, guess: States) -> tuple[Array, float]:
+    def _series(self, phi: StateRows, guess: StateRows) -> tuple[Array, float]:
         """The Fourier coefficients of the poses on a circle, and what is noise among them."""
         solved = self.loops.solved(phi, guess, self.rounding)
         if solved is None:

@@ -11,6 +11,7 @@ from ...calculus import Number, Vec, is_symbolic
 from .. import checks, structure
 from .geometry import Points, is_axis, spoke
 from .joints import Constraint, Drive, Mesh, Pin, Rack, Slide
+from .survey import Joints  # noqa: F401 (old pickles look for it here)
 
 Links = tuple[tuple[str, ...], ...]
 
@@ -55,7 +56,7 @@ class JointGraph(NamedTuple):
 
     def carriers(self, name: str) -> tuple[int, ...]:
         """The links with which this point moves."""
-        joint, links = self.joint(name), holders(self.links, name)
+        joint, links = self.joint(name), links_with(self.links, name)
         if isinstance(joint, Mesh):
             return (joint.carrier,)
         return links[1:] if isinstance(joint, Slide) else links
@@ -75,7 +76,9 @@ class JointGraph(NamedTuple):
         for joint in whole.joints:
             links = tuple(link for link in joint.links if link < count)
             if point := slides.get(joint.name):
-                joints.append(structure.Joint(point, (*links, holders(self.links, point)[0]), "DS"))
+                joints.append(
+                    structure.Joint(point, (*links, links_with(self.links, point)[0]), "DS")
+                )
             elif len(links) > 1:
                 joints.append(joint._replace(links=links))
         outputs = tuple(link for link in whole.outputs if link < count)
@@ -87,7 +90,7 @@ class JointGraph(NamedTuple):
         # A link that carries a motor may well be what is to be moved; a cylinder is not.
         drivers = self.drive.links if 0 in self.drive.links or self.drive.is_stroke else ()
         return structure.Structure(
-            tuple(structure.Joint(n, holders(self.links, n), kind) for n, kind in kinds.items()),
+            tuple(structure.Joint(n, links_with(self.links, n), kind) for n, kind in kinds.items()),
             drive=self.drive.name,
             outputs=tuple(sorted(on_frame.difference(drivers))),
             spherical=spherical,
@@ -157,18 +160,11 @@ class Description:
         return self.size if is_symbolic(self.size) else float(2 ** np.ceil(np.log2(self.size)))
 
 
-class Joints(dict[str, tuple[Number, ...]]):
-    """Pickles of format version 1 hold the joints in a class of this name. It only reads them."""
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.update(state["_coordinates"])
-
-
 def named(links: Links, number: int) -> str:
     return f"link {number} ({', '.join(links[number])})"
 
 
-def holders(links: Sequence[Sequence[str]], name: str) -> tuple[int, ...]:
+def links_with(links: Sequence[Sequence[str]], name: str) -> tuple[int, ...]:
     """The numbers of the links that have this point."""
     return tuple(number for number, link in enumerate(links) if name in link)
 

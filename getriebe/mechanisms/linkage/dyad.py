@@ -20,7 +20,7 @@ from ...calculus.taylor import coefficients_of
 from .chain import NEVER, Chain
 from .closures import Closure, closure_of
 from .description import Description
-from .order import Group
+from .order import AssurGroup
 from .pose import Poses
 from .series import at_least, horner, shifted, terms_for
 
@@ -78,14 +78,14 @@ class Dyad:
     It is `tight` if its two assemblies meet somewhere, in a dead point or a change point.
     """
 
-    group: Group
+    group: AssurGroup
     side: Number
     tight: bool = False
     flips: tuple[Flip, ...] = ()
     patches: tuple[Patch, ...] = ()
 
     @classmethod
-    def of(cls, group: Group, description: Description) -> "Dyad":
+    def of(cls, group: AssurGroup, description: Description) -> "Dyad":
         return cls(group, closure_of(group, Poses.given(description)).given_side())
 
     def closure(self, before: Poses) -> Closure:

@@ -15,7 +15,7 @@ from .continuation import follow
 from .description import Description
 from .dyad import ChangePoint, Dyad
 from .motion import ChainMotion
-from .order import Group, rigid
+from .order import AssurGroup, rigid
 from .pose import TURN, Angle, Poses
 from .train import Train
 
@@ -55,7 +55,7 @@ class ExactMotion(ChainMotion):
     def _estimate(self, angle: Angle, chain: Chain, span: Span) -> Callable[[Number], Number]:
         """A straight line with a few steps in it, which stays within half a turn of the angle."""
         inputs, poses = self._samples(chain, span)
-        angles = np.unwrap(poses.bearing(angle) + np.zeros_like(inputs))
+        angles = np.unwrap(poses.wrapped_angle(angle) + np.zeros_like(inputs))
         angles -= TURN * np.rint(np.interp(0.0, inputs, angles) / TURN)
         if self._is_endless(span):
             return self._endless_estimate(angle, chain, inputs, angles)
@@ -86,7 +86,7 @@ class ExactMotion(ChainMotion):
         speeds = (far.turn(link) / 1e15 for link in earlier)
         slope = float(min(speeds, key=lambda speed: np.ptp(angles - speed * inputs)))
         middle = np.mean(angles - slope * inputs)
-        deviations = wrap(chain.pose(_FAR_APART).bearing(angle) - slope * _FAR_APART - middle)
+        deviations = wrap(chain.pose(_FAR_APART).wrapped_angle(angle) - slope * _FAR_APART - middle)
         middle += (np.min(deviations) + np.max(deviations)) / 2
         return lambda phi: slope * phi + middle
 
@@ -201,7 +201,7 @@ class ExactMotion(ChainMotion):
         patches += filter(None, [dyad.end_patch(self.chain, end) for end in limits])
         return replace(dyad, patches=tuple(patches))
 
-    def _add_loops(self, group: Group) -> None:
+    def _add_loops(self, group: AssurGroup) -> None:
         path = follow(self.chain, group)
         self.span = path.span.within(self.span.low, self.span.high)
         self.chain = self.chain.then(path)

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from ...calculus import Array, Number, Vec
 from ..base import UnreachableWarning, warn_of_lost_poses
-from .description import holders
+from .description import links_with
 from .joints import Constraint, Mesh, Row, Slide, linearised
 from .lines import Line, link_number
 from .loading import Load, Loading, loaded_link
@@ -185,7 +185,7 @@ class Forces:
         """In this order: pins and slides, the drive, tangential and then radial tooth forces."""
         graph = self._description.graph
         # Of a multiple pin's pairs, those with its first link are enough.
-        joints = [j for j in graph.joints if j.links[0] == holders(graph.links, j.name)[0]]
+        joints = [j for j in graph.joints if j.links[0] == links_with(graph.links, j.name)[0]]
         teeth = [self._tooth_forces(joint) for joint in joints if isinstance(joint, Mesh)]
         others = [joint for joint in (*joints, graph.drive) if not isinstance(joint, Mesh)]
         found = [Reaction(joint, row) for joint in others for row in joint.rows(self._poses)]

@@ -53,7 +53,7 @@ def placed(pivot: Vec, towards: Vec, length: Number, turn: Number = 0.0) -> Vec:
     return pivot + (towards - pivot).unit().turned(turn) * length
 
 
-def bearing(pivot: Vec, start: Vec, point: Vec) -> Number:
+def angle_about(pivot: Vec, start: Vec, point: Vec) -> Number:
     """The angle at the pivot, within ±π, from `start` to `point`."""
     before, after = spoke(pivot, start), spoke(pivot, point)
     return np.arctan2(quarter_turned(pivot, before).dot(after), before.dot(after))

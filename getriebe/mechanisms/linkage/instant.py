@@ -41,16 +41,18 @@ class State:
     ) -> None:
         """`zero` is the value that `input` has in the linkage's given pose."""
         self._linkage, self._description, self._zero = linkage, linkage._description, zero
-        given = {"speed": speed, "acceleration": acceleration}
-        arrays = {"input": checks.real_array("input", input)}
-        arrays |= {name: np.asarray(checks.number(name, x)) for name, x in given.items()}
+        given = {"input": input, "speed": speed, "acceleration": acceleration}
+        arrays = {name: checks.real_array(name, value) for name, value in given.items()}
         checks.input_angles("input", arrays["input"])
+        for name in ("speed", "acceleration"):
+            message = f"{name} must be finite and within ±{checks.LONGEST:g}, not {{}}"
+            checks.require(np.abs(arrays[name]) <= checks.LONGEST, message, arrays[name])
         shape = checks.common_shape(arrays.items())
         self._input, self._speed, self._acceleration = (
             np.broadcast_to(x, shape).copy() for x in arrays.values()
         )
         self._warn_of_degrees(arrays["input"])
-        self._phi = self._within_reach(self._input - zero)
+        self._phi = within_reach(linkage, self._input, zero)
 
     def __getstate__(self) -> dict[str, Any]:
         """A pickle holds only the problem as it was stated, so that inner classes may change."""
@@ -273,23 +275,6 @@ class State:
         if is_angle and not input.shape and abs(input) > 2 * TURN and input == np.rint(input):
             warn(f"the input {input:g} looks like degrees; if so, pass np.radians({input:g})")
 
-    def _within_reach(self, phi: Array) -> Array:
-        """Adds whole turns where that brings `phi` into reach, and makes the rest NaN."""
-        low, high = self._linkage.input_range
-        slack, is_angle = (
-            SLACK * self._description.unit,
-            not self._description.graph.drive.is_stroke,
-        )
-        if is_angle:
-            too_low = np.maximum(np.ceil((low - slack - phi) / TURN), 0)
-            too_high = np.maximum(np.ceil((phi - high - slack) / TURN), 0)
-            phi = phi + TURN * (too_low - too_high)
-        lost = (phi < low - slack) | (phi > high + slack)
-        ends = (self._zero + end for end in (low, high))
-        first, last = (f"{np.degrees(x):.3f}°" if is_angle else f"{x:.6g}" for x in ends)
-        warn_of_lost_poses(lost, f"out of reach and NaN: the input reaches from {first} to {last}")
-        return np.where(lost, np.nan, phi)
-
     def _in_time(self, orders: Array) -> tuple[Array, Array]:
         """The chain rule: from derivatives with respect to the input to those in time."""
         _, first, second = orders
@@ -325,6 +310,25 @@ class State:
         if not isinstance(joint, str) or joint not in slides:
             raise ValueError(f"joint must slide, as {list(slides)} do, but it is {joint!r:.60}")
         return self._linkage.travel(self._phi, slides[joint])
+
+
+def within_reach(linkage: "Linkage", input: Array, zero: float) -> Array:
+    """The linkage's own φ for an input that is `zero` in the given pose; NaN out of reach.
+
+    Whole turns are added where that brings an angle into reach.
+    """
+    description, phi = linkage._description, input - zero
+    low, high = linkage.input_range
+    slack, is_angle = SLACK * description.unit, not description.graph.drive.is_stroke
+    if is_angle:
+        too_low = np.maximum(np.ceil((low - slack - phi) / TURN), 0)
+        too_high = np.maximum(np.ceil((phi - high - slack) / TURN), 0)
+        phi = phi + TURN * (too_low - too_high)
+    lost = (phi < low - slack) | (phi > high + slack)
+    ends = (zero + end for end in (low, high))
+    first, last = (f"{np.degrees(x):.3f}°" if is_angle else f"{x:.6g}" for x in ends)
+    warn_of_lost_poses(lost, f"out of reach and NaN: the input reaches from {first} to {last}")
+    return np.where(lost, np.nan, phi)
 
 
 def _table(

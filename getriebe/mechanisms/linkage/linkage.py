@@ -14,7 +14,7 @@ from ..base import Mechanism
 from ..structure import Structure
 from . import arguments
 from .construction import Construction, with_hint
-from .description import Description, holders
+from .description import Description, links_with
 from .exact import ExactMotion
 from .forces import Forces
 from .instant import State
@@ -292,7 +292,7 @@ class Linkage(Mechanism):
         graph = self._description.graph
         slots = {slot.point: slot.slide for slot in graph.slots}
         others = (graph.drive.name, *slots)
-        names = [x for x in self.joints if len(holders(self.links, x)) == 2 or x in others]
+        names = [x for x in self.joints if len(links_with(self.links, x)) == 2 or x in others]
         if not isinstance(joint, str) or joint not in names:
             raise ValueError(
                 f"joint must be one that joins two links, one of {names}, not {joint!r:.60}"

@@ -9,7 +9,7 @@ import numpy as np
 from ...calculus import Array, Number, Vec
 from .. import checks
 from .arguments import checked_dict
-from .description import Description, holders
+from .description import Description, links_with
 from .joints import Mesh
 from .lines import Pair, direction_of, link_number, pair_of
 from .state import LinkState
@@ -190,13 +190,13 @@ def _mass(description: Description, link: int, key: Any, entry: Any) -> Mass:
 
 def loaded_link(description: Description, point: str) -> int:
     """The link on which a force at this point acts. At a joint that is the last of its links."""
-    return holders(description.graph.listed, point)[-1]
+    return links_with(description.graph.listed, point)[-1]
 
 
 def _points_on_links(description: Description) -> list[str]:
     """The user's points, except for pitch points, which do not move with their gears."""
     graph = description.graph
-    listed = (name for name in description.given if holders(graph.listed, name))
+    listed = (name for name in description.given if links_with(graph.listed, name))
     return [name for name in listed if not isinstance(graph.joint(name), Mesh)]
 
 

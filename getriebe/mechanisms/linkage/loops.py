@@ -15,7 +15,7 @@ from .placement import ByAngle, ByVector, Placement
 from .pose import Poses
 
 # Rows of lengths, real or complex: the last axis runs over the states of all links.
-States = np.ndarray[Any, Any]
+StateRows = np.ndarray[Any, Any]
 
 
 def placement_of(origin: Vec, at: Vec, rest: list[Number], size: Number) -> Placement:
@@ -70,10 +70,10 @@ class Loops:
 
         return rows_at
 
-    def linearised(self, phi: Number, states: States) -> tuple[States, States]:
+    def linearised(self, phi: Number, states: StateRows) -> tuple[StateRows, StateRows]:
         return linearised(self._recording([phi, *states.T.copy()]), [*self.origins], self.size)
 
-    def moved(self, states: States, steps: States) -> States:
+    def moved(self, states: StateRows, steps: StateRows) -> StateRows:
         """The states after each link has made the three small motions of `Placement.wrench`."""
         if self.dimensions == 2:
             return states + steps
@@ -91,7 +91,9 @@ class Loops:
         values = np.linalg.svd(jacobian, compute_uv=False)
         return bool(values[-1] < 1e-8 * values[0])
 
-    def solved(self, phi: States, guess: States, rounding: float) -> tuple[States, float] | None:
+    def solved(
+        self, phi: StateRows, guess: StateRows, rounding: float
+    ) -> tuple[StateRows, float] | None:
         """The poses near the guesses and their noise, or None if Newton's method finds none."""
         still = np.zeros((len(guess), 3 * len(self.origins)))
         states, last = self.moved(guess.astype(complex), still), np.inf

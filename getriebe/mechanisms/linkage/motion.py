@@ -13,7 +13,7 @@ from .description import Description
 from .dyad import ChangePoint, Dyad, Flip
 from .geometry import Points
 from .joints import Mesh, Rack
-from .order import Group, solving_order
+from .order import AssurGroup, solving_order
 from .pose import TURN, Angle, Poses
 from .train import Train, periods_to_repeat
 
@@ -159,7 +159,7 @@ class ChainMotion(ABC):
         """Narrows the span to the inputs at which the train's two guides are not parallel."""
 
     @abstractmethod
-    def _add_loops(self, group: Group) -> None:
+    def _add_loops(self, group: AssurGroup) -> None:
         """Adds a group that has no closed form."""
 
     @abstractmethod

@@ -12,9 +12,10 @@ from ...calculus import Vec, polar
 from .description import Description, JointGraph
 from .joints import Constraint, Mesh, Pin, Rack, Slide, linearised
 from .pose import Poses
+from .survey import Group  # noqa: F401 (old pickles look for it here)
 
 
-class Group(NamedTuple):
+class AssurGroup(NamedTuple):
     """An Assur group: links whose positions are fixed once the earlier links are placed.
 
     `outer` lists its joints with those earlier links, and `inner` the joints among its own links.
@@ -33,7 +34,7 @@ class Group(NamedTuple):
         return next(link for link in joint.links if link in self.links)
 
 
-def solving_order(description: Description) -> tuple[Group, ...]:
+def solving_order(description: Description) -> tuple[AssurGroup, ...]:
     """The groups in the order of solving. The frame and a driver on it belong to none."""
     if not description.redundant:
         return general_order(description.graph)
@@ -45,7 +46,7 @@ def solving_order(description: Description) -> tuple[Group, ...]:
 
 
 @lru_cache(maxsize=256)
-def general_order(graph: JointGraph) -> tuple[Group, ...]:
+def general_order(graph: JointGraph) -> tuple[AssurGroup, ...]:
     """The groups that follow from the graph alone.
 
     They are found with the joints at random places, where no special dimensions play a part.
@@ -74,7 +75,7 @@ class _Sorter:
         self.jacobian = jacobian.reshape(len(self.rows), -1, 3)
         self.known = set(self.graph.body(0))
 
-    def groups(self) -> tuple[Group, ...]:
+    def groups(self) -> tuple[AssurGroup, ...]:
         graph = self.graph
         left = [k for k in range(len(graph.links)) if k not in self.known]
         if free := sorted(set(left) - set(self._held(left))):
@@ -122,7 +123,7 @@ class _Sorter:
         motions = _null_space(self._within(members)).reshape(-1, len(members), 3)
         return [k for n, k in enumerate(members) if not np.any(np.abs(motions[:, n]) > 1e-8)]
 
-    def _group(self, members: list[int]) -> Group:
+    def _group(self, members: list[int]) -> AssurGroup:
         graph, known = self.graph, self.known
         joints = [j for j in graph.joints if set(j.involves) <= known.union(members)]
         reaching = {
@@ -137,7 +138,7 @@ class _Sorter:
             and all(j.name != other.name for other in outer)
         )
         route = _route(graph, members, known)
-        group = Group(tuple(members), "loops", outer, inner, route)
+        group = AssurGroup(tuple(members), "loops", outer, inner, route)
         rows = self._within(members)
         couplings = rows[~rows[..., :2].any(axis=(1, 2)), :, 2:]
         if _null_space(couplings).size == 0 and _can_be_shifted(group, graph):
@@ -176,7 +177,7 @@ def _route(
     return tuple(route)
 
 
-def guides_of(group: Group, graph: JointGraph) -> list[tuple[Slide | Rack, int]]:
+def guides_of(group: AssurGroup, graph: JointGraph) -> list[tuple[Slide | Rack, int]]:
     """The slides and racks that locate the unpinned part of a train, each with its guiding link."""
     start = next((n for n, (_, pin) in enumerate(group.route) if pin is None), len(group.route))
     loose = {k for link, _ in group.route[start:] for k in graph.body(link)}
@@ -188,6 +189,6 @@ def guides_of(group: Group, graph: JointGraph) -> list[tuple[Slide | Rack, int]]
     return guides
 
 
-def _can_be_shifted(group: Group, graph: JointGraph) -> bool:
+def _can_be_shifted(group: AssurGroup, graph: JointGraph) -> bool:
     unpinned = sum(pin is None for _, pin in group.route)
     return unpinned == 0 or (unpinned == 1 and len(guides_of(group, graph)) >= 2)

@@ -37,7 +37,7 @@ class Placement(ABC):
         return self.carried(direction) if is_axis(direction) else self._beside(Vec(0, 0), direction)
 
     @property
-    def bearing(self) -> Number:
+    def wrapped_angle(self) -> Number:
         """The link's rotation, within ±π. On the sphere, the origin must not have moved."""
         before, after = self.heading
         return np.arctan2(quarter_turned(self.origin, before).dot(after), before.dot(after))

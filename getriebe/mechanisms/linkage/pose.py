@@ -8,7 +8,7 @@ import numpy as np
 
 from ...calculus import Number, Vec
 from .description import Description
-from .geometry import Points, across, bearing
+from .geometry import Points, across, angle_about
 from .joints import Mesh, Row, Slide
 from .placement import ByAngle, Placement
 
@@ -96,19 +96,19 @@ class Poses:
     def points(self) -> Points:
         return {name: self.point(name) for name in self.description.given}
 
-    def bearing(self, angle: Angle) -> Number:
+    def wrapped_angle(self, angle: Angle) -> Number:
         """The angle within ±π."""
         placement = self.placements[angle.link]
         if not angle.joint:
-            return placement.bearing
+            return placement.wrapped_angle
         axis = self.description.given[angle.joint]
         if angle.against == 0 and placement.origin is axis:
-            return placement.bearing
+            return placement.wrapped_angle
         start, end = (self.placements[k].rotated(across(axis)) for k in (angle.against, angle.link))
-        return bearing(self.point(angle.joint), start, end)
+        return angle_about(self.point(angle.joint), start, end)
 
     def _unwound(self, angle: Angle) -> Number:
-        within = self.bearing(angle)
+        within = self.wrapped_angle(angle)
         return within + TURN * np.rint((self._guide(angle, self.phi) - within) / TURN)
 
     def turn(self, link: int) -> Number:

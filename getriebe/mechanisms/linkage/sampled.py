@@ -17,7 +17,7 @@ from .chain import Chain, Span
 from .description import Description
 from .dyad import ChangePoint, Dyad
 from .motion import ChainMotion
-from .order import Group
+from .order import AssurGroup
 from .pose import TURN, Angle, Poses
 from .train import Train
 
@@ -71,7 +71,7 @@ class SampledMotion(ChainMotion):
         self._rotations: dict[Angle, Number] = {}
         super().__init__(description)
 
-    def _add_loops(self, group: Group) -> None:
+    def _add_loops(self, group: AssurGroup) -> None:
         raise ValueError("only a linkage of two-link groups and gears can have sliders")
 
     def _search_train(self, train: Train) -> None:
@@ -145,7 +145,7 @@ class SampledMotion(ChainMotion):
         row = self._row(span)
         if angle not in self._rotations:
             index = _count(_COARSE + 1)
-            angles = _sampled_pose(chain, row.input(index)).bearing(angle)
+            angles = _sampled_pose(chain, row.input(index)).wrapped_angle(angle)
             angles, _ = np.broadcast_arrays(angles, index)
             steps = wrap(angles - lookup(angles, index - 1))
             self._rotations[angle] = np.cumsum(np.where(np.isnan(steps), 0.0, steps))

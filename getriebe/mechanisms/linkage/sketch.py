@@ -8,13 +8,13 @@ import numpy as np
 from ...calculus import Number, Vec, is_symbolic
 from .. import checks
 from .continuation import origins_of
-from .description import Description, SlotBlock, holders
+from .description import Description, SlotBlock, links_with
 from .dyad import Dyad
-from .geometry import Arms, Points, bearing, distance, placed, quarter_turned, side_of, spoke
+from .geometry import Arms, Points, angle_about, distance, placed, quarter_turned, side_of, spoke
 from .joints import Mesh, Slide
 from .lines import Pair, link_of
 from .loops import Loops
-from .order import Group, general_order
+from .order import AssurGroup, general_order
 from .placement import ByVector
 from .pose import Poses
 from .train import Train
@@ -113,7 +113,7 @@ def _resized(sketch: Description, link: int, lengths: Lengths) -> Points:
         aside = quarter_turned(before[0], spoke(*before[:2]).unit()).dot(before[2] - before[0])
         if np.absolute(aside) <= sketch.rounding and (second, name) not in lengths:
             # A straight link stays straight, though one of its distances must then give way.
-            shape[name] = placed(*now, arms.first, bearing(*before))
+            shape[name] = placed(*now, arms.first, angle_about(*before))
         else:
             shape[name] = _corner(arms, *now, side_of(*before), sketch.rounding, link)
     anchor, *others = names
@@ -173,7 +173,7 @@ def _with_slots_on_their_lines(loose: Description) -> Description:
     """Lays each slot's slide along its line, as that line lies on the resized link."""
     shapes, directions = [dict(shape) for shape in loose.shapes], dict(loose.directions)
     for _, (start, end), slide in loose.graph.slots:
-        shape = shapes[holders(loose.graph.links, slide)[0]]
+        shape = shapes[links_with(loose.graph.links, slide)[0]]
         shape[slide], directions[slide] = shape[start], (shape[end] - shape[start]).unit()
     return replace(loose, shapes=tuple(shapes), directions=directions)
 
@@ -184,7 +184,9 @@ def _is_fixed(name: str, pose: Poses) -> bool:
     return not isinstance(joint, Slide | Mesh) or pose.placements.keys() >= set(joint.involves)
 
 
-def _ways(group: Group, sketch: Description, before: Poses, both_sides: bool) -> Iterator[Poses]:
+def _ways(
+    group: AssurGroup, sketch: Description, before: Poses, both_sides: bool
+) -> Iterator[Poses]:
     if group.kind == "loops":
         loops = Loops(before.description, origins_of(group, before), lambda _: before.copy())
         yield from filter(None, [loops.nearest()])

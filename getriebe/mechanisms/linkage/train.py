@@ -13,7 +13,7 @@ import numpy as np
 from ...calculus import Number, Vec
 from .description import Description
 from .joints import Rack, Slide
-from .order import Group, guides_of
+from .order import AssurGroup, guides_of
 from .placement import ByAngle
 from .pose import TURN, Poses
 
@@ -36,12 +36,12 @@ class Crossing(NamedTuple):
 class Train:
     """If a part of the train has no pin, `guides` are the two slides or racks that locate it."""
 
-    group: Group
+    group: AssurGroup
     guides: tuple[tuple[Slide | Rack, int], ...]
     given_sine: Number
 
     @classmethod
-    def of(cls, group: Group, description: Description) -> "Train":
+    def of(cls, group: AssurGroup, description: Description) -> "Train":
         def sine(pair: tuple[tuple[Slide | Rack, int], ...]) -> Number:
             first, second = (slide.direction(Poses.given(description)) for slide, _ in pair)
             return first.wedge(second)

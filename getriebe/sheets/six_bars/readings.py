@@ -8,7 +8,7 @@ from ...calculus import Number, Vec
 from ...drawing.model import Notice, Readout, View
 from ...drawing.scene import Axis, Curve, Diagram
 from ...mechanisms.linkage.description import given_pose
-from ...mechanisms.linkage.geometry import bearing
+from ...mechanisms.linkage.geometry import angle_about
 from ...views.linkage.live import STEPS, LiveLinkage, Quantity, turn_symbol
 
 # Link 5 dwells while it is no further from its end position than this fraction of its swing.
@@ -66,7 +66,7 @@ def three_cases(run: LiveLinkage, alpha_1: Number, alpha_5: Number) -> View:
     case = np.where(np.absolute(alpha_1 - alpha_5) < 1e-9, 1, np.where(alpha_1 < alpha_5, 0, 2))
     cases = ["1: link 5 oscillates", "2: link 5 rotates with link 1", "3: link 1 cannot rotate"]
     path = run.motion.points(run.angles)
-    mu = bearing(path["F"], path["E"], path["G"])
+    mu = angle_about(path["F"], path["E"], path["G"])
     mu_min = np.arcsin(np.nanmin(np.absolute(np.sin(mu))))
     readouts = [
         Readout("case", case, choices=cases),
@@ -94,7 +94,7 @@ def twisted(run: LiveLinkage, **arcs: Number) -> View:
 def _count_from_the_middle(run: LiveLinkage) -> None:
     """Measures φ50 from the middle of its swing, where link 5 starts only for some phases."""
     axes = given_pose(run.linkage.joints)
-    run.offsets[5] = bearing(axes["G"], axes["A"].cross(axes["G"]), axes["F"])
+    run.offsets[5] = angle_about(axes["G"], axes["A"].cross(axes["G"]), axes["F"])
 
 
 def two_wobble_plates(run: LiveLinkage, **arcs: Number) -> View:

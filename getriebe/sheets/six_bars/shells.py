@@ -22,7 +22,7 @@ from ...views.linkage.shafts import Shaft
 from ...views.solid.bench import CLEARANCE, PIN, Bench, Member
 from ...views.solid.links import PIN as SHELL_PIN
 from ...views.solid.links import Skeleton
-from ...views.solid.spherical import Layout, Spherical
+from ...views.solid.spherical import Layout, SphericalSolid
 from . import cardans, wobblers
 
 Drawer = Callable[[LiveLinkage], list[Scene]]
@@ -51,13 +51,13 @@ class OnShells:
 
     def fitted_to(self, example: LiveLinkage) -> Drawer:
         """Draws any setting, with the shells in the order that suits the example."""
-        layout = Spherical.best_layout(self._skeleton(example))
+        layout = SphericalSolid.best_layout(self._skeleton(example))
 
         def draw(run: LiveLinkage) -> list[Scene]:
             outer = self._skeleton(run)
             traces = [outer.paths[name] for name in self.traced]
             diagram = spherical_scene(run.linkage.links, run.pose, self.look, traces)
-            return [replace(diagram, solid=Spherical(outer, layout).solid())]
+            return [replace(diagram, solid=SphericalSolid(outer, layout).solid())]
 
         return draw
 
@@ -102,11 +102,11 @@ class AroundCore:
         """Draws any setting, with the shells in the order that suits the example."""
         foot = on_sphere(*np.radians(self.foot))
         layout = Layout(foot=foot, least_extent=1.7)
-        layout = layout._replace(order=Spherical(self._skeleton(example), layout).best_order())
+        layout = layout._replace(order=SphericalSolid(self._skeleton(example), layout).best_order())
 
         def draw(run: LiveLinkage) -> list[Scene]:
             outer = self._skeleton(run)
-            shells = Spherical(outer, layout)
+            shells = SphericalSolid(outer, layout)
             pieces, bounds, floor = shells.machine()
             bench = Bench(floor, self.camera)
             connector = bench.link(outer.names[self.connector], outer.roles[self.connector])

@@ -6,7 +6,7 @@ from ...calculus import Number, Vec, join
 from ...drawing.scene import Camera, Label, Marker, Scene
 from ...drawing.solid import kit
 from ...drawing.solid.shapes import ORIGIN, UP, Part, Shape
-from ...mechanisms.linkage.geometry import Points, bearing, distance
+from ...mechanisms.linkage.geometry import Points, angle_about, distance
 from ...views.solid.bench import CLEARANCE, PIN, SHAFT, TUBE, Bench, Member
 from .cardans import label_fork
 
@@ -94,7 +94,7 @@ def side_by_side(pose: Points) -> list[Scene]:
 
     # The bearing G sits on a curved bracket, because a slider moves it around the driving shaft.
     centre = fork_5.centre
-    bracket = kit.bow(centre, d, a, (-0.6, bearing(a, d, g)), (0.94, 1.06), 0.07)
+    bracket = kit.bow(centre, d, a, (-0.6, angle_about(a, d, g)), (0.94, 1.06), 0.07)
     bench.pieces.append(Part("frame", "frame", bracket))
     bench.bearing(centre + g, g, "G")
     bench.stand(centre + d.turned(-0.5, a), d)

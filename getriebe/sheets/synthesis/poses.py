@@ -14,7 +14,7 @@ from ...drawing.scene import Curve, Items, Label, Scene
 from ...mechanisms import checks
 from ...mechanisms.four_bar import FourBar, kind_index_of, reach_of
 from ...mechanisms.grashof import KINDS
-from ...mechanisms.linkage.geometry import bearing
+from ...mechanisms.linkage.geometry import angle_about
 from ...views.four_bar import joints, links
 
 _coordinate = partial(Slider, low=-6, high=6, step=0.1, stretches=True)
@@ -52,13 +52,13 @@ def through(
     a0, b0 = circumcentre("A", a, size), circumcentre("B", b, size)
     frame = b0 - a0
     checks.require(frame.norm() > 1e-6 * size, "the poses rotate about one point: use one pivot")
-    angles = [bearing(a0, b0, at) for at in a]
+    angles = [angle_about(a0, b0, at) for at in a]
     left = FourBar(
         (a[0] - a0).norm(),
         coupler.norm(),
         (b[0] - b0).norm(),
         frame.norm(),
-        point=(arm.norm(), bearing(a[0], b[0], k)),
+        point=(arm.norm(), angle_about(a[0], b[0], k)),
         origin=(a0.x, a0.y),
         frame_angle=frame.angle(),
         circuit=np.where(angles[0] < 0, -1, 1),
@@ -145,7 +145,7 @@ def poses_diagram() -> Picture:
     a, b, k = _positions(poses | {"a_x": 0, "a_y": -1.5, "b_x": -1.3, "b_y": -0.5})
     pivot, level = circumcentre("A", a), Vec(1.7, 0)
     spoke = a[0] - pivot
-    arc = pivot + spoke.turned(sweep(0.25, bearing(pivot, a[0], a[2]) - 0.25))
+    arc = pivot + spoke.turned(sweep(0.25, angle_about(pivot, a[0], a[2]) - 0.25))
     middles = [(a[j] + a[j + 1]) / 2 for j in (0, 1)]
     items: Items = [
         _body_outlines(a, b, k),

@@ -10,7 +10,7 @@ from ...drawing.model import Model, View
 from ...drawing.scene import Camera
 from ...mechanisms import slider_crank
 from ...mechanisms.four_bar import FourBar, start_angle
-from ...mechanisms.linkage.geometry import Points, bearing, spoke
+from ...mechanisms.linkage.geometry import Points, angle_about, spoke
 from ...mechanisms.linkage.joints import Mesh, Pin, Rack
 from ...mechanisms.linkage.lines import Line
 from ...mechanisms.linkage.linkage import Linkage, description_of, motion_of, with_added_links
@@ -20,7 +20,7 @@ from ...mechanisms.linkage.sampled import SampledMotion
 from ...mechanisms.linkage.table import PoseTable
 from ...mechanisms.slider_crank import SliderCrank
 from ..solid.planar import PlanarSolid
-from ..solid.spherical import Spherical
+from ..solid.spherical import SphericalSolid
 from . import skeleton
 from .live import STEPS, Engine, LiveLinkage, driver_slider
 from .overlay import Overlay, overlay_sliders
@@ -67,7 +67,7 @@ def model(
     # The order of the layers is a search, which a tape cannot do. So it is chosen once, here.
     start = LiveLinkage(example, given_angle, engine, steps)
     if look:
-        layout = Spherical.best_layout(skeleton.pinned(start, outlines, traced))
+        layout = SphericalSolid.best_layout(skeleton.pinned(start, outlines, traced))
     elif has_solid:
         drawing = PlanarScene(start, outlines, blocks)
         order = PlanarSolid(skeleton.planar(drawing, traced, description)).best_order()
@@ -77,7 +77,10 @@ def model(
         run = LiveLinkage(design(**values), phi, engine, steps)
         if look:
             bones = skeleton.pinned(run, outlines, traced)
-            traces, solid = [bones.paths[name] for name in traced], Spherical(bones, layout).solid()
+            traces, solid = (
+                [bones.paths[name] for name in traced],
+                SphericalSolid(bones, layout).solid(),
+            )
             scene = spherical_scene(outlines, run.pose, look, traces, bones.roles)
         else:
             drawing = PlanarScene(run, outlines, blocks)
@@ -195,7 +198,7 @@ def _around(link: Sequence[str], given: Points) -> Sequence[str]:
     if len(middle) == 3:
         middle = middle / max(middle.norm(), 1e-12)
     start = max((given[name] for name in link), key=lambda point: spoke(middle, point).norm())
-    return sorted(link, key=lambda name: bearing(middle, start, given[name]))
+    return sorted(link, key=lambda name: angle_about(middle, start, given[name]))
 
 
 def _camera(linkage: Linkage) -> Camera:

@@ -1,6 +1,6 @@
 """The kinematic diagram of a spherical linkage, and the roles (colours) of any linkage's links."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import cycle
 
@@ -11,9 +11,8 @@ from ...calculus.arcs import great_arc
 from ...drawing import parts, sphere, text
 from ...drawing.scene import Camera, Curve, Items, Label, Marker, Scene
 from ...drawing.style import Role
-from ...mechanisms.linkage.description import JointGraph, holders
+from ...mechanisms.linkage.description import JointGraph, links_with
 from ...mechanisms.linkage.geometry import Points
-from .shafts import Shaft, cross
 
 # Each link's points, in the order in which the drawing joins them.
 Outlines = Sequence[Sequence[str]]
@@ -21,54 +20,13 @@ Outlines = Sequence[Sequence[str]]
 
 @dataclass(frozen=True)
 class Look:
-    """Options that keep the diagram of a spherical linkage readable.
+    """How a spherical linkage is drawn.
 
-    Each string lists joints, with one letter for each.
-
-    Attributes
-    ----------
-    camera
-        The direction of view.
-    radii
-        Joints that are drawn on a sphere whose radius is not 1.
-    far
-        Joints that are drawn at the opposite end of their axis.
-    arms
-        Links that are drawn as arcs from their first joint, and not as a plate.
-    trunnions
-        Joints that are drawn at both ends of their axis, as on the cross of a Cardan joint.
-    shafts, shaft_end
-        Joints of the frame that are drawn as a shaft in a bearing, and the radius at which the
-        shafts end. The frame's other joints get the symbol of a fixed pivot.
-    overhead
-        Fixed pivots whose symbol is drawn above the joint, and not below it.
-    circles, paths
-        Crank pins whose circle is drawn, and other joints whose path is drawn.
-    doubles
-        Joints that coincide with another joint.
-    labels
-        The text to show in place of a joint's name.
+    `circles` lists the crank pins whose circles are drawn, with one letter for each.
     """
 
     camera: Camera = field(default_factory=Camera)
-    radii: Mapping[str, float] = field(default_factory=dict)
-    far: str = ""
-    arms: Sequence[int] = ()
-    trunnions: str = ""
-    shafts: str = ""
-    shaft_end: float = 1.36
-    overhead: str = ""
     circles: str = ""
-    paths: str = ""
-    doubles: str = ""
-    labels: Mapping[str, str] = field(default_factory=dict)
-
-    def radius(self, name: str) -> float:
-        return self.radii.get(name, 1.0)
-
-    def ends(self, points: Points) -> Points:
-        """The end of each axis that is drawn."""
-        return {name: -p if name in tuple(self.far) else p for name, p in points.items()}
 
 
 def roles_of(
@@ -94,7 +52,7 @@ def roles_in(graph: JointGraph) -> list[Role]:
 
 def glyph(links: Outlines, name: str, at: Vec) -> Marker:
     """The marker of a point: a dot on one link, a joint on two, and a double joint on more."""
-    count = len(holders(links, name))
+    count = len(links_with(links, name))
     if count == 1:
         return Marker(at, "dot", "frame" if name in links[0] else "path")
     return Marker(at, "joint" if count == 2 else "double")
@@ -108,57 +66,26 @@ def spherical_scene(
     roles: Sequence[Role] = (),
 ) -> Scene:
     """A spherical linkage in one pose, with the paths in `traces`."""
-    points, roles = look.ends(pose), roles or roles_of(links)
+    roles = roles or roles_of(links)
     items: list[Items] = [Marker(sphere.CENTRE, "dot", "guide")]
     items += [Curve(trace, "path", "thin") for trace in traces]
-    up = Vec(0.0, 0.0, 1.0)
     for name in look.circles:
-        (k,) = (k for k in holders(links, name) if links[k][0] in links[0])
-        circle = points[name].turned(sweep(0, 2 * np.pi, 49), points[links[k][0]])
-        items.append(Curve(circle * look.radius(name), roles[k], "hair", "dashed"))
-    for name, at in points.items():
-        if name not in tuple(look.trunnions):
-            items.append(parts.line(sphere.CENTRE, at * look.radius(name)))
-    items.append(_spherical_links(links, points, look, roles))
-    for name, at in points.items():
-        place = at * look.radius(name)
-        if name in tuple(look.shafts):
-            items.append(Shaft(at, look.camera).bearing(look.shaft_end - 0.16, name))
-            continue
-        if name in links[0] and len(holders(links, name)) > 1:
-            items.append(parts.pivot(place, toward=up if name in tuple(look.overhead) else None))
-        if name in tuple(look.trunnions):
-            items.append(Marker(-place))
-        double = name in tuple(look.doubles)
-        items.append(Marker(place, "double") if double else glyph(links, name, place))
-        if label := look.labels.get(name, text.literal(name)):
-            items.append(Label(place, label))
+        (crank,) = (k for k in links_with(links, name) if links[k][0] in links[0])
+        circle = pose[name].turned(sweep(0, 2 * np.pi, 49), pose[links[crank][0]])
+        items.append(Curve(circle, roles[crank], "hair", "dashed"))
+    items += [parts.line(sphere.CENTRE, at) for at in pose.values()]
+    for number in range(1, len(links)):
+        corners = [pose[name] for name in links[number]]
+        items.append(_spherical_link(corners, str(number), roles[number]))
+    for name, at in pose.items():
+        if name in links[0] and len(links_with(links, name)) > 1:
+            items.append(parts.pivot(at))
+        items += [glyph(links, name, at), Label(at, text.literal(name))]
     return Scene(items, camera=look.camera)
 
 
-def _spherical_links(links: Outlines, points: Points, look: Look, roles: Sequence[Role]) -> Items:
-    """The moving links with their numbers, from the innermost sphere outwards."""
-    order = sorted(range(1, len(links)), key=lambda k: look.radius(links[k][-1]))
-    return [_spherical_link(links[k], str(k), roles[k], points, look) for k in order]
-
-
-def _spherical_link(
-    names: Sequence[str], number: str, role: Role, points: Points, look: Look
-) -> Items:
-    first, *others = corners = [points[name] for name in names]
-    radii = [look.radius(name) for name in names]
-    if names[0] in tuple(look.trunnions):
-        return cross(first * radii[0], others[0] * radii[1], role, number)
-    if len(others) > 1 and int(number) not in look.arms:
-        middle = mean(corners).unit() * radii[-1]
-        return [sphere.plate(corners, role, radii[-1]), Label(middle, number, role)]
-    items: list[Items] = [Label(great_arc(first, others[0], 0.55) * radii[1], number, role)]
-    for name, other, radius in zip(names[1:], others, radii[1:], strict=True):
-        if name in tuple(look.trunnions):
-            items.append(Shaft(first, look.camera).fork(other, radius, role))
-        else:
-            items.append(sphere.bar(first, other, role, radius))
-    outer = look.shaft_end if names[0] in tuple(look.shafts) else max(radii)
-    if min(radii) < outer:
-        items.append(parts.bar(first * min(radii), first * outer, role))
-    return items
+def _spherical_link(corners: list[Vec], number: str, role: Role) -> Items:
+    if len(corners) > 2:
+        return [sphere.plate(corners, role), Label(mean(corners).unit(), number, role)]
+    first, second = corners
+    return [Label(great_arc(first, second, 0.55), number, role), sphere.bar(first, second, role)]

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...calculus import Number, Vec, join, sweep
-from ...calculus.arcs import on_sphere, travel
+from ...calculus import Number, Vec, join
+from ...calculus.arcs import on_sphere
 from ...drawing import parts, sphere
 from ...drawing.scene import Camera, Curve, Items, Label, Marker
 from ...drawing.style import Role
@@ -50,11 +50,6 @@ class Shaft(NamedTuple):
         """An arrow around `centre` that shows a right-handed rotation about the axis."""
         spoke = self.aside.turned(0.7, self.axis) * 0.2
         return parts.arc_with_arrow(self.centre, spoke, 5.0, "", "driver", self.axis)
-
-    def fork(self, pin: Vec, radius: float, role: Role) -> Curve:
-        """A half ring from the shaft to both ends of a pin that is perpendicular to it."""
-        half_ring = travel(self.axis, pin, sweep(-np.pi / 2, np.pi / 2, 37))
-        return Curve(self.centre + half_ring * radius, role, "link")
 
 
 def cross(first: Vec, second: Vec, role: Role, number: str, centre: Vec = sphere.CENTRE) -> Items:

@@ -18,7 +18,7 @@ from ...drawing.scene import Camera, Curve, Items, Label, Marker, Scene
 from ...drawing.solid import kit
 from ...drawing.solid.shapes import ORIGIN, UP, Nested, Part, Shape, Solid
 from ...drawing.style import Role, Weight
-from ...mechanisms.linkage.geometry import across, bearing, distance
+from ...mechanisms.linkage.geometry import across, angle_about, distance
 from ..linkage import shafts
 from .links import Pieces
 
@@ -101,7 +101,7 @@ class Bench:
         self, name: str, start: Vec, end: Vec, radius: float, centre: Vec = ORIGIN
     ) -> None:
         """Marks the angle between two horizontal axes."""
-        self.angle(name, start * radius, UP, bearing(UP, start, end), centre)
+        self.angle(name, start * radius, UP, angle_about(UP, start, end), centre)
         self.bounds += [centre + axis * (1.05 * radius) for axis in (start, end)]
 
     def scene(self, aspect: float = 1, title: str = "", unnamed: Collection[str] = ()) -> Scene:

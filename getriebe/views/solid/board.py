@@ -7,7 +7,6 @@ import numpy as np
 
 from ...calculus import Number, Truth, Vec, polar, sweep
 from ...drawing.solid import kit
-from ...drawing.solid.kit import gear, stadium  # noqa: F401
 from ...drawing.solid.shapes import Part, Shape
 
 # The direction toward the viewer.

@@ -7,7 +7,7 @@ from ...drawing.scene import Label
 from ...drawing.solid import kit
 from ...drawing.solid.shapes import PLAY, Nested, Part, Shape, Solid
 from ...mechanisms.cycloid import CycloidDwell
-from .board import BOARD, OUT, board, drive_arrow, gear, knob, lifted, peg, plate, stadium
+from .board import BOARD, OUT, board, drive_arrow, knob, lifted, peg, plate
 from .links import Pieces
 
 _TEETH = 12
@@ -29,17 +29,19 @@ def solid(drive: CycloidDwell, phi: Number, most_lobes: int, play: float = PLAY)
     path = drive.pose(sweep(0, 2 * np.pi, 12 * most_lobes + 1)).C * scale
     way, around = polar(1.0, phi), sweep(0, 2 * np.pi, 73)
 
-    ring = gear(_TEETH * drive.lobes, module, play, _TEETH * most_lobes, internal=True)
+    ring = kit.gear(_TEETH * drive.lobes, module, play, _TEETH * most_lobes, internal=True)
     square, handle = knob(_CENTRE, way, -BOARD - play, _SHAFT)
     crank: Nested[Shape] = [
-        plate(stadium(0.0, _RING - radius, 1.7 * axle), play, carrier, way=way),
+        plate(kit.stadium(0.0, _RING - radius, 1.7 * axle), play, carrier, way=way),
         [peg(_CENTRE, -BOARD - play, carrier, _SHAFT), peg(_CENTRE, play, carrier, 0.05), square],
     ]
     planet = [
-        plate(gear(_TEETH, module, play, _TEETH), carrier + play, gears, centre, planet_axis),
+        plate(kit.gear(_TEETH, module, play, _TEETH), carrier + play, gears, centre, planet_axis),
         peg(centre, 2 * play, gears, axle),
         # The pin may lie over the ring's teeth, so its arm passes in front of them.
-        plate(stadium(-offset, 0.0, 1.5 * pin_radius), gears - play / 4, arm, centre, planet_axis),
+        plate(
+            kit.stadium(-offset, 0.0, 1.5 * pin_radius), gears - play / 4, arm, centre, planet_axis
+        ),
     ]
 
     # The yoke's sleeve slides on a square rail, which is pressed into two lugs of the board.
@@ -50,8 +52,8 @@ def solid(drive: CycloidDwell, phi: Number, most_lobes: int, play: float = PLAY)
         left, right = (lifted(Vec(x, rail_y), middle) for x in (start, end))
         return kit.beam(left, right, OUT, half, half)
 
-    slot = stadium(-reach - rail_y, reach - rail_y, pin_radius + play)
-    upright = stadium(0.035, reach - rail_y, pin_radius + 0.018)
+    slot = kit.stadium(-reach - rail_y, reach - rail_y, pin_radius + play)
+    upright = kit.stadium(0.035, reach - rail_y, pin_radius + 0.018)
     gusset = Vec(np.array([-0.085, 0.085, 0.02, -0.02]), np.array([0.02, 0.02, 0.1, 0.1]))
     yoke = [
         plate(upright, arm + play, yoke_front, foot, _UP, slot),

@@ -10,7 +10,7 @@ from ...drawing.solid import kit
 from ...drawing.solid.shapes import PLAY, Nested, Part, Shape, Solid
 from ...drawing.style import Role
 from ...mechanisms.elliptical import EllipticalGears
-from .board import OUT, drive_arrow, knob, lifted, peg, plate, stadium
+from .board import OUT, drive_arrow, knob, lifted, peg, plate
 from .links import Pieces
 
 SEMI_MAJOR = 0.25
@@ -56,7 +56,7 @@ def solid(gears: EllipticalGears, phi: Number, contour: Vec, play: float = PLAY)
         bounds.append(lifted(at + polar(reach, sweep(0, 2 * np.pi, 25)), _FACE))
     # The pitch point W, and the part of the line of centres on which it travels.
     w = lifted(unit_gears.pose(phi).W * SEMI_MAJOR, _FACE)
-    strip = stadium(1 - eccentricity, 1 + eccentricity, 0.016) * SEMI_MAJOR
+    strip = kit.stadium(1 - eccentricity, 1 + eccentricity, 0.016) * SEMI_MAJOR
     travel = plate(strip, _FACE + 0.002, _FACE + 0.005)
     items += [kit.mark("path", [travel, kit.ball(w, 0.014)]), Label(w, "W", "path", centred=True)]
     base, corners = kit.base(Vec(-0.24, -0.2), Vec(0.14, 0.7), floor + 0.001, 0.03)

@@ -48,7 +48,7 @@ class GearPairs:
         at, way, around = model.now[gear.centre], polar(1.0, gear.angle), sweep(0, kit.TURN, 73)
         rim = polar(radius + (play if gear.internal else -play), around)
         if gear.teeth:
-            rim = board.gear(gear.teeth, 2 * radius / gear.teeth, play, gear.teeth, gear.internal)
+            rim = kit.gear(gear.teeth, 2 * radius / gear.teeth, play, gear.teeth, gear.internal)
         if not gear.internal:
             return model.part(gear.link, board.plate(rim, low, high, at, way))
         outer, link_is_behind = 1.1 * radius + 0.025, model.heights(gear.link)[0] < low

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...drawing.solid import kit
-from .board import plate, stadium
+from .board import plate
 from .layers import Pad, Post, nearest
 from .links import BAR, Guide, Layered, Pieces
 
@@ -97,8 +97,8 @@ class Guides:
             low, high = model.heights(body)
             start, way = now[guide.start], now[guide.end] - now[guide.start]
             length, overhang = way.norm(), 0 if guide.link else _OVERHANG
-            slot = stadium(0.0, length, _HALF_WIDTH + play)
-            outline = stadium(-overhang, length + overhang, _GUIDE)
+            slot = kit.stadium(0.0, length, _HALF_WIDTH + play)
+            outline = kit.stadium(-overhang, length + overhang, _GUIDE)
             shapes = [plate(outline, low, high, start, way, slot)]
             shapes += [model.peg(leg, -0.01, low + play, BAR) for leg in _legs(guide)]
             yield model.part(guide.link, shapes, plate(slot, low - play, high + play, start, way))

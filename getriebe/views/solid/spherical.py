@@ -48,7 +48,7 @@ class Layout(NamedTuple):
     held_at: str = ""
 
 
-class Spherical(Layered):
+class SphericalSolid(Layered):
     """Curved links on shells. The frame's shell has the radius 1, and rests on a vertical stand."""
 
     def __init__(self, skeleton: Skeleton, layout: Layout) -> None:

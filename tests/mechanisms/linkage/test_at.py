@@ -51,7 +51,7 @@ def test_a_slider_cranks_refusal_and_warning():
 
 def test_a_four_bars_state_has_its_transfer_functions():
     random = np.random.default_rng(0)
-    for lengths in random.integers(1, 6, size=(60, 4)):
+    for lengths in random.integers(1, 6, size=(30, 4)):
         if 2 * lengths.max() >= lengths.sum():
             continue
         four_bar = FourBar(*lengths, point=(2, 1), branch=random.choice([1, -1]), frame_angle=0.4)

@@ -84,6 +84,7 @@ def assert_balanced(linkage, seed, tolerance=2e-4):
         assert np.all(np.abs(work) < 1e-9 * scale)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(5))
 def test_random_machines_are_in_balance(seed):
     for linkage in examples.random_machines(6, seed):

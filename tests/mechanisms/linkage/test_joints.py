@@ -256,6 +256,7 @@ def test_peaucelliers_line_is_straight_to_its_very_ends(arm, side, crank):
     [(1, 3, 3, 4), (3, 2, 2.5, 4), (3, 1, 3.5, 4), (1, 2, 1, 2), (1, 2, 2, 1), (4, 3, 1.5, 3.5)],
 )
 @pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.filterwarnings("ignore:φ = 0 is")
 def test_a_four_bar_as_a_linkage(lengths, sign):
     four_bar = FourBar(*lengths, (2, 0.5), sign, origin=(1, 2), frame_angle=0.3, circuit=sign)
     linkage, (low, high) = four_bar.linkage(), four_bar.input_ranges[0]

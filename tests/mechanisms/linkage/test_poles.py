@@ -30,6 +30,7 @@ def circumcentre(a, b, c):
     return a + (abs(b) ** 2 * c - abs(c) ** 2 * b) / (b.conjugate() * c - c.conjugate() * b)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("linkage", list(examples.random_machines(18, seed=21)))
 def test_random_machines_against_finite_displacements_and_kennedy(linkage):
     phi, links = inside(linkage, 5), range(len(linkage.links))
@@ -82,7 +83,7 @@ def test_random_machines_against_three_points_of_a_path(linkage):
 
 def test_the_antiparallel_linkage_has_the_elliptical_gears_as_centrodes():
     gears, phi = EllipticalGears(5, 0.4), np.linspace(0, 4 * np.pi, 49)
-    linkage, start = gears.linkage().linkage(), np.pi / 2
+    linkage, start = gears.linkage().linkage(np.pi / 2), np.pi / 2
     pose = gears.pose(phi)
     np.testing.assert_allclose(linkage.pose(-start).A, gears.pose(0.0).A, atol=1e-9)
     np.testing.assert_allclose(linkage.pole(phi - start, 3, 1), pose.W, atol=1e-9)
