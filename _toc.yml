@@ -10,9 +10,12 @@ parts:
       - file: book/spherical-six-bars
   - caption: Methods
     chapters:
+      - file: book/kinematics
       - file: book/poles
       - file: book/forces
       - file: book/synthesis
+      - file: book/solved-problems
+  # The extension handbook.py adds the two calculators to this part of the sidebar.
   - caption: Tools
     chapters:
       - file: book/finder

@@ -1,5 +1,6 @@
 """The Sphinx extension that makes the notebooks' outputs live on the static site."""
 
+import copy
 import os
 import re
 from pathlib import Path
@@ -14,6 +15,12 @@ _CAPTION = re.compile(r"(Figure|Table) (\d+)\.")
 _STOPS = ",.;:?)"
 # Thebe is switched off, yet its scripts load and throw; the widgets' state needs a kernel.
 _UNWANTED_SCRIPTS = ("thebe", "widget-state")
+# The live models that the sidebar lists first under "Tools", and the page that has them.
+_CALCULATORS = {
+    "four-bar-calculator": "Four-bar calculator",
+    "slider-crank-calculator": "Slider-crank calculator",
+}
+_CALCULATORS_PAGE = "book/kinematics"
 
 
 def write_assets(app: Sphinx) -> None:
@@ -102,6 +109,30 @@ def drop_scripts(app: Sphinx, name: str, template: str, context: dict[str, Any],
     context["script_files"][:] = filter(wanted, context["script_files"])
 
 
+def list_calculators(
+    app: Sphinx, name: str, template: str, context: dict[str, Any], tree: Any
+) -> None:
+    """Adds the calculators to the sidebar. _toc.yml cannot, because it lists only whole pages."""
+    if _CALCULATORS_PAGE not in app.env.found_docs:
+        return
+    generate = context["generate_toctree_html"]
+    page = context["pathto"](_CALCULATORS_PAGE).removesuffix("#")
+
+    def with_calculators(*arguments: Any, **options: Any) -> Any:
+        # The theme caches its result, so that must not be changed.
+        sidebar = copy.copy(generate(*arguments, **options))
+        for caption in sidebar.find_all(class_="caption-text", string="Tools"):
+            for place, (model, title) in enumerate(_CALCULATORS.items()):
+                # A link that gives the angle opens the model at rest.
+                address = f"{page}?model={model}&phi=60"
+                entry = sidebar.new_tag("li", attrs={"class": "toctree-l1"})
+                entry.append(sidebar.new_tag("a", href=address, string=title))
+                caption.find_next("ul").insert(place, entry)
+        return sidebar
+
+    context["generate_toctree_html"] = with_calculators
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     os.environ[assets.SITE_VARIABLE] = "1"
     keep_output_of_interact()
@@ -115,4 +146,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-read", replace_kernel_outputs)
     app.connect("autodoc-process-docstring", protect_docstring)
     app.connect("html-page-context", drop_scripts, priority=900)
+    app.connect("html-page-context", list_calculators, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -20,7 +20,10 @@ plt.switch_backend("agg")
 
 BOOK = Path(__file__).parents[2] / "book"
 NOTEBOOKS = sorted(BOOK.glob("*.ipynb"))
-METHODS = [BOOK / f"{name}.ipynb" for name in ("poles", "forces", "synthesis")]
+METHODS = [
+    BOOK / f"{name}.ipynb"
+    for name in ("kinematics", "poles", "forces", "synthesis", "solved-problems")
+]
 
 
 def each(paths):
