@@ -143,9 +143,28 @@ def test_the_chapters_literal_masses_and_its_table_are_those_of_its_models():
     names, cells = {}, code_cells(BOOK / "forces.ipynb")
     with matplotlib.rc_context():
         execute(next(cell for cell in cells if "masses = {\n" in cell["source"]), names)
-    for link, (mass, centre, inertia) in sheet.masses_of(names["guide"], *KILOGRAMS).items():
-        typed = np.hstack(names["masses"][link])
-        np.testing.assert_allclose(typed, [mass, *centre, inertia], rtol=1e-3)
+    pose, uniform = names["guide"].pose(0.0), sheet.masses_of(names["guide"], *KILOGRAMS)
+    lines = {"A0A": (pose.A0, pose.A), "AB": (pose.A, pose.B), "B0B": (pose.B0, pose.B)}
+    for (line, (start, end)), (mass, centre, inertia) in zip(
+        lines.items(), uniform.values(), strict=True
+    ):
+        along_and_left = (centre - start).turned(-(end - start).angle())
+        typed = np.hstack(names["masses"][line])
+        np.testing.assert_allclose(typed, [mass, *along_and_left, inertia], rtol=1e-3, atol=1e-12)
     printed = next(cell for cell in cells if "cases = {\n" in cell["source"])["outputs"][0]["text"]
     rows = sheet.balancing_table(names["guide"], KILOGRAMS, 240).rows
     assert [line.split()[-5:] for line in printed[1:]] == [list(row[1:]) for row in rows]
+
+
+def test_an_accelerating_drive_adds_the_equivalent_inertia_times_its_acceleration():
+    linkage, masses = GUIDE.linkage(), sheet.masses_of(GUIDE, *KILOGRAMS)
+    paths = linkage.positions(TURN, order=1)
+    inertia = 0
+    for link, names in (1, ["A0", "A"]), (2, "ABK"), (3, ["B0", "B"]):
+        mass, _, moment = masses[link]
+        velocity = np.mean([paths[name][1] for name in names], axis=0)
+        inertia += (
+            mass * np.sum(velocity**2, axis=1) + moment * linkage.transfer(TURN, link)[1] ** 2
+        )
+    steady, faster = (GUIDE.at(TURN, 25, x).forces(masses=masses).drive for x in (0, 100))
+    np.testing.assert_allclose(faster - steady, 100 * inertia)

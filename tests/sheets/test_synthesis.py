@@ -156,3 +156,9 @@ def test_a_crank_1_per_cent_too_long_costs_the_closer_fit_nearly_half_its_lead()
     views = (sheet.paths_model("side", side, fits).view(crank_error=x) for x in (0, 1))
     exact, made = (view.readouts[1].value - view.readouts[0].value for view in views)
     assert 0.5 < made / exact < 0.6
+
+
+def test_the_state_of_a_fit_is_in_the_coordinates_of_its_task():
+    points = [(0, 0), (2.5, 1), (5, 0)]
+    (fit,) = for_poses(points, np.radians([0, -20, -15]), pins=[(-1, -1.5), (1.2, -1)])
+    np.testing.assert_allclose(fit.linkage.at(fit.angles).position("K"), points, atol=1e-9)

@@ -37,9 +37,19 @@ def test_the_booms_range_ends_where_its_three_pins_lie_in_one_line():
     np.testing.assert_allclose(pose.A.wedge(pose.B), 0, atol=1e-5)
 
 
+def test_the_boom_moves_alike_with_a_cylinder_as_its_drive():
+    joints = {"O": (0, 0), "A": (1, -1.2), "B": (4, 1.8)}
+    links = ["OA", "AS", "SB", "OB"]
+    long = Linkage(joints | {"S": (3.6, 1.4)}, links, slides={"S": (1, 1)}, drive="S")
+    short = Linkage(joints, ["OA", "OB"], drive=("A", "B"))
+    extension = np.linspace(-1.4, 1.7, 9)
+    np.testing.assert_allclose(short.transfer(extension, "OB"), long.transfer(extension, "OB"))
+
+
 def test_a_five_bar_geared_three_to_two_repeats_after_two_revolutions():
-    joints = {"A": (0, 0), "B": (0, 1.5), "C": (2, 5), "D": (4, 0.8), "E": (4, 0), "W": (2.4, 0)}
-    five_bar = Linkage(joints, ["AE", "ABW", "BC", "CD", "DEW"], gears={"W": ("A", "E")})
+    joints = {"A": (0, 0), "B": (0, 1.5), "C": (2, 5), "D": (4, 0.8), "E": (4, 0), "W": (2, 0)}
+    links = ["AE", "ABW", "BC", "CD", "DEW"]
+    five_bar = Linkage(joints, links, gears={"W": ("A", "E")}, teeth={"W": (30, 20)})
     assert five_bar.transfer(0, link=4)[1] == pytest.approx(-3 / 2)
     assert five_bar.period == pytest.approx(4 * np.pi)
 
