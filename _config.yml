@@ -22,6 +22,8 @@ sphinx:
   extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc, sphinx.ext.napoleon]
   local_extensions:
     handbook: book/_tools
+    references: book/_tools
+    edition: book/_tools
     catalogue: book/_tools
     downloads: book/_tools
   config:

@@ -34,6 +34,7 @@ jobs:
       - run: make book
         env:
           GETRIEBE_URL: ${{ steps.pages.outputs.base_url }}
+          GETRIEBE_REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html

@@ -11,7 +11,6 @@ from getriebe.drawing import assets
 from nbclient import NotebookClient
 from sphinx.application import Sphinx
 
-_CAPTION = re.compile(r"(Figure|Table) (\d+)\.")
 _STOPS = ",.;:?)"
 # Thebe is switched off, yet its scripts load and throw; the widgets' state needs a kernel.
 _UNWANTED_SCRIPTS = ("thebe", "widget-state")
@@ -39,15 +38,6 @@ def write_entrance(app: Sphinx, error: Exception | None) -> None:
         f'<meta http-equiv="refresh" content="0; url={front}"><a href="{front}">Getriebe</a>\n',
         encoding="utf-8",
     )
-
-
-def mark_captions(app: Sphinx, doctree: nodes.document) -> None:
-    """A paragraph that opens with a bold "Figure 3." is a caption, here as in JupyterLab."""
-    for paragraph in doctree.findall(nodes.paragraph):
-        opening = next((child for child in paragraph.children if child.astext()), None)
-        if isinstance(opening, nodes.strong) and (found := _CAPTION.fullmatch(opening.astext())):
-            paragraph["classes"].append("getriebe-caption")
-            paragraph["ids"].append(f"{found[1].lower()}-{found[2]}")
 
 
 def keep_equations(app: Sphinx, doctree: nodes.document) -> None:
@@ -89,7 +79,7 @@ def replace_kernel_outputs(app: Sphinx, doctree: nodes.document) -> None:
 
 
 def protect_docstring(app: Sphinx, *described: Any) -> None:
-    """In a docstring |ψ″| and λ1* are mathematics, not reStructuredText."""
+    """In a docstring |ψ″| and λ1* are mathematics. This runs before napoleon adds its markup."""
     lines = described[-1]
     for index, line in enumerate(lines):
         if line.startswith(">>>"):
@@ -140,11 +130,10 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_css_file("getriebe.css")
     app.connect("builder-inited", write_assets)
     app.connect("build-finished", write_entrance, priority=900)
-    app.connect("doctree-read", mark_captions)
     app.connect("doctree-read", keep_equations)
     app.connect("doctree-read", keep_stops_with_formulas)
     app.connect("doctree-read", replace_kernel_outputs)
-    app.connect("autodoc-process-docstring", protect_docstring)
+    app.connect("autodoc-process-docstring", protect_docstring, priority=400)
     app.connect("html-page-context", drop_scripts, priority=900)
     app.connect("html-page-context", list_calculators, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

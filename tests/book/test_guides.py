@@ -13,6 +13,7 @@ import pytest
 import getriebe
 
 ROOT = Path(__file__).parents[2]
+BUILD = "from jupyter_book.cli.main import main; main()"
 
 
 def blocks(name, language):
@@ -66,8 +67,7 @@ def test_the_guide_adds_a_disc_cam(project):
     nbformat.write(nbformat.v4.new_notebook(cells=cells), project / "book/disc-cam.ipynb")
     insert_after(project / "_toc.yml", "chapters:\n", *blocks("CONTRIBUTING.md", "yaml"))
 
-    build = "from jupyter_book.cli.main import main; main()"
-    for command in (["book/_tools/refresh.py"], ["-c", build, "build", ".", "-W"]):
+    for command in (["book/_tools/refresh.py"], ["-c", BUILD, "build", ".", "-W"]):
         environment = os.environ | {"PYTHONPATH": str(project)}
         subprocess.run([sys.executable, *command], cwd=project, env=environment, check=True)
 
@@ -83,3 +83,21 @@ def test_the_notation_page_names_what_exists():
     for kind, text in zip(sections[1::2], sections[2::2], strict=True):
         mechanism = getattr(getriebe, kind)
         assert set(re.findall(r"`(\w+)", text)) <= {*dir(mechanism), *mechanism.__annotations__}
+
+
+@pytest.mark.slow
+def test_references_become_links_and_a_wrong_one_fails_the_build(project):
+    text = (
+        "# Page\n\n$$\nx \\tag{1}\n$$\n\nA picture.\n\n**Figure 1.** By (1), see Figures 1 and 2."
+    )
+    cells = [nbformat.v4.new_markdown_cell(text)]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), project / "book/page.ipynb")
+    (project / "book/intro.md").write_text("# Front\n")
+    insert_after(project / "_toc.yml", "chapters:\n", "      - file: book/page\n")
+    command = [sys.executable, "-c", BUILD, "build", ".", "-W", "--keep-going"]
+    environment = os.environ | {"GETRIEBE_PDF": "book.pdf?a&b"}
+    built = subprocess.run(command, cwd=project, env=environment, capture_output=True, text=True)
+    assert built.returncode and "'2' refers to nothing" in built.stderr
+    page = (project / "_build/html/book/page.html").read_text("utf-8")
+    assert 'href="#equation-1">(1)<' in page and 'href="#figure-1">Figures 1<' in page
+    assert '<a href="book.pdf?a&amp;b">PDF</a>' in page

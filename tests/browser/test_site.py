@@ -8,6 +8,7 @@ import threading
 import zipfile
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from importlib.metadata import version
 
 import pytest
 import trimesh
@@ -149,5 +150,21 @@ def test_the_search_finds_german_terms(visit, word):
 def test_the_search_puts_the_explanation_first(visit, words):
     page = visit((SITE / "search.html").as_uri() + f"?q={words}", lenient=True)
     expect(page.locator("#search-results li a").first).to_contain_text(
-        re.compile("six-bars|crank-rocker")
+        re.compile("six-bars|crank-rocker|Grashof")
     )
+
+
+@pytest.mark.parametrize(
+    ("address", "thing"),
+    [
+        ("figure-3", "svg"),
+        ("table-1", "table"),
+        ("equation-7", "mjx-container"),
+        ("exercise-2", "a"),
+    ],
+)
+def test_a_permalink_brings_the_thing_itself_into_view(read, address, thing):
+    page = typeset(read("230-cycloid-dwell"))
+    page.locator(f'article a[href="#{address}"]').last.click()
+    expect(page.locator(f"#{address} {thing}:visible").first).to_be_in_viewport(ratio=0.9)
+    expect(page.locator(".getriebe-edition")).to_contain_text(version("getriebe"))

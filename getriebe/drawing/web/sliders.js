@@ -65,6 +65,9 @@ export function sliderControl(slider, onInput, onTyping) {
     const exact = [0, 1, 2, 3].map((more) => digits + more).find((places) =>
       Math.abs(value - Number(value.toFixed(places))) < 1e-6 * range.step
     );
+    // A typed value far below one step would otherwise be shown as zero.
+    const isTiny = name !== "phi" && exact === undefined && Math.abs(value) < range.step;
+    if (isTiny && value !== slider.value) return withUnit(significant(value, 4), unit);
     const usual = name === "phi" || value === slider.value ? digits : digits + 2;
     return fixed(value, value === slider.value ? usual : exact ?? usual, unit);
   }

@@ -22,6 +22,9 @@ from .sketch_warnings import warn_of_sketch_errors
 if TYPE_CHECKING:
     from .linkage import Linkage
 
+# A cylinder's slide is put at this fraction of its length. That only matters to the pictures.
+_BARREL = 0.875
+
 
 @dataclass
 class Construction:
@@ -119,11 +122,13 @@ class Construction:
         base, tip = ends
         if set(links_with(self.links, base)) & set(links_with(self.links, tip)):
             raise ValueError(f"a cylinder must join two different links, but one link has {ends}")
-        self.drive = self._add_slide((self.points[base] + self.points[tip]) / 2, ends)
+        start, end = self.points[base], self.points[tip]
+        self.drive = self._add_slide(start + (end - start) * _BARREL, ends)
         self.links += ((base, self.drive), (self.drive, tip))
         self.added += 2
         if length := self.lengths.pop(ends, None) or self.lengths.pop((tip, base), None):
-            self.lengths |= {(base, self.drive): length / 2, (self.drive, tip): length / 2}
+            self.lengths |= {(base, self.drive): _BARREL * length}
+            self.lengths |= {(self.drive, tip): (1 - _BARREL) * length}
 
 
 def with_hint(message: str, linkage: "Linkage") -> str:

@@ -12,7 +12,7 @@ from ..base import warn, warn_of_lost_poses
 from .forces import Forces
 from .joints import Slide
 from .lines import Line, direction_of, line_from, link_number, pair_of
-from .motion import SLACK
+from .motion import SLACK, at_dead_point
 from .pose import TURN
 
 if TYPE_CHECKING:
@@ -246,6 +246,8 @@ class State:
     def __repr__(self) -> str:
         if self._phi.shape:
             return f"<States of shape {self._phi.shape}: a single state prints as a table>"
+        if at_dead_point(self._phi, self._linkage.input_range, self._description):
+            return "<State in a dead point, where velocities and accelerations are unbounded>"
         points = [
             (name, [*self.position(name), *self.velocity(name), *self.acceleration(name)])
             for name in self._linkage.joints
@@ -253,7 +255,11 @@ class State:
         ]
         links = []
         for number, names in enumerate(self._linkage.links[1:], start=1):
-            if line := line_from(names[0], number, self._description):
+            # A textbook measures a link's angle at its fixed pivot.
+            pivots = [
+                x for x in self._description.graph.pins(number) if x in self._linkage.links[0]
+            ]
+            if line := line_from((*pivots, *names)[0], number, self._description):
                 angle = np.degrees(self.angle(line))
                 links.append(("–".join(line), [angle, self.omega(line), self.alpha(line)]))
         slides = [

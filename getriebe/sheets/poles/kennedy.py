@@ -75,9 +75,9 @@ def kennedy_model(example: FourBar) -> Model:
 
 
 def slide_model(example: CycloidDwell) -> Model:
-    """The instant centres that give the velocity of the cycloid dwell mechanism's slider.
+    """The instant centres that give the velocity of the cycloid dwell mechanism's yoke.
 
-    The links are numbered 1 for the carrier, 2 for the planet and 4 for the slider.
+    The links are numbered 1 for the carrier, 2 for the planet and 4 for the yoke.
 
     Parameters
     ----------
@@ -110,7 +110,7 @@ def slide_model(example: CycloidDwell) -> Model:
         ]
         scene = Scene(items, [Vec(-1.1 * reach, 1.05 * rail), Vec(1.1 * reach, reach)], aspect=0.8)
         return View(
-            [scene], [Readout("height of P_{41}", p41.y), Readout("slider velocity s′", speed)]
+            [scene], [Readout("height of P_{41}", p41.y), Readout("yoke velocity s′", speed)]
         )
 
     sliders = [Slider.input_angle(45, label="carrier angle"), *cycloid.sliders(example)[1:]]

@@ -107,6 +107,8 @@ def test_a_state_prints_as_a_table():
     assert ["B", "4.0000", "0.0000", "-30.000", "0.000", "225.00", "0.00"] in rows
     assert ["A–B", "-36.870", "0.000", "75.000"] in rows
     assert rows[-1] == ["B", "-30.000", "225.00"]
+    assert "B0–B" in str(FourBar(1, 3, 3, 4).at(1))
+    assert "dead point" in str(SliderCrank(3, 2).at(np.arcsin(2 / 3)))
 
 
 @pytest.mark.parametrize(
