@@ -29,6 +29,7 @@ sphinx:
   config:
     html_static_path: [book/_static]
     html_css_files: [book.css]
+    html_search_scorer: book/_tools/scorer.js
     myst_heading_anchors: 3
     html_context: {default_mode: auto}
     default_role: literal

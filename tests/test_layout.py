@@ -34,6 +34,7 @@ def test_imports_run_one_way_and_take_no_private_name(layer):
                 assert node.module.split(".")[0] in MAY_IMPORT[layer], path
 
 
+@pytest.mark.slow
 def test_exploring_loads_no_chapter():
     script = """
 import sys

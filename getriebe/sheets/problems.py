@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from .. import synthesis
 from ..calculus import Vec, polar
 from ..drawing import parts
 from ..drawing.picture import Picture
@@ -11,6 +10,7 @@ from ..drawing.style import Role
 from ..mechanisms.four_bar import FourBar
 from ..mechanisms.linkage import Linkage, State
 from ..mechanisms.slider_crank import SliderCrank
+from ..synthesis import for_poses
 
 RIGHT, UP = Vec(1, 0), Vec(0, 1)
 
@@ -108,7 +108,7 @@ def loaded_four_bar() -> Picture:
 
 def lid() -> Picture:
     edges, tilts = [(0, 0), (60, 30), (160, 0)], np.radians([0, 25, 55])
-    shown = synthesis.for_poses(edges, tilts, pins=[(50, -60), (160, -60)])[0]
+    shown = for_poses(edges, tilts, pins=[(50, -60), (160, -60)])[0]
     A0, A, B, B0, K = shown.linkage.pose(shown.angles[2])
     S, G = K + polar(300, tilts[2]), Vec(550, -200)
     walls = Vec(np.array([0, 0, 600, 600]), np.array([0, -260, -260, 0]))

@@ -25,6 +25,7 @@ def enter(player, **values):
     settle(player.page)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("start", "title"),
     [

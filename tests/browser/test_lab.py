@@ -140,6 +140,7 @@ display(player, echo)
     expect(page.locator(".widget-label", has_text="Python sees the diagram")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_run_is_saved_from_within_a_control_and_reopens_with_its_pictures(lab):
     folder, page = lab
     path = write(folder / "saved.ipynb", LINKED)
@@ -161,6 +162,7 @@ def test_a_run_is_saved_from_within_a_control_and_reopens_with_its_pictures(lab)
     expect(page.get_by_text("model not found").locator("visible=true")).to_have_count(1)
 
 
+@pytest.mark.slow
 def test_nbconverts_page_shows_the_picture_without_a_network(visit, tmp_path):
     path = write(tmp_path / "converted.ipynb", LINKED)
     subprocess.run([sys.executable, "-m", "nbconvert", "--to=html", "--execute", path], check=True)

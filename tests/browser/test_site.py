@@ -25,6 +25,7 @@ def test_without_scripts_a_still_picture_stands_in(read):
     expect(page.locator("article input:visible, article button.play:visible")).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_printing_shows_the_readers_setting_and_no_controls(read):
     page = typeset(read("230-cycloid-dwell", "?model=cycloid&lobes=7&planet_radius=31.25"))
     printed = PdfReader(io.BytesIO(page.pdf(format="A5")))
@@ -36,6 +37,7 @@ def test_printing_shows_the_readers_setting_and_no_controls(read):
     expect(page.locator("article input[type=range]:visible")).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_the_pdf_has_contents_and_page_numbers(browser, tmp_path):
     pages = (SITE / "book" / f"{name}.html" for name in ("reading", "workbench"))
     tool, target = ROOT / "book/_tools/pdf.py", tmp_path / "book.pdf"
@@ -118,7 +120,7 @@ def test_a_chapter_offers_its_parts_to_print(name):
     page = (SITE / "book" / f"{name}.html").read_text("utf-8")
     bundle = zipfile.ZipFile(SITE / "book" / re.search(r'href="([^"]*-stl.zip)"', page)[1])
     words, *parts = bundle.namelist()
-    assert "has been printed yet" in bundle.read(words).decode() and "has been printed yet" in page
+    assert "has been printed yet" in bundle.read(words).decode() and "not been printed yet" in page
     meshes = [trimesh.load(bundle.open(part), "stl") for part in parts]
     assert len(meshes) >= 5 and all(mesh.is_volume for mesh in meshes)
     assert max(trimesh.util.concatenate(meshes).extents) == pytest.approx(150, rel=0.02)
@@ -150,7 +152,7 @@ def test_the_search_finds_german_terms(visit, word):
 def test_the_search_puts_the_explanation_first(visit, words):
     page = visit((SITE / "search.html").as_uri() + f"?q={words}", lenient=True)
     expect(page.locator("#search-results li a").first).to_contain_text(
-        re.compile("six-bars|crank-rocker|Grashof")
+        re.compile("six-bars|Position, velocity")
     )
 
 
@@ -166,5 +168,6 @@ def test_the_search_puts_the_explanation_first(visit, words):
 def test_a_permalink_brings_the_thing_itself_into_view(read, address, thing):
     page = typeset(read("230-cycloid-dwell"))
     page.locator(f'article a[href="#{address}"]').last.click()
-    expect(page.locator(f"#{address} {thing}:visible").first).to_be_in_viewport(ratio=0.9)
+    found = page.locator(f"{thing}#{address}, #{address} {thing}:visible").first
+    expect(found).to_be_in_viewport(ratio=0.9)
     expect(page.locator(".getriebe-edition")).to_contain_text(version("getriebe"))

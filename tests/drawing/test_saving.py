@@ -9,6 +9,7 @@ from getriebe import CycloidDwell, FourBar, SphericalGeneva, explore
 from getriebe.drawing import saving
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "start"), [("a.png", b"\x89PNG"), ("a.PDF", b"%PDF"), ("a.svg", b"<?xml")]
 )
@@ -28,6 +29,7 @@ def test_what_cannot_be_saved_leaves_the_file_alone(tmp_path):
     assert list(tmp_path.iterdir()) == [old] and old.read_text() == "mine"
 
 
+@pytest.mark.slow
 def test_a_gif_loops_through_different_frames(tmp_path, monkeypatch):
     monkeypatch.setattr(saving, "_FRAMES", 3)
     explore(CycloidDwell()).save(tmp_path / "a.gif")

@@ -103,6 +103,7 @@ def test_names_stand_apart_within_the_picture():
         assert whole.within(shapely.box(0, 0, 300, 300))
 
 
+@pytest.mark.slow
 def test_the_player_saves_the_form_that_is_chosen(tmp_path):
     player, files = explore(SphericalGeneva(4, 1)), set()
     for form, part in (("solid", ""), ("solid", "wheel"), ("diagram", "")):

@@ -125,6 +125,7 @@ def test_every_pose_keeps_the_lengths_and_has_the_angles_reported():
             np.testing.assert_allclose(linkage.transmission_angle(phi), between, atol=1e-10)
 
 
+@pytest.mark.slow
 def test_branch_says_on_which_side_of_the_diagonal_b_lies():
     for linkage in linkages():
         phi = np.linspace(*linkage.input_ranges[0], 41)[1:-1]
@@ -149,6 +150,7 @@ def test_each_derivative_integrates_to_the_one_before_so_nothing_jumps():
                 assert np.abs(error).max() < 0.05 * step * (1 + np.abs(slope).max()), linkage
 
 
+@pytest.mark.slow
 def test_angles_start_within_half_a_turn_and_repeat_where_the_input_rocks():
     for linkage in linkages():
         for (low, high), method in product(
@@ -336,6 +338,7 @@ def test_cognates_draw_the_same_curve(point):
             assert distance(curve[::10], other) < 0.6 * longest_step(other), linkage
 
 
+@pytest.mark.slow
 def test_cognates_share_their_pivots_and_the_second_keeps_time():
     for linkage in linkages(RANDOM):
         own, (first, second) = linkage.cycle(0), linkage.cognates()
@@ -352,6 +355,7 @@ def test_a_joint_has_no_cognates(point):
         FourBar(1, 3, 3.5, 4, point).cognates()
 
 
+@pytest.mark.slow
 def test_a_sweep_of_all_kinds_gives_what_each_linkage_gives():
     singles = list(linkages(WHOLE[::5] + RANDOM[::6]))
     names = (*LINKS, "point", "branch", "origin", "frame_angle", "circuit")
@@ -380,6 +384,7 @@ def test_scalars_lists_grids_and_empty_arrays():
         assert np.shape(linkage.pose(phi).B.x) == np.shape(phi)
 
 
+@pytest.mark.slow
 def test_it_can_be_built_from_the_inputs_of_a_tape():
     with Tape() as tape:
         a, b, c, d, k, kappa, branch, phi = map(tape.input, "abcdkKsp")

@@ -88,6 +88,7 @@ def test_the_worked_example():
     assert design.linkage.crank == pytest.approx(15 / 3.9074, abs=1e-4)
 
 
+@pytest.mark.slow
 def test_a_design_meets_its_requirement_or_is_the_longest_line():
     for height in HEIGHTS[1:]:
         guide = MeyerZurCapellen(height)
@@ -133,6 +134,7 @@ def test_the_optimised_linkage_is_ten_times_straighter():
     assert length == pytest.approx(3.66, abs=0.005)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("height", [0.6, 5 / 6, 1, 1.45])
 @pytest.mark.parametrize("degrees", [30, 120, 220])
 def test_no_neighbour_of_an_optimised_linkage_is_straighter(height, degrees):

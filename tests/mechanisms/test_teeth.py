@@ -32,6 +32,7 @@ def through_a_turn(gears, gear, lag=0, poses=90):
         ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("eccentricity", "teeth"), PAIRS)
 @pytest.mark.parametrize("play", [0.02, 0.1])
 def test_the_gears_never_overlap_and_never_part_by_more_than_the_backlash(
@@ -45,6 +46,7 @@ def test_the_gears_never_overlap_and_never_part_by_more_than_the_backlash(
     assert gaps / backlash == pytest.approx(np.cos(ALPHA) / 2, rel=0.15)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("eccentricity", "teeth"), PAIRS)
 def test_without_backlash_the_gears_touch_throughout(eccentricity, teeth):
     gears = EllipticalGears(5, eccentricity)

@@ -91,6 +91,7 @@ def test_the_drawn_gears_mesh_at_every_step_of_the_slider():
             assert 0 < one.distance(other) < 0.02
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "gears", [EllipticalGears(4e-6, 0), EllipticalGears(60, 1 / 3), EllipticalGears(2e5, 0.87)]
 )

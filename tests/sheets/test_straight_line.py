@@ -200,6 +200,7 @@ def kind_shown(view):
     return kind.choices[int(kind.value)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "linkage",
     [
@@ -240,6 +241,7 @@ def test_the_kind_follows_the_sliders():
     assert [kind_shown(model.view(**values)) for values in settings.values()] == list(settings)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("height", [0.501, 1, 1.499])
 def test_explore_starts_at_the_users_height(height):
     player = explore(MeyerZurCapellen(height))

@@ -96,6 +96,7 @@ def test_the_poses_model_finds_a_defect_just_where_for_poses_finds_no_fit():
     assert kinds >= {"", "Order", "Branc"}
 
 
+@pytest.mark.slow
 def test_the_chapters_fits_do_not_hang_on_rounding():
     """Their snapshots must agree to a tenth of a pixel, on every machine."""
     turn, side = np.radians(np.arange(0, 360, 5)), np.radians(np.linspace(-45, 45, 13))
@@ -146,6 +147,7 @@ def test_equation_2_keeps_the_swing_just_within_the_chapters_bounds(stroke, swin
         assert (np.ptp(psi) == pytest.approx(2 * half, abs=1e-3)) == (share < 1)
 
 
+@pytest.mark.slow
 def test_a_crank_1_per_cent_too_long_costs_the_closer_fit_nearly_half_its_lead():
     phi = np.radians(np.linspace(-45, 45, 13))
     side = CycloidDwell().path(phi)[0]

@@ -22,6 +22,7 @@ def solved(phi, psi, offsets=False, frame=1, **limits):
     return fits
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("count", [2, 3, 4, 9, 200])
 def test_any_four_bar_is_found_from_its_angles(count):
     random = np.random.default_rng(count)

@@ -56,6 +56,7 @@ def test_a_few_points_are_met_exactly(count, timed):
     assert solved(KNOWN.path(phi)[0], phi if timed else None)[0].error < 1e-10
 
 
+@pytest.mark.slow
 def test_the_form_of_the_points_does_not_count():
     points = KNOWN.path(TURN)[0]
     usual = solved(points)
@@ -71,6 +72,7 @@ def test_a_timed_path_may_end_with_its_first_point(sense):
     assert is_among(solved(KNOWN.path(phi)[0], phi + 1), KNOWN)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("unit", [1e-3, 1e3])
 def test_the_unit_and_the_origin_do_not_count(unit):
     usual = for_path(EIGHTEEN, EIGHTEEN_TIMING)[0]
@@ -78,12 +80,14 @@ def test_the_unit_and_the_origin_do_not_count(unit):
     assert links(scaled.linkage) == pytest.approx(unit * links(usual.linkage), rel=1e-5)
 
 
+@pytest.mark.slow
 def test_two_hundred_noisy_points_are_taken_in_order():
     points = KNOWN.path(np.linspace(0, 6.25, 200))[0]
     points += np.random.default_rng(0).normal(0, 0.02, points.shape)
     assert solved(np.insert(points, 50, points[50], axis=0))[0].error < 0.025
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bend", [0, 1e-6])
 def test_a_straight_line_takes_a_linkage_of_bounded_size(bend):
     x = np.linspace(-0.5, 0.5, 9)
@@ -107,11 +111,13 @@ def test_limits_hold_at_the_cost_of_an_error():
     assert 0.0224 < fits[0].error < 0.05
 
 
+@pytest.mark.slow
 def test_an_open_path_gets_a_crank_if_asked():
     points = FourBar(3, 2, 2.5, 4, point=(1, 0.5)).path(np.linspace(-1, 1, 12))[0]
     assert solved(points)[0].error < 1e-6 < solved(points, full_turn=True)[0].error
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("phi", [None, EIGHTEEN_TIMING])
 def test_limits_that_no_crank_keeps_give_no_fit(phi):
     reason = reason_for_no_fit(for_path, EIGHTEEN, phi, max_ratio=1.1, min_transmission=1.2)
@@ -141,6 +147,7 @@ def test_the_limit_on_the_overshoot_can_be_lifted():
     assert overshoot(fit, RECTANGLE) > 1.5 and fit.error < 1e-4
 
 
+@pytest.mark.slow
 def test_an_overshoot_that_no_curve_keeps_is_named():
     points, pivots = KNOWN.path(TURN)[0] * [0.01, 0.01], [(1, 2), (5, 2)]
     reason = reason_for_no_fit(for_path, points, TURN, pivots=pivots, max_overshoot=1e-3)

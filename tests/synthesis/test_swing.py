@@ -26,6 +26,7 @@ def test_it_swings_as_asked(degrees, ratio):
     assert np.sum(speed > 0) / np.sum(speed < 0) == pytest.approx(ratio, rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("max_ratio", [4, 10, 200])
 def test_no_crank_rocker_of_many_beats_it_at_its_own_task(max_ratio):
     lengths = max_ratio ** np.random.default_rng(0).random((3, 200_000))

@@ -52,6 +52,7 @@ def test_each_slider_sets_its_length_and_leaves_the_others():
             assert {s.name: s.value for s in resizing(changed).sliders} == pytest.approx(wanted)
 
 
+@pytest.mark.slow
 def test_a_triad_plays_from_a_table_and_has_no_other_slider():
     for linkage in random_linkages(TRIAD, 4, seed=0):
         assert list(explore(linkage).values) == ["phi"]
@@ -77,6 +78,7 @@ def test_names_of_joints_stay_text():
     assert page.count("</script>") == page.count("<script")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "mechanism",
     [

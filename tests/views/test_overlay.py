@@ -16,6 +16,7 @@ LINKAGES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("linkage", "link"), LINKAGES.values(), ids=LINKAGES)
 def test_pole_circle_and_arrows(linkage, link):
     model = explore(linkage, pole=link, arrows="velocity")._model
@@ -58,6 +59,7 @@ def test_a_pole_at_infinity_is_said_to_be_there():
     assert [x.choices for x in view.readouts if x.when] == [["at infinity"]]
 
 
+@pytest.mark.slow
 def test_any_planar_linkage_will_do_and_the_controls_are_traits():
     player = explore(FourBar(3, 2, 2.5, 4), arrows="acceleration")
     assert (player.arrows, player.construction, player.link) == (2, 0, 2)

@@ -47,6 +47,7 @@ def bodies(mechanism, phi, **options):
     }
 
 
+@pytest.mark.slow
 @each
 def test_each_part_comes_back_from_stl_closed_and_in_one_piece(mechanism):
     parts = solids(mechanism, 120, 0.4)
@@ -72,6 +73,7 @@ def ways_in(part):
     return [sign * way for way in (*np.eye(3)[:2], *normals) for sign in (1, -1)]
 
 
+@pytest.mark.slow
 @each
 def test_the_parts_slide_into_place_in_their_order(mechanism):
     frame, *others = bodies(mechanism, np.pi).items()
@@ -111,6 +113,7 @@ def test_once_together_no_part_can_fall_off(mechanism):
             assert any(overlap(whole.translate(way * x), rest) > SPECK for x in (1, 3)), name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("play", [0.15, 0.3])
 @pytest.mark.parametrize(
     ("mechanism", "pair"),

@@ -75,6 +75,7 @@ def test_beyond_a_triads_dead_point():
     assert np.isnan(turn[0]).tolist() == [False, True, True]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("links", "groups"),
     [
@@ -104,6 +105,7 @@ def test_a_triad_behind_a_kite_takes_over_its_period():
     assert_smooth(linkage.transfer(phi, 7), phi)
 
 
+@pytest.mark.slow
 def test_a_small_spherical_triad_moves_as_the_planar_one():
     for planar in list(random_linkages(TRIAD, 6, seed=0))[::2]:
         small = Linkage({name: (x, y, 1e5) for name, (x, y) in planar.joints.items()}, TRIAD)

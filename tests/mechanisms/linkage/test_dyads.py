@@ -141,6 +141,7 @@ def test_two_kites_in_series_repeat_after_four_turns():
     assert_rigid(linkage, phi)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("links", [WATT, ["ADG", "AB", "BCE", "CD", "EFH", "FG", "HI", "IAK"]])
 def test_random_six_and_eight_bars_stay_rigid_and_smooth(links):
     for linkage in random_linkages(links, 24, seed=6):

@@ -51,6 +51,7 @@ def test_random_machines_against_finite_displacements_and_kennedy(linkage):
             assert np.all(np.abs(area) < 1e-7 * (1 + abs(b - a)) * (1 + abs(c - a)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("linkage", list(examples.random_machines(18, seed=22)))
 def test_random_machines_against_three_points_of_a_path(linkage):
     phi, step = inside(linkage, 5), 2e-4

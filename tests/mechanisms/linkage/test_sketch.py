@@ -39,6 +39,7 @@ def test_jansens_leg_from_plates_or_from_bars():
         assert pickle.loads(pickle.dumps(leg)) == leg
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("links", [["ADG", "AB", "BCKL", "CDE", "EF", "FG"], WATT, TRIAD])
 def test_a_blurred_sketch_and_the_lengths_give_the_linkage_back(links):
     random = np.random.default_rng(3)

@@ -57,6 +57,7 @@ def test_the_disc_locks_the_wheel_and_the_ring_holds_the_planet():
             assert is_free != bool(overlaps({name: turned, holder: parts[holder]})), (name, degrees)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "setting", "words"),
     [
