@@ -18,6 +18,7 @@ class SliderCrank(Mechanism):
 
     A0 is the origin. B slides along the line y = `offset`, on the side of positive x. The input φ
     is the crank's angle from the x axis. The links are numbered frame 0, crank 1, rod 2, slider 3.
+    As a line, the slider is "BS", where S is its joint with the frame.
 
     Parameters
     ----------

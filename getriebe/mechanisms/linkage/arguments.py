@@ -177,12 +177,19 @@ def checked_slots(slots: Any, joints: Vectors) -> Frozen[str, tuple[str, str]]:
     return Frozen(checked)
 
 
-def checked_teeth(teeth: Any, gears: Mapping[str, object]) -> Frozen[str, tuple[int, int]]:
+def checked_teeth(
+    teeth: Any, gears: Mapping[str, tuple[str, str]], slides: Container[str]
+) -> Frozen[str, tuple[int, int]]:
     checked = {}
     for name, counts in checked_dict("teeth", teeth, "{'W': (20, 60)}").items():
         what = _braced(f"teeth[{name!r}]")
         if name not in gears:
             raise ValueError(f"teeth names {name!r:.60}, but the meshes in gears are {list(gears)}")
+        if any(centre in slides for centre in gears[name]):
+            raise ValueError(
+                f"{what} is for two gears, but this is a rack and pinion: put {name!r} at the "
+                "pitch radius from the pinion's centre, which is module · teeth / 2"
+            )
         if checks.real_array(what, counts).shape != (2,):
             raise ValueError(f"{what} must be two numbers of teeth, not {reprlib.repr(counts)}")
         first, second = (checks.whole(what, count, 1, 1_000_000) for count in counts)

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...calculus import Number, Vec
+from ..base import warn
 from . import arguments
 from .description import Description, Links, SlotBlock, given_pose, links_with, unit_vector
 from .geometry import Points
@@ -79,11 +80,6 @@ class Construction:
 
     def _place_pitch_point(self, name: str, teeth: tuple[int, int]) -> None:
         centres = self.gears[name]
-        if any(centre in self.directions for centre in centres):
-            raise ValueError(
-                f"teeth[{name!r}] is for two gears, but this is a rack and pinion: put {name!r} at "
-                "the pitch radius from the pinion's centre, which is module · teeth / 2"
-            )
         if any(name in pair for pair in self.lengths):
             raise ValueError(f"teeth fixes the pitch point {name!r}, so lengths may not name it")
         first, second = (self.points[centre] for centre in centres)
@@ -93,6 +89,13 @@ class Construction:
             raise ValueError(
                 f"{name!r} is not between {centres}, so the mesh is internal, and its gears cannot "
                 f"both have {teeth[0]} teeth"
+            )
+        is_beyond_second = (self.points[name] - first).dot(second - first) > 0
+        if not is_external and is_beyond_second != (teeth[0] > teeth[1]):
+            ring = centres[int(teeth[1] > teeth[0])]
+            warn(
+                f"teeth[{name!r}] makes the gear on {ring!r} the ring gear, but the position of "
+                f"{name!r} suggests the other one; the teeth follow the order of {centres}"
             )
         self.points[name] = first + (second - first) * (teeth[0] / total)
 

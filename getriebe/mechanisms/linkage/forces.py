@@ -97,7 +97,10 @@ class Forces:
         return Vec(self._masked(total.x), self._masked(total.y)).to_array()
 
     def on(self, link: int | Line, joint: str) -> Array:
-        """The force that a joint exerts on a link. The drive's own force is not part of it.
+        """The force that a joint exerts on a link.
+
+        In a driven slide, the driving force is not part of it. At the end of a cylinder, it is the
+        whole force that the cylinder exerts.
 
         Parameters
         ----------

@@ -84,7 +84,8 @@ class State:
         Parameters
         ----------
         point : str
-            The point's name.
+            The point's name. The pitch point of two gears moves with their carrier, so its
+            velocity is not that of the teeth.
 
         Returns
         -------
@@ -174,13 +175,17 @@ class State:
         Returns
         -------
         ndarray, shape `shape`
-            In units of length per second, along the direction of the slide or the slot. In a
-            slide it is the velocity of the later link, relative to the earlier one.
+            In units of length per second, along the direction of the slide or the slot. A slot "AG"
+            points from A to G. In a slide, this is the velocity of the later link relative to the
+            earlier one.
         """
         return self._in_time(self._sliding(joint))[0]
 
     def sliding_acceleration(self, joint: str) -> Array:
         """The acceleration of sliding in a slide or a slot, without the Coriolis component.
+
+        The Coriolis component is 2 · `omega` · `sliding_velocity`, with the guide's `omega`. If it
+        is positive, it points 90° counter-clockwise from the direction of the slide or the slot.
 
         Parameters
         ----------
@@ -221,6 +226,9 @@ class State:
     ) -> Forces:
         """The driving torque and the joint forces in this state, without friction.
 
+        They include the inertia forces at this state's speed, which is 1 by default. For a problem
+        of statics, pass `speed=0` to `at`.
+
         Parameters
         ----------
         masses, loads, torques, gravity, pressure_angle, springs
@@ -251,7 +259,7 @@ class State:
         points = [
             (name, [*self.position(name), *self.velocity(name), *self.acceleration(name)])
             for name in self._linkage.joints
-            if name not in self._pins_of_slides
+            if name not in self._pins_of_slides and name not in (self._linkage.gears or ())
         ]
         links = []
         for number, names in enumerate(self._linkage.links[1:], start=1):
@@ -331,9 +339,10 @@ def within_reach(linkage: "Linkage", input: Array, zero: float) -> Array:
         too_high = np.maximum(np.ceil((phi - high - slack) / TURN), 0)
         phi = phi + TURN * (too_low - too_high)
     lost = (phi < low - slack) | (phi > high + slack)
+    what = "the cylinder's length" if isinstance(linkage.drive, tuple) else "the input"
     ends = (zero + end for end in (low, high))
     first, last = (f"{np.degrees(x):.3f}°" if is_angle else f"{x:.6g}" for x in ends)
-    warn_of_lost_poses(lost, f"out of reach and NaN: the input reaches from {first} to {last}")
+    warn_of_lost_poses(lost, f"out of reach and NaN: {what} reaches from {first} to {last}")
     return np.where(lost, np.nan, phi)
 
 

@@ -131,7 +131,7 @@ class Linkage(Mechanism):
             lengths=arguments.checked_lengths(self.lengths, joints),
             drive=tuple(self.drive) if isinstance(self.drive, list) else self.drive,
             slots=arguments.checked_slots(self.slots, joints),
-            teeth=arguments.checked_teeth(self.teeth, gears),
+            teeth=arguments.checked_teeth(self.teeth, gears, slides),
         )
         try:
             construction = Construction.of(self)
@@ -460,7 +460,8 @@ class Linkage(Mechanism):
             `{link: (mass, centre, inertia)}`, with the moment of inertia about the centre of mass.
             If the key is a line, the centre `(u, v)` lies u along that line from its first point,
             and v to the left of it. If the key is a number, the centre is `(x, y)` in the given
-            pose. With either key, the centre may be the name of one of the link's points.
+            pose. With either key, the centre may be the name of one of the link's points. A slider
+            is named by its pin and its slide, as in `{"CS": (mass, "C", 0)}`.
         loads : dict, optional
             `{point: (fx, fy)}`. At a joint, a load acts on the last of the joint's links. A load
             that varies is an array of shape `(*shape, 2)`, or a tuple of all fx and all fy.

@@ -142,7 +142,7 @@ def free_body_diagram() -> Picture:
     items: Items = [
         [parts.bar(a0, a, "driver"), parts.pivot(a0, "A_0"), parts.joint(a, "A")],
         [parts.plate([a + up, b + up, k + up], "coupler"), parts.bar(a + up, b + up, "coupler")],
-        [parts.joint(a + up, "A"), parts.joint(b + up, "B"), parts.point(k + up)],
+        [parts.joint(a + up, "A"), parts.joint(b + up, "B")],
         [parts.bar(b0 + right, b + right, "output"), parts.pivot(b0 + right, "B_0")],
         parts.joint(b + right, "B"),
         [beside(a0, a, "p"), beside(a + up, b + up, "q"), beside(b0 + right, b + right, "r")],
@@ -150,8 +150,9 @@ def free_body_diagram() -> Picture:
         parts.arrow(a + up, a + up + forces.at_a, "F_A"),
         parts.arrow(b + up, b + up + forces.at_b, "F_B"),
         parts.arrow(b + right, b + right - forces.at_b, "−F_B"),
-        parts.arrow(k + up - load, k + up, role="path"),
-        Label(k + up - load, "F_2", "path", -load),
+        # M₂ is the moment of the loads about A, so their resultant is drawn at A.
+        parts.arrow(a + up - load, a + up, role="path"),
+        Label(a + up - load, "F_2", "path", -load),
         parts.angle_arc(a + up, 0.55, 2.3, 3.7, "M_2", "path"),
         parts.angle_arc(a0, 0.55, 2.3, 3.7, "M", "driver"),
         parts.angle_arc(b0 + right, 0.65, 2.0, 3.4, "M_3", "path"),

@@ -1,11 +1,12 @@
 """Slots, cylinders, numbers of teeth, and racks."""
 
 import pickle
+import warnings
 
 import numpy as np
 import pytest
 
-from getriebe import Linkage, explore, solids
+from getriebe import Linkage, UnreachableWarning, explore, solids
 from getriebe.mechanisms.linkage.linkage import description_of, linkage_like
 from tests.mechanisms.linkage.examples import complex_of, inside
 from tests.mechanisms.linkage.stepper import stepped
@@ -144,6 +145,8 @@ def test_a_cylinders_input_is_its_length():
         assert np.linalg.norm(cylinder) == pytest.approx(4.2)
         assert state.velocity("B") @ cylinder / 4.2 == pytest.approx(0.1)
     assert (linkage.pose(0).B - linkage.pose(0).G).norm() == pytest.approx(4)
+    with pytest.warns(UnreachableWarning, match="the cylinder's length reaches from"):
+        linkage.at(0.5)
 
 
 def test_two_gas_struts_hold_a_lid():
@@ -165,6 +168,15 @@ def test_without_teeth_the_refusal_points_to_them(decimals):
         planetary(decimals, teeth=None)
 
 
+def test_teeth_in_the_wrong_order_are_warned_of():
+    joints, links = {"O": (0, 0), "P": (42, 0), "W": (60, 0)}, ["OW", "OP", "PW"]
+    with pytest.warns(UserWarning, match="makes the gear on 'P' the ring gear"):
+        Linkage(joints, links, gears={"W": "OP"}, teeth={"W": (18, 60)})
+    with warnings.catch_warnings(action="error"):
+        train = Linkage(joints, links, gears={"W": "OP"}, teeth={"W": (60, 18)})
+    assert "\nW " not in str(train.at(0)) and "\nP " in str(train.at(0))
+
+
 def test_a_rack_advances_by_the_pinions_arc_without_end():
     linkage = rack()
     assert linkage.travel(np.pi / 2, "S")[0] == pytest.approx(23.562, abs=5e-4)
@@ -184,7 +196,7 @@ def test_a_slide_where_a_slot_is_meant_points_to_slots():
 @pytest.mark.parametrize(
     ("make", "message"),
     [
-        (lambda: rack(teeth={"W": (30, 1)}), "this is a rack and pinion"),
+        (lambda: rack(teeth={"W": 30}), "this is a rack and pinion"),
         (lambda: rack(teeth={"X": (30, 1)}), "the meshes in gears are"),
         (lambda: planetary(9, teeth={"P": (20.5, 40)}), "must be a whole number"),
         (lambda: planetary(9, teeth={"P": 20}), "two numbers of teeth"),

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from getriebe import FourBar, Linkage, SphericalFourBar
-from getriebe.calculus import Tape
+from getriebe.calculus import Tape, wrap
 from getriebe.mechanisms.linkage.linkage import description_of
 from getriebe.mechanisms.linkage.sampled import SampledMotion
 from getriebe.views.linkage.resizing import resizing
@@ -47,13 +47,16 @@ def sampled(linkage):
         return SampledMotion(description_of(linkage))
 
 
-def assert_same_motion(linkage, limits_within, angles_within):
+def assert_same_motion(linkage, limits_within, angles_within, margin=0.0):
+    """Inputs within `margin` of a change point are not compared."""
     motion = sampled(linkage)
     np.testing.assert_allclose(motion.limits, linkage.input_range, atol=limits_within)
     assert motion.period == linkage.period
     low, high = np.clip(linkage.input_range, -15, 15)
     phi = np.append(np.linspace(low, high, 203)[1:-1], np.clip([-1, np.pi - 1], *motion.limits))
     phi = np.clip(phi, low, high)
+    for flip in (x for dyad in motion.chain.solutions for x in getattr(dyad, "flips", ())):
+        phi = phi[np.abs(wrap(phi - flip.angle, flip.period)) >= margin * flip.happens]
     links = [len(linkage.links) - 1] if linkage.spherical else range(2, len(linkage.links))
     with np.errstate(all="ignore"):
         for link in links:
@@ -94,7 +97,7 @@ def slider_settings(count, seed):
 def test_they_agree_over_the_sliders_settings(count, seed):
     for linkage in slider_settings(count, seed):
         # Within 0.001 rad of a change point, the picture shows the pose at that distance.
-        assert_same_motion(linkage, 2e-4, 0.05)
+        assert_same_motion(linkage, 2e-4, 0.02, margin=1e-3)
 
 
 def test_a_later_loop_repeats_only_with_the_doubled_period_of_the_first():
