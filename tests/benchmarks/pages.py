@@ -72,14 +72,14 @@ def measure(browser, name):
     page.close()
     files = [Path(url2pathname(urlsplit(url).path)) for url in requests if url.startswith("file:")]
     html = (chromium.SITE / "book" / f"{name}.html").read_bytes()
-    slowest = np.median(drags, axis=1).max(axis=0)
+    slowest = np.median(drags, axis=1).max(axis=0) if drags else None
     return (
         name,
         len(players),
         f"{len(html) / 1e6:.2f} MB ({len(gzip.compress(html)) / 1e6:.2f})",
         f"{sum(file.stat().st_size for file in files) / 1e6:.1f} MB",
         f"{statistics.median(ready) / 1e3:.2f} s",
-        *(f"{time:.1f} ms" for time in slowest),
+        *(["–", "–"] if slowest is None else (f"{time:.1f} ms" for time in slowest)),
     )
 
 
