@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 from unittest import mock
 
+import ipywidgets
 import matplotlib.pyplot as plt
 import pytest
 
@@ -52,6 +53,12 @@ class Plot:
         return snapshot.of_plot(self.figure)
 
 
+def _display(widget):
+    """ipywidgets 7 calls the function under `interact` only when its widget is displayed."""
+    if ipywidgets.__version__.startswith("7."):
+        widget.update()
+
+
 def execute(cell, names):
     """Runs one cell. Returns the figures and answer boxes that it shows, and what it prints."""
     tree, outputs, printed = ast.parse("".join(cell["source"])), [], io.StringIO()
@@ -66,7 +73,7 @@ def execute(cell, names):
         redirect_stdout(printed),
         mock.patch.object(plt, "show", show),
         # Without a kernel, `interact` would print its widgets.
-        mock.patch("ipywidgets.widgets.interaction.display"),
+        mock.patch("ipywidgets.widgets.interaction.display", _display),
         mock.patch("ipywidgets.widgets.interaction.clear_output"),
     ):
         exec(compile(tree, "cell", "exec"), names)
