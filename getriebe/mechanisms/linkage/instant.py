@@ -14,6 +14,7 @@ from .joints import Slide
 from .lines import Line, direction_of, line_from, link_number, pair_of
 from .motion import SLACK, at_dead_point
 from .pose import TURN
+from .state import time_derivatives
 
 if TYPE_CHECKING:
     from .linkage import Linkage
@@ -290,12 +291,14 @@ class State:
             warn(f"the input {input:g} looks like degrees; if so, pass np.radians({input:g})")
 
     def _in_time(self, orders: Array) -> tuple[Array, Array]:
-        """The chain rule: from derivatives with respect to the input to those in time."""
+        """The velocity and the acceleration, from a value and its derivatives of order 1 and 2."""
         _, first, second = orders
         axes = (..., *[None] * (first.ndim - self._phi.ndim))
-        speed, acceleration = self._speed[axes], self._acceleration[axes]
+        velocity, acceleration = time_derivatives(
+            first, second, self._speed[axes], self._acceleration[axes]
+        )
         # Adding zero turns −0.0 into 0.0.
-        return first * speed + 0.0, second * speed**2 + first * acceleration + 0.0
+        return velocity + 0.0, acceleration + 0.0
 
     @cached_property
     def _points(self) -> dict[str, Array]:

@@ -11,6 +11,16 @@ from .joints import Mesh, Slide
 from .motion import Motion
 
 
+def time_derivatives(
+    first: Any, second: Any, speed: Number, acceleration: Number
+) -> tuple[Any, Any]:
+    """The chain rule: from two derivatives with respect to the input to those in time.
+
+    The derivatives may be numbers or vectors. `speed` and `acceleration` are those of the input.
+    """
+    return first * speed, second * speed**2 + first * acceleration
+
+
 class LinkState(NamedTuple):
     """One point of a link and the link's rotation, each with its first two derivatives.
 
@@ -39,12 +49,9 @@ class LinkState(NamedTuple):
 
     def in_time(self, speed: Number, acceleration: Number) -> "LinkState":
         """The derivatives with respect to time, for this speed and acceleration of the input."""
-        return self._replace(
-            velocity=self.velocity * speed,
-            acceleration=self.acceleration * speed**2 + self.velocity * acceleration,
-            omega=self.omega * speed,
-            alpha=self.alpha * speed**2 + self.omega * acceleration,
-        )
+        velocity, linear = time_derivatives(self.velocity, self.acceleration, speed, acceleration)
+        omega, alpha = time_derivatives(self.omega, self.alpha, speed, acceleration)
+        return self._replace(velocity=velocity, acceleration=linear, omega=omega, alpha=alpha)
 
     def shifted_to(self, place: Vec) -> "LinkState":
         """The same link, described by the point of it that is now at this place."""
